@@ -53,7 +53,12 @@ fn by_levels(params: &Params, channel: &Channel) -> f64 {
 proptest! {
     #![proptest_config(ProptestConfig::with_cases(60))]
 
-    #[test]
+    fn gain_of(flags: &str, fer: f64) -> Gain {
+    let params = common::params(flags);
+    Gain::new(&params, fer, default_amplitude(&params))
+}
+
+#[test]
     fn equals_the_sum_over_levels(
         (n, t, eta, shallower) in (15..=24usize, 1..=3usize, 1..=6usize, 0..6usize),
         (bits, trigger) in (2..=4usize, prop_oneof!["discrepancy", "every-vertex"]),
@@ -112,7 +117,7 @@ fn gives_the_known_gains() {
         ("--n 4200 --eta 8 --rmax 8", 7.97, [0.51, 0.64]),
     ] {
         for (trigger, known) in ["discrepancy", "every-vertex"].into_iter().zip(gains) {
-            let gain = Gain::new(&common::params(&format!("{flags} --t 8 --trigger {trigger}")), 1e-6);
+            let gain = gain_of(&format!("{flags} --t 8 --trigger {trigger}"), 1e-6);
             assert!((gain.hard_ebn0 - hard).abs() < 0.01, "{flags}: {gain:?}");
             assert!((gain.decibels() - known).abs() < 0.03 && !gain.loose, "{flags} {trigger}: {gain:?}");
         }
@@ -121,7 +126,7 @@ fn gives_the_known_gains() {
 
 #[test]
 fn is_loose_for_small_t_but_not_for_hard_decoding() {
-    assert!(Gain::new(&common::params("--n 63 --t 2 --trigger every-vertex"), 1e-4).loose);
-    assert!(Gain::new(&common::params("--n 255 --t 2 --search on-failure"), 1e-4).loose);
-    assert!(!Gain::new(&common::params("--n 63 --t 2 --eta 0"), 1e-4).loose);
+    assert!(gain_of("--n 63 --t 2 --trigger every-vertex", 1e-4).loose);
+    assert!(gain_of("--n 255 --t 2 --search on-failure", 1e-4).loose);
+    assert!(!gain_of("--n 63 --t 2 --eta 0", 1e-4).loose);
 }

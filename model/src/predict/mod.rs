@@ -55,12 +55,8 @@ pub struct Gain {
 }
 
 impl Gain {
-    /// With the BPSK amplitude at [`default_amplitude`]. `fer` lies between 0 and 1.
-    pub fn new(params: &Params, fer: f64) -> Self {
-        Self::with_amplitude(params, fer, default_amplitude(params))
-    }
-
-    fn with_amplitude(params: &Params, fer: f64, amplitude: f64) -> Self {
+    /// With the BPSK amplitude at so many steps. `fer` lies between 0 and 1.
+    pub fn new(params: &Params, fer: f64, amplitude: f64) -> Self {
         let channel = |ebn0| Channel::gaussian(params, ebn0, amplitude);
         let hard = |ebn0| hard_fer(params.code(), channel(ebn0).crossover());
         let hard_ebn0 = crossing(hard, fer, *EBN0_RANGE.end());
@@ -68,10 +64,10 @@ impl Gain {
         Self { hard_ebn0, ebn0, loose: Prediction::new(params, &channel(ebn0)).loose }
     }
 
-    /// With the BPSK amplitude at so many steps. Where the bound is loose, `ebn0` is no longer a bound: it allows
+    /// Like [`Self::new`], but where the bound is loose `ebn0` is no longer a bound: it allows
     /// for wrong candidates by a rough estimate, since for a short code the bound alone promises absurd gains.
     pub fn likely(params: &Params, fer: f64, amplitude: f64) -> Self {
-        let gain = Self::with_amplitude(params, fer, amplitude);
+        let gain = Self::new(params, fer, amplitude);
         let estimate = |ebn0| {
             let channel = Channel::gaussian(params, ebn0, amplitude);
             bound(params, &channel) + rivals::estimate(params, &channel)

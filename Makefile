@@ -29,10 +29,10 @@ rtl-out:
 	$(CHASEGEN) generate --n 255 --t 8 --out rtl-out
 
 # Longer runs of three of the tests. Each variable can be given on the command line.
-SOAK_SETS ?= 200
+SOAK_SETS ?= 220
 SOAK_SEED ?= 1
 SOAK_EFFORT ?= 40
-MUTANTS ?= 217
+MUTANTS ?= 100000
 
 soak: tools
 	SOAK_SETS=$(SOAK_SETS) SOAK_SEED=$(SOAK_SEED) SOAK_EFFORT=$(SOAK_EFFORT) $(LONG_TEST)

@@ -62,6 +62,13 @@ fn a_fault_that_needs_cleared_registers_is_caught() {
 }
 
 #[test]
+fn a_fault_that_needs_a_free_candidate_and_a_rival_is_caught() {
+    let scratch = Scratch::core("--n 61 --t 3 --eta 5 --search on-failure");
+    scratch.edit("rtl/bch_judge.v", "start_i ? {COST_BITS{1'b0}}", "start_i ? {COST_BITS{1'b1}}");
+    scratch.chasegen("verify . --no-waveform").expect(1);
+}
+
+#[test]
 fn a_broken_core_exits_1_and_says_where() {
     let faults = [
         ("eliminator", "scaled_kept ^ scaled_raised", "scaled_kept | scaled_raised", "decoder."),

@@ -5,13 +5,15 @@ mod common;
 
 use std::collections::BTreeSet;
 
-use common::{Scratch, chasegen, in_parallel, run, setting};
+use common::{Scratch, in_parallel, setting};
 use rand::{SeedableRng, seq::SliceRandom};
 
 /// Small cores that between them have every module, and nearly every branch of the templates.
-const CORES: [&str; 2] = [
+const CORES: [&str; 4] = [
     "--n 61 --t 3 --eta 5 --rmax 4 --llr-bits 4 --width 4 --search on-failure",
-    "--n 32 --t 2 --extended --eta 5 --llr-bits 4 --width 4 --engine scan --max-cycles 110",
+    "--n 32 --t 2 --extended --eta 4 --llr-bits 4 --width 4 --engine scan --max-cycles 100",
+    "--n 29 --t 5 --eta 3 --llr-bits 3 --width 8 --trigger every-vertex --search on-failure --emit codeword",
+    "--n 41 --t 4 --extended --eta 0 --llr-bits 1 --width 16 --bit-order lsb",
 ];
 
 const SWAPS: [(&str, &str); 18] = [
@@ -36,10 +38,11 @@ const SWAPS: [(&str, &str); 18] = [
 ];
 
 struct Mutant {
-    core: usize,
     module: String,
-    line: usize,
+    original: String,
     code: String,
+    /// The cores that have the original line, each with its number there.
+    places: Vec<(usize, usize)>,
 }
 
 impl Mutant {
@@ -51,7 +54,7 @@ impl Mutant {
 /// Each way to get one thing wrong in a line of logic. Declarations and loop headers only size things.
 fn faults(code: &str) -> Vec<String> {
     let sizing = ["input ", "output ", "reg ", "parameter ", "function ", "for ", "bch_", ".WIDTH"];
-    if sizing.iter().any(|start| code.trim_start().starts_with(start)) {
+    if sizing.iter().any(|start| code.starts_with(start)) {
         return Vec::new();
     }
     let in_brackets = |at: usize| code[..at].matches('[').count() > code[..at].matches(']').count();
@@ -70,20 +73,29 @@ fn faults(code: &str) -> Vec<String> {
     faults
 }
 
-/// A line that both cores have is mutated in the first.
+/// Lines that differ between cores only in their numbers give mutants once.
 fn mutants() -> Vec<Mutant> {
-    let (mut mutants, mut seen) = (Vec::new(), BTreeSet::new());
+    let (mut mutants, mut seen) = (Vec::<Mutant>::new(), BTreeSet::new());
     for (core, flags) in CORES.iter().enumerate() {
         let (scratch, earlier) = (Scratch::core(flags), seen.clone());
         for path in scratch.read("files.f").lines() {
             let module = path.trim_start_matches("rtl/bch_").trim_end_matches(".v");
-            for (line, text) in scratch.read(path).lines().enumerate() {
-                let code = text.split("//").next().unwrap();
+            let text = scratch.read(path);
+            let lines: Vec<&str> = text.lines().map(|line| line.split("//").next().unwrap().trim()).collect();
+            for (line, &code) in lines.iter().enumerate() {
+                if lines.iter().filter(|other| **other == code).count() == 1 {
+                    let same = mutants.iter_mut().filter(|mutant| mutant.module == module && mutant.original == code);
+                    same.for_each(|mutant| mutant.places.push((core, line)));
+                }
                 let shape = (module.to_owned(), code.replace(|c: char| c.is_ascii_hexdigit() || c == ' ', ""));
                 // The parities that stand for constant multipliers are all alike, so a few will do.
                 let wanted = !earlier.contains(&shape) && (!code.contains("= ^(") || line % 8 == 0);
-                let faults = faults(code).into_iter().filter(|_| wanted);
-                mutants.extend(faults.map(|code| Mutant { core, module: module.to_owned(), line, code }));
+                mutants.extend(faults(code).into_iter().filter(|_| wanted).map(|fault| Mutant {
+                    module: module.to_owned(),
+                    original: code.to_owned(),
+                    code: fault,
+                    places: vec![(core, line)],
+                }));
                 seen.insert(shape);
             }
         }
@@ -91,13 +103,18 @@ fn mutants() -> Vec<Mutant> {
     mutants
 }
 
-/// The exit status of `verify`.
+/// The exit status of `verify`: 1 if it finds the fault in any core, and 3 if Verilator builds none of them.
 fn verify(mutant: &Mutant) -> i32 {
-    let (scratch, path) = (Scratch::core(CORES[mutant.core]), format!("rtl/bch_{}.v", mutant.module));
-    let mut lines: Vec<String> = scratch.read(&path).lines().map(str::to_owned).collect();
-    lines[mutant.line] = mutant.code.clone();
-    scratch.write(&path, lines.join("\n") + "\n");
-    let status = run(&mut chasegen("verify . --no-waveform", scratch.path()), b"").status;
+    let in_core = |&(core, line): &(usize, usize)| {
+        let (scratch, path) = (Scratch::core(CORES[core]), format!("rtl/bch_{}.v", mutant.module));
+        let mut lines: Vec<String> = scratch.read(&path).lines().map(str::to_owned).collect();
+        lines[line] = mutant.code.clone();
+        scratch.write(&path, lines.join("\n") + "\n");
+        scratch.chasegen("verify . --no-waveform").status
+    };
+    let status =
+        mutant.places.iter().map(in_core).try_fold(3, |least, status| (status != 1).then_some(status.min(least)));
+    let status = status.unwrap_or(1);
     println!("{} {}", ["survived", "caught  ", "", "invalid "][status as usize], mutant.label());
     status
 }
@@ -111,6 +128,9 @@ fn verify_catches_every_mutant_that_is_not_equivalent() {
     let stale: Vec<_> = equivalent.iter().filter(|label| !labels.contains(**label)).collect();
     assert!(stale.is_empty(), "no such mutants: {stale:#?}");
 
+    for flags in CORES {
+        Scratch::core(flags).chasegen("verify .").expect(0);
+    }
     let all = mutants.len();
     mutants.shuffle(&mut rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1));
     mutants.truncate(setting("MUTANTS", 4) as usize);

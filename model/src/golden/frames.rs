@@ -6,7 +6,7 @@ use rand::{
 };
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::{Element, Params, Trigger, cycle::Layout, paper::Polynomial, reference};
+use crate::{Element, Params, Search, Trigger, cycle::Layout, paper::Polynomial, reference};
 
 /// An endless, seeded series of frames of LLRs.
 pub struct DirectedFrames {
@@ -48,6 +48,8 @@ impl DirectedFrames {
             (0..code.bch_positions()).filter(|&position| word[position]).collect::<Vec<_>>()
         };
         let mut light_words: Vec<_> = (0..if code.n() <= 1024 { 1500 } else { 0 }).map(light_word).collect();
+        // Hard decoding settles any word halfway to a codeword of weight 2t + 1.
+        light_words.retain(|ones| params.search() == Search::Always || ones.len() > 2 * code.t() + 1);
         light_words.sort_by_key(Vec::len);
         light_words.truncate(8);
         let (reach, strongest) = (Layout::new(params).reach, params.reliability(i8::MAX).max(1).into());
@@ -104,9 +106,9 @@ impl DirectedFrames {
         self.planted(self.params.code().t() + depth, depth + confirming + spare)
     }
 
-    /// A frame beyond repair in which a basis element vanishes at a weak position: ĥ1, ĥ2, or one on the first edge.
-    fn with_weak_root(&mut self, choice: usize) -> Draft {
-        let mut draft = self.planted(self.params.code().t() + 1 + choice % 2, 0);
+    /// A frame beyond t in which a basis element vanishes at a weak position: ĥ1, ĥ2, or one on the first edge.
+    fn with_weak_root(&mut self, choice: usize, inside: usize) -> Draft {
+        let mut draft = self.planted(self.params.code().t() + 1 + choice % 2, inside);
         let (code, field) = (self.params.code(), self.params.code().field());
         let mut shallow = self.params.settings();
         (shallow.rmax, shallow.trigger) = (Some(self.params.rmax().min(1)), Some(Trigger::Discrepancy));
@@ -121,7 +123,8 @@ impl DirectedFrames {
             };
             term(0) == term(1) && !trace.weak.contains(position)
         };
-        if let (Some(root), Some(&displaced)) = ((0..code.bch_positions()).find(is_root), trace.weak.last()) {
+        let displaced = trace.weak.get(choice / 2..).and_then(|later| later.choose(&mut self.rng));
+        if let (Some(root), Some(&displaced)) = ((0..code.bch_positions()).find(is_root), displaced) {
             draft.magnitudes.swap(root, displaced);
         }
         draft
@@ -146,6 +149,33 @@ impl DirectedFrames {
             }
         }
         draft
+    }
+
+    /// A light codeword's positions, all erased but one: of two candidates, one costs nothing.
+    fn with_erasures(&mut self) -> Draft {
+        let Some(ones) = self.light_words.choose(&mut self.rng).cloned() else { return self.soft(1, 1) };
+        let imbalance = |draft: &Draft| ones.len().abs_diff(2 * ones.iter().filter(|&&p| draft.sent[p]).count());
+        let mut draft = (0..4).map(|_| self.draft()).min_by_key(imbalance).expect("there are drafts");
+        let spared = ones[self.rng.random_range(0..ones.len())];
+        for &position in ones.iter().filter(|&&position| position != spared) {
+            (draft.magnitudes[position], draft.wrong[position]) = (0, draft.sent[position]);
+        }
+        draft
+    }
+
+    /// A word with up to t errors, one of them at a position that shortening has removed.
+    fn with_removed_error(&mut self, errors: usize, inside: usize) -> Draft {
+        let (code, mut longer) = (self.params.code(), self.params.settings());
+        let removed = code.field().order() - code.bch_positions();
+        if removed == 0 {
+            return self.planted(errors, inside);
+        }
+        // The first and the last of them border on the frame.
+        let ahead = [1, removed, self.rng.random_range(1..=removed)][self.rng.random_range(0..3)];
+        longer.n = Some(code.n() + ahead);
+        let longer = longer.resolve().expect("a less shortened code is valid");
+        let message: Vec<bool> = (0..ahead).map(|p| p == 0).chain((0..code.k()).map(|_| self.rng.random())).collect();
+        Draft { sent: longer.code().encode(&message).split_off(ahead), ..self.planted(errors - 1, inside) }
     }
 
     /// Frames that no channel makes: one value everywhere, or any bytes at all.
@@ -191,10 +221,12 @@ impl DirectedFrames {
             2 => self.planted(0, 0),
             3 => self.planted(t + 1 + self.reach, inside.min(1)),
             4 => self.soft(1, 2 + inside / 2),
-            5 => self.with_weak_root(round % 2),
-            6 => self.with_weak_root(2 + round % 2),
+            5 => self.with_weak_root(round % 2, inside),
+            6 => self.with_weak_root(2 + round % 2, inside),
+            14 if round % 2 == 1 => self.with_erasures(),
             7 | 14 => self.with_rivals(),
-            8 | 12 => self.planted((2 * round + kind / 12) % t + 1, inside),
+            12 if round % 2 == 1 => self.with_removed_error(round / 2 % t + 1, inside),
+            8 | 12 => self.planted((round + kind / 12 * t / 2) % t + 1, inside),
             10 => return self.extreme(round),
             // Few distinct reliabilities: ties decide which positions are weak.
             11 => {

@@ -1,5 +1,5 @@
 //! Single faults all over the generated Verilog, and the share of them that `verify` catches with its defaults.
-//! `make mutants` tries many more. data/equivalent-mutants.txt says why each of the rest changes nothing.
+//! `make mutants` tries them all. data/equivalent-mutants.txt says why each of the rest changes nothing.
 
 mod common;
 

@@ -184,7 +184,6 @@ impl fmt::Display for Instructions {
     }
 }
 
-/// Small enough for Miri, which emulates instructions that the processor lacks; see docs/software-speed.md.
 #[cfg(test)]
 mod tests {
     use super::*;

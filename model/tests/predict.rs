@@ -14,6 +14,11 @@ fn channel(params: &Params, ebn0: f64) -> Channel {
     Channel::gaussian(params, ebn0, default_amplitude(params))
 }
 
+fn gain_of(flags: &str, fer: f64) -> Gain {
+    let params = common::params(flags);
+    Gain::new(&params, fer, default_amplitude(&params))
+}
+
 fn choices(n: usize, k: usize) -> f64 {
     (0..k).map(|taken| (n - taken) as f64 / (taken + 1) as f64).product()
 }
@@ -53,12 +58,7 @@ fn by_levels(params: &Params, channel: &Channel) -> f64 {
 proptest! {
     #![proptest_config(ProptestConfig::with_cases(60))]
 
-    fn gain_of(flags: &str, fer: f64) -> Gain {
-    let params = common::params(flags);
-    Gain::new(&params, fer, default_amplitude(&params))
-}
-
-#[test]
+    #[test]
     fn equals_the_sum_over_levels(
         (n, t, eta, shallower) in (15..=24usize, 1..=3usize, 1..=6usize, 0..6usize),
         (bits, trigger) in (2..=4usize, prop_oneof!["discrepancy", "every-vertex"]),

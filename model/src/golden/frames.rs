@@ -6,7 +6,8 @@ use rand::{
 };
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::{Element, Params, Search, Trigger, cycle::Layout, paper::Polynomial, reference};
+use super::light_words::light_words;
+use crate::{Element, Params, Trigger, cycle::Layout, paper::Polynomial, reference};
 
 /// An endless, seeded series of frames of LLRs.
 pub struct DirectedFrames {
@@ -16,7 +17,6 @@ pub struct DirectedFrames {
     reach: usize,
     /// The largest reliability.
     strongest: i16,
-    /// The ones of a few light codewords: a word halfway to one has two candidates.
     light_words: Vec<Vec<usize>>,
 }
 
@@ -40,18 +40,7 @@ impl Draft {
 impl DirectedFrames {
     pub fn new(params: &Params, seed: u64) -> Self {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let code = params.code();
-        let light_word = |_| {
-            let mut message = vec![false; code.k()];
-            (0..2).for_each(|_| message[rng.random_range(0..code.k())] = true);
-            let word = code.encode(&message);
-            (0..code.bch_positions()).filter(|&position| word[position]).collect::<Vec<_>>()
-        };
-        let mut light_words: Vec<_> = (0..if code.n() <= 1024 { 1500 } else { 0 }).map(light_word).collect();
-        // Hard decoding settles any word halfway to a codeword of weight 2t + 1.
-        light_words.retain(|ones| params.search() == Search::Always || ones.len() > 2 * code.t() + 1);
-        light_words.sort_by_key(Vec::len);
-        light_words.truncate(8);
+        let light_words = light_words(params, &mut rng);
         let (reach, strongest) = (Layout::new(params).reach, params.reliability(i8::MAX).max(1).into());
         Self { params: params.clone(), rng, made: 0, reach, strongest, light_words }
     }
@@ -137,12 +126,13 @@ impl DirectedFrames {
         let mut draft = self.draft();
         let (coarse, half) =
             (self.rng.random_bool(0.5), self.rng.random_range(ones.len() / 2..=ones.len().div_ceil(2)));
+        let levels = self.rng.random_range(1..=2);
         for (side, positions) in [&ones[..half], &ones[half..]].into_iter().enumerate() {
             for (order, &position) in positions.iter().enumerate() {
                 draft.wrong[position] = side == 0;
                 if order < (self.params.eta() + side) / 2 {
                     draft.magnitudes[position] =
-                        if coarse { self.rng.random_range(1..=2) } else { self.weak_magnitude() };
+                        if coarse { self.rng.random_range(1..=levels) } else { self.weak_magnitude() };
                 } else if coarse {
                     draft.magnitudes[position] = self.strongest;
                 }

@@ -29,7 +29,7 @@ fn mixed_frames(params: &Params, seed: u64, each: u64) -> impl Iterator<Item = V
 /// Any field, with lengths on both sides of the vectors' sizes.
 fn wide_params() -> impl Strategy<Value = Params> {
     let length = prop_oneof![20..=700usize, (1..=8usize, 0..3usize).prop_map(|(words, more)| 64 * words + more - 1)];
-    (common::small_params(), length, 5..=16usize, 1..=20usize).prop_filter_map("no such code", |(small, n, m, t)| {
+    (common::any_params(), length, 5..=16usize, 1..=20usize).prop_filter_map("no such code", |(small, n, m, t)| {
         let mut settings = small.settings();
         (settings.n, settings.m, settings.t, settings.poly) = (Some(n), Some(m), Some(t), None);
         settings.resolve().ok()
@@ -40,12 +40,12 @@ proptest! {
     #![proptest_config(ProptestConfig::with_cases(1500))]
 
     #[test]
-    fn matches_the_reference_on_small_codes(params in common::small_params(), seed: u64) {
+    fn matches_the_reference_on_small_codes(params in common::any_params(), seed: u64) {
         check(&params, mixed_frames(&params, seed, 8));
     }
 
     #[test]
-    fn matches_the_reference_on_any_bytes(params in common::small_params(), bytes: [[[i8; 32]; 5]; 4], shift in 0..8) {
+    fn matches_the_reference_on_any_bytes(params in common::any_params(), bytes: [[[i8; 32]; 5]; 4], shift in 0..8) {
         let frame = |bytes: [[i8; 32]; 5]| bytes.as_flattened()[..params.code().n()].iter().map(|llr| llr >> shift).collect();
         check(&params, bytes.map(frame));
     }
@@ -82,6 +82,9 @@ fn matches_the_reference_at_the_limits() {
         ("--n 255 --t 8 --trigger every-vertex --search always", 30),
         ("--n 32 --t 2 --extended --eta 31 --rmax 2 --trigger every-vertex", 10),
         ("--n 63 --t 3 --eta 32 --rmax 3 --llr-bits 8", 10),
+        ("--n 63 --t 3 --eta 32 --rmax 2 --trigger quorum --search first", 10),
+        ("--n 255 --t 8 --eta 12 --latency 8192", 10),
+        ("--n 255 --t 8 --eta 6 --trigger quorum --witnesses 64 --quorum 8 --search always", 20),
         ("--n 15 --t 1 --eta 13", 3),
         ("--n 255 --t 63 --eta 5 --trigger every-vertex", 10),
         ("--n 2047 --t 5 --eta 4 --trigger every-vertex", 20),
@@ -95,9 +98,12 @@ fn matches_the_reference_at_the_limits() {
 
 #[test]
 fn allocates_nothing_for_a_frame() {
-    for flags in
-        ["--n 255 --t 8", "--n 128 --t 2 --extended --trigger every-vertex", "--n 1000 --t 12 --eta 32 --rmax 2"]
-    {
+    for flags in [
+        "--n 255 --t 8",
+        "--n 255 --t 8 --latency 2048",
+        "--n 128 --t 2 --extended --trigger every-vertex",
+        "--n 1000 --t 12 --eta 32 --rmax 2",
+    ] {
         let params = common::params(flags);
         let frames: Vec<_> = mixed_frames(&params, 2, 100).collect();
         let mut decoder = Decoder::new(&params).clone();

@@ -162,7 +162,7 @@ proptest! {
     }
 
     #[test]
-    fn every_method_gives_the_same_candidates_and_the_answer_of_brute_force(params in common::small_params(), seed: u64) {
+    fn every_method_gives_the_same_candidates_and_the_answer_of_brute_force(params in common::any_params(), seed: u64) {
         let llrs = common::frame(&params, seed);
         let answer = common::brute_force(&params, &llrs);
         let mut lists = Vec::new();

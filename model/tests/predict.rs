@@ -28,30 +28,36 @@ fn binomial(trials: usize, chance: f64) -> impl Iterator<Item = (usize, f64)> {
     (0..=trials).map(move |count| (count, mass(count)))
 }
 
-/// Dynamic programming over the levels, weakest first. A state is (positions placed, errors in U, errors outside).
+/// Dynamic programming over the levels, weakest first. A state is the positions placed, and the errors in U, among the
+/// other witnesses, and outside.
 fn by_levels(params: &Params, channel: &Channel) -> f64 {
     let (positions, t, eta) = (params.code().bch_positions(), params.code().t(), params.eta());
+    let ends = [eta, params.settings().witnesses.unwrap_or(eta)];
     let chance: BTreeMap<i8, f64> = channel.outcomes().collect();
-    let mut states = BTreeMap::from([((0, 0, 0), 1.0)]);
+    let mut states = BTreeMap::from([((0, [0; 3]), 1.0)]);
     for (&magnitude, right) in chance.range(1..) {
         let level = right + chance[&-magnitude];
         let wrong = chance[&-magnitude] / level;
-        for ((placed, inside, outside), weight) in std::mem::take(&mut states) {
-            for count in 0..=positions - placed {
-                let weight = weight * choices(positions - placed, count) * level.powi(count as i32);
-                let weak = count.min(eta.saturating_sub(placed));
-                for (more_inside, first) in binomial(weak, wrong) {
-                    for (more_outside, second) in binomial(count - weak, wrong) {
-                        let state = (placed + count, inside + more_inside, (outside + more_outside).min(t + 1));
-                        *states.entry(state).or_default() += weight * first * second;
-                    }
+        for ((start, errors), weight) in std::mem::take(&mut states) {
+            let mut filled = BTreeMap::from([(errors, weight)]);
+            for placed in start..=positions {
+                let ways = choices(positions - start, placed - start) * level.powi((placed - start) as i32);
+                for (errors, weight) in std::mem::take(&mut filled) {
+                    *states.entry((placed, errors)).or_default() += weight * ways;
+                    let (mut more, region) = (errors, ends.iter().filter(|&&end| placed >= end).count());
+                    more[region] = (more[region] + 1).min(if region == 0 { eta } else { t + 1 });
+                    *filled.entry(errors).or_default() += weight * (1.0 - wrong);
+                    *filled.entry(more).or_default() += weight * wrong;
                 }
             }
         }
     }
-    let s = usize::from(params.trigger() == Trigger::Discrepancy);
-    let is_candidate = |errors, outside| errors <= t || (outside + s <= t && errors + s <= t + params.rmax());
-    states.retain(|&(placed, inside, outside), _| placed == positions && !is_candidate(inside + outside, outside));
+    let (s, quorum) = (usize::from(params.trigger() == Trigger::Discrepancy), params.settings().quorum.unwrap_or(0));
+    let is_candidate = |[weak, watched, unseen]: [usize; 3]| {
+        let (errors, outside) = (weak + watched + unseen, watched + unseen);
+        errors <= t || (outside + s <= t && errors + s <= t + params.rmax() && unseen + quorum <= t)
+    };
+    states.retain(|&(placed, errors), _| placed == positions && !is_candidate(errors));
     states.values().sum()
 }
 
@@ -61,11 +67,16 @@ proptest! {
     #[test]
     fn equals_the_sum_over_levels(
         (n, t, eta, shallower) in (15..=24usize, 1..=3usize, 1..=6usize, 0..6usize),
-        (bits, trigger) in (2..=4usize, prop_oneof!["discrepancy", "every-vertex"]),
+        (bits, trigger) in (2..=4usize, prop_oneof!["discrepancy", "every-vertex", "quorum"]),
+        (watched, quorum) in (0..=9usize, 0..3usize),
         ebn0 in -2.0..15.0,
     ) {
         let rmax = eta - shallower % eta;
-        let params = common::params(&format!("--n {n} --t {t} --eta {eta} --rmax {rmax} --llr-bits {bits} --trigger {trigger}"));
+        let mut flags = format!("--n {n} --t {t} --eta {eta} --rmax {rmax} --llr-bits {bits} --trigger {trigger}");
+        if trigger == "quorum" {
+            flags += &format!(" --witnesses {} --quorum {}", eta + watched, 1 + quorum % t);
+        }
+        let params = common::params(&flags);
         let channel = channel(&params, ebn0);
         let (found, exact) = (Prediction::new(&params, &channel).fer, by_levels(&params, &channel));
         prop_assert!((found / exact - 1.0).abs() < 1e-8, "{found:e} against {exact:e}");
@@ -121,6 +132,18 @@ fn gives_the_known_gains() {
             assert!((gain.hard_ebn0 - hard).abs() < 0.01, "{flags}: {gain:?}");
             assert!((gain.decibels() - known).abs() < 0.03 && !gain.loose, "{flags} {trigger}: {gain:?}");
         }
+    }
+}
+
+/// The known rates were simulated, and are good to about 15%.
+#[test]
+fn gives_the_known_rates_of_a_quorum() {
+    for (witnesses, quorum, known) in [(24, 2, 6.9e-7), (16, 1, 7.9e-7), (16, 2, 3.0e-6)] {
+        let flags =
+            format!("--n 255 --t 8 --eta 12 --rmax 8 --trigger quorum --witnesses {witnesses} --quorum {quorum}");
+        let params = common::params(&flags);
+        let found = Prediction::new(&params, &channel(&params, 5.24)).fer;
+        assert!((found / known - 1.0).abs() < 0.15, "{flags}: {found:e}");
     }
 }
 

@@ -32,11 +32,6 @@ fn trial_text(trial: &Trial) -> String {
 }
 
 impl Walk<'_> {
-    /// Edges that were walked but not kept.
-    fn left_out(&self) -> u64 {
-        if self.trace.weak.is_empty() { 0 } else { self.params.tree_vertices() - 1 - self.trace.edges.len() as u64 }
-    }
-
     /// The position that an edge flips.
     fn position(&self, edge: &Edge) -> usize {
         self.trace.weak[edge.path[edge.path.len() - 1]]
@@ -58,16 +53,20 @@ impl Walk<'_> {
         });
         let candidates =
             trace.candidates.iter().map(|each| json!({ "flips": each.flips, "cost": each.cost, "mask": each.mask }));
-        json!({
+        let mut walk = json!({
             "syndromes": trace.syndromes,
             "h1": trace.key_basis[0].coefficients(),
             "h2": trace.key_basis[1].coefficients(),
             "hard": trial_json(&trace.hard_trial),
             "weak": trace.weak,
             "edges": edges.collect::<Value>(),
-            "edges_left_out": self.left_out(),
+            "edges_left_out": self.trace.edges_left_out,
             "candidates": candidates.collect::<Value>(),
-        })
+        });
+        if !trace.watched.is_empty() {
+            walk["watched"] = json!(trace.watched);
+        }
+        walk
     }
 
     pub fn print(&self, output: &mut impl Write, frame: u64) -> io::Result<()> {
@@ -77,9 +76,13 @@ impl Walk<'_> {
         writeln!(output, "  h1         {}", self.polynomial(&trace.key_basis[0]))?;
         writeln!(output, "  h2         {}", self.polynomial(&trace.key_basis[1]))?;
         writeln!(output, "  hard       {}", trial_text(&trace.hard_trial))?;
+        for (label, positions) in [("weak", &trace.weak), ("watched", &trace.watched)] {
+            if !positions.is_empty() {
+                let positions = positions.iter().map(|&position| format!("{position}({})", self.llrs[position]));
+                writeln!(output, "  {label:11}{}", spaced(positions))?;
+            }
+        }
         if !trace.weak.is_empty() {
-            let weak = trace.weak.iter().map(|&position| format!("{position}({})", self.llrs[position]));
-            writeln!(output, "  weak       {}", spaced(weak))?;
             self.print_edges(output)?;
         }
         for candidate in &trace.candidates {
@@ -99,7 +102,7 @@ impl Walk<'_> {
             let row = format!("{pattern:width$}  {position:8}  {first:>6}  {second:>6}  {pivot:5}  {degrees:>7}");
             writeln!(output, "  {}", format!("{row}  {trigger:7}  {trial}").trim_end())?;
         }
-        match self.left_out() {
+        match self.trace.edges_left_out {
             0 => Ok(()),
             edges => writeln!(output, "  ... and {edges} more edges, walked but not shown"),
         }

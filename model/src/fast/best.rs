@@ -27,7 +27,7 @@ impl Best {
     pub fn offer(&mut self, frame: &Frame, weakest: &Weakest, flips: &[usize]) {
         let code = frame.params.code();
         let cost = flips.iter().map(|&position| u32::from(frame.params.reliability(frame.llrs[position]))).sum();
-        let ranks = weakest.positions().enumerate();
+        let ranks = weakest.positions().take(frame.params.eta()).enumerate();
         let mask = ranks.map(|(rank, position)| u32::from(flips.contains(&position)) << rank).sum();
         if (cost, mask) < (self.cost, self.mask) {
             let bch_flips = flips.len() - usize::from(flips.last() == Some(&code.bch_positions()));

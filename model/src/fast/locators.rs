@@ -63,11 +63,11 @@ fn generator(key: &KeyBasis, index: usize) -> Option<(&[Element], usize)> {
 
 impl Locators {
     pub fn new(tables: &Tables) -> Self {
-        let terms = tables.params.code().t() + tables.reach + 1;
+        let terms = tables.params.code().t() + tables.params.reach() + 1;
         let uses_rows = tables.params.trigger() == Trigger::EveryVertex && tables.roots.is_narrow();
         Self {
-            steps: vec![Step::default(); tables.reach],
-            banks: vec![vec![[0; 2]; terms]; tables.reach + 1],
+            steps: vec![Step::default(); tables.params.reach()],
+            banks: vec![vec![[0; 2]; terms]; tables.params.reach() + 1],
             weights: vec![0; terms],
             built: 0,
             used: 0,

@@ -32,14 +32,12 @@ use self::{
     best::Best, key_equation::KeyBasis, logs::Logs, roots::RootSearch, syndromes::Syndromes, tree::Tree,
     weakest::Weakest,
 };
-use crate::{Decision, Element, Params, Search, Status, Trigger};
+use crate::{Decision, Element, Params, Search, Status};
 
 /// What never changes from frame to frame.
 struct Tables {
     params: Params,
     instructions: Instructions,
-    /// How many more than t BCH positions a candidate can have.
-    reach: usize,
     logs: Logs,
     syndromes: Syndromes,
     roots: RootSearch,
@@ -47,7 +45,7 @@ struct Tables {
 
 /// A decoder for one set of parameters. For several threads, give each a clone: clones share their tables.
 ///
-/// It ignores the hardware's parameters, so `max-cycles` never cuts its search short.
+/// It ignores the hardware's parameters, so neither `max-cycles` nor `latency` cuts its search short.
 pub struct Decoder {
     tables: Arc<Tables>,
     signs: Vec<u64>,
@@ -69,20 +67,18 @@ impl Decoder {
     #[doc(hidden)]
     pub fn with_instructions(params: &Params, instructions: Instructions) -> Self {
         let code = params.code();
-        let reach = params.rmax().saturating_sub(usize::from(params.trigger() == Trigger::Discrepancy));
         Self::with_tables(Arc::new(Tables {
             params: params.clone(),
             instructions,
-            reach,
             logs: Logs::new(code.field()),
             syndromes: Syndromes::new(code),
-            roots: RootSearch::new(code, code.t() + reach, instructions),
+            roots: RootSearch::new(code, code.t() + params.reach(), instructions),
         }))
     }
 
     fn with_tables(tables: Arc<Tables>) -> Self {
         let code = tables.params.code();
-        let most_flips = code.t() + tables.reach + 1;
+        let most_flips = code.t() + tables.params.reach() + 1;
         Self {
             signs: vec![0; code.bch_positions().div_ceil(64)],
             syndromes: vec![0; tables.syndromes.count()],
@@ -136,7 +132,12 @@ impl Decoder {
         let frame = Frame { params, llrs, odd };
         if found {
             frame.extend(flips);
-            if flips.len() <= code.t() && (params.search() == Search::OnFailure || params.eta() == 0) {
+            let settled = match params.search() {
+                Search::Always if params.eta() > 0 => false,
+                Search::First if params.eta() > 0 => true,
+                _ => flips.len() <= code.t(),
+            };
+            if settled {
                 return true;
             }
         } else {
@@ -146,7 +147,7 @@ impl Decoder {
             flips.clear();
             return false;
         }
-        if tables.reach == 0 {
+        if params.reach() == 0 {
             return found;
         }
 

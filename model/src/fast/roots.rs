@@ -9,10 +9,10 @@ use super::{
     logs::Logs,
     vector::{Instructions, Lanes, Map, Row, TILE},
 };
-use crate::{Code, Element, code::LARGEST_T};
+use crate::{Code, Element, code::LARGEST_T, params::LARGEST_ETA};
 
 /// Coefficients in the longest locator.
-const MOST_TERMS: usize = LARGEST_T + super::weakest::MOST_WEAK + 1;
+const MOST_TERMS: usize = LARGEST_T + LARGEST_ETA + 1;
 
 pub(super) struct RootSearch {
     instructions: Instructions,

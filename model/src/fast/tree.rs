@@ -1,19 +1,22 @@
 //! The walk of the tree.
 //!
-//! A vertex keeps one number for each later weak position: the ratio of its higher element to its lower one there.
-//! That is all that a step or a trigger needs, and polynomials are built only for the vertices that get a root search.
+//! A vertex keeps one number for each witness that still matters: the ratio of its higher element to its lower one
+//! there. That is all that a step or a trigger needs, and polynomials are built only for the vertices that get a root
+//! search.
 //!
 //! A candidate E is found where the path is its first |E| − t ranks, and there the lower element has degree
 //! t + depth. So no other vertex is searched, and t more positions of later ranks bound the cost of a subtree.
+
+use std::ops::Range;
 
 use super::{
     Frame, Tables,
     best::Best,
     key_equation::KeyBasis,
     locators::{Locators, Step},
-    weakest::{MOST_WEAK, Weakest},
+    weakest::Weakest,
 };
-use crate::{Element, Trigger};
+use crate::{Element, Search, params::MOST_WITNESSES};
 
 /// The ratio where the lower element is zero.
 const INFINITE: u32 = 1 << 16;
@@ -22,7 +25,6 @@ const INFINITE: u32 = 1 << 16;
 struct Vertex {
     depth: usize,
     path: u32,
-    cost: u32,
     /// The higher element's degree less the lower one's.
     gap: usize,
     /// Whether the lower and the higher element are known to have a square factor, and so too few roots.
@@ -31,9 +33,9 @@ struct Vertex {
 
 pub(super) struct Tree {
     /// By rank, x = α⁻².
-    squares: [Element; MOST_WEAK],
+    squares: [Element; MOST_WITNESSES],
     /// By depth and rank.
-    ratios: Vec<[u32; MOST_WEAK]>,
+    ratios: Vec<[u32; MOST_WITNESSES]>,
     locators: Locators,
     roots: Vec<usize>,
 }
@@ -45,20 +47,22 @@ struct Walk<'a> {
     key: &'a KeyBasis,
     weakest: &'a Weakest,
     best: &'a mut Best,
+    /// The ranks that a pattern can have: those that leave room for a quorum above them.
+    ranks: usize,
 }
 
 impl Tree {
     pub fn new(tables: &Tables) -> Self {
         Self {
-            squares: [0; MOST_WEAK],
-            ratios: vec![[0; MOST_WEAK]; tables.reach + 1],
+            squares: [0; MOST_WITNESSES],
+            ratios: vec![[0; MOST_WITNESSES]; tables.params.reach() + 1],
             locators: Locators::new(tables),
-            roots: Vec::with_capacity(tables.params.code().t() + tables.reach + 1),
+            roots: Vec::with_capacity(tables.params.code().t() + tables.params.reach() + 1),
         }
     }
 
     pub fn walk(&mut self, tables: &Tables, frame: &Frame, key: &KeyBasis, weakest: &Weakest, best: &mut Best) {
-        let (logs, code) = (&tables.logs, tables.params.code());
+        let (logs, params, code) = (&tables.logs, &tables.params, tables.params.code());
         for (rank, position) in weakest.positions().enumerate() {
             let point = logs.reduce(logs.order - code.exponent(position) as usize);
             self.squares[rank] = logs.power(2 * point);
@@ -69,56 +73,98 @@ impl Tree {
         }
         self.locators.start(logs, key);
         let gap = key.higher().len() - key.lower().len();
-        let root = Vertex { depth: 0, path: 0, cost: 0, gap, has_square: [false; 2] };
-        Walk { tree: self, tables, frame, key, weakest, best }.descend(root, 0);
+        let root = Vertex { depth: 0, path: 0, gap, has_square: [false; 2] };
+        let ranks = params.eta().min(params.witnesses().saturating_sub(params.quorum()));
+        let mut walk = Walk { tree: self, tables, frame, key, weakest, best, ranks };
+        match params.search() {
+            Search::First => _ = walk.find_first(root, ranks),
+            Search::OnFailure | Search::Always => walk.find_cheapest(root, 0, 0),
+        }
     }
 }
 
 impl Walk<'_> {
-    fn descend(&mut self, parent: Vertex, first_rank: usize) {
-        let (params, depth) = (&self.tables.params, parent.depth + 1);
-        let every_vertex = params.trigger() == Trigger::EveryVertex;
-        // A trigger needs a later rank to vanish at.
-        let ranks = params.eta() - usize::from(!every_vertex);
-        for rank in first_rank..ranks {
-            if parent.cost + self.weakest.least_cost(rank, params.code().t() + 1) > self.best.cost {
+    /// Walks the children that add `first_rank` or a higher one, to a parent whose path has this cost.
+    fn find_cheapest(&mut self, parent: Vertex, cost: u32, first_rank: usize) {
+        let params = &self.tables.params;
+        for rank in first_rank..self.ranks {
+            if cost + self.weakest.least_cost(rank, params.code().t() + 1) > self.best.cost {
                 return;
             }
-            let ratio = self.tree.ratios[parent.depth][rank];
-            let swaps = ratio != INFINITE && parent.gap == 1;
-            let [lower_has_square, higher_has_square] = parent.has_square;
-            let (gap, has_square) = match (ratio, swaps) {
-                (INFINITE, _) => (parent.gap + 2, [lower_has_square, true]),
-                (_, true) => (1, [higher_has_square && ratio == 0, true]),
-                (_, false) => (parent.gap - 2, [true, higher_has_square && ratio == 0]),
-            };
-            // A step narrows the gap by two at most, and a search needs it to be one.
-            if gap / 2 > (self.tables.reach - depth).min(ranks - 1 - rank) {
-                continue;
+            let steps_left = (params.reach() - parent.depth - 1).min(self.ranks - 1 - rank);
+            let Some((child, step)) = self.child(parent, rank, steps_left) else { continue };
+            let later = rank + 1..params.witnesses();
+            if self.is_promising(child, step, later.clone()) && !self.best.covers(child.path, child.depth) {
+                self.search(child.depth);
             }
-            let (path, cost) = (parent.path | 1 << rank, parent.cost + self.weakest.reliability(rank));
-            let step = Step { ratio: Element::try_from(ratio).ok(), square: self.tree.squares[rank], swaps };
-            self.tree.locators.set_step(parent.depth, step);
-
-            let descends = depth < self.tables.reach && rank + 1 < ranks;
-            let triggered = (descends || !every_vertex) && self.take_step(parent.depth, rank, step);
-            if (every_vertex || triggered) && gap == 1 && !has_square[0] && !self.best.covers(path, depth) {
-                self.search(depth);
-            }
-            if descends {
-                self.descend(Vertex { depth, path, cost, gap, has_square }, rank + 1);
+            if steps_left > 0 {
+                self.take_step(parent.depth, step, later);
+                self.find_cheapest(child, cost + self.weakest.reliability(rank), rank + 1);
             }
         }
     }
 
-    /// Works out the child's ratios, and returns whether its lower element vanishes at a later rank.
-    #[inline]
-    fn take_step(&mut self, depth: usize, rank: usize, step: Step) -> bool {
-        let (logs, later) = (&self.tables.logs, rank + 1..self.tables.params.eta());
+    /// Walks the children that add a rank below `ranks`, which meets the patterns in the order of their masks.
+    /// Returns whether one gave a candidate.
+    fn find_first(&mut self, parent: Vertex, ranks: usize) -> bool {
+        let params = &self.tables.params;
+        for rank in 0..ranks {
+            let steps_left = (params.reach() - parent.depth - 1).min(rank);
+            let Some((child, step)) = self.child(parent, rank, steps_left) else { continue };
+            let later = if params.quorum() > 0 { child.path.ilog2() as usize + 1..params.witnesses() } else { 0..0 };
+            if self.is_promising(child, step, later.clone()) && self.search(child.depth) {
+                return true;
+            }
+            if steps_left > 0 {
+                self.take_step(parent.depth, step, 0..rank);
+                self.take_step(parent.depth, step, later);
+                if self.find_first(child, rank) {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    /// The vertex that also flips `rank`, unless neither it nor one within so many steps of it can be searched.
+    #[inline(always)]
+    fn child(&mut self, parent: Vertex, rank: usize, steps_left: usize) -> Option<(Vertex, Step)> {
+        let ratio = self.tree.ratios[parent.depth][rank];
+        let swaps = ratio != INFINITE && parent.gap == 1;
+        let [lower_has_square, higher_has_square] = parent.has_square;
+        let (gap, has_square) = match (ratio, swaps) {
+            (INFINITE, _) => (parent.gap + 2, [lower_has_square, true]),
+            (_, true) => (1, [higher_has_square && ratio == 0, true]),
+            (_, false) => (parent.gap - 2, [true, higher_has_square && ratio == 0]),
+        };
+        // A step narrows the gap by two at most, and a search needs it to be one.
+        if gap / 2 > steps_left {
+            return None;
+        }
+        let step = Step { ratio: Element::try_from(ratio).ok(), square: self.tree.squares[rank], swaps };
+        self.tree.locators.set_step(parent.depth, step);
+        Some((Vertex { depth: parent.depth + 1, path: parent.path | 1 << rank, gap, has_square }, step))
+    }
+
+    /// Whether the child's lower element can be a locator, and has a quorum of zeros among the `later` ranks.
+    ///
+    /// Only a step that swaps gives such an element, and it is zero wherever the parent's ratio equals the step's.
+    #[inline(always)]
+    fn is_promising(&self, child: Vertex, step: Step, later: Range<usize>) -> bool {
+        let (Some(ratio), true, false) = (step.ratio, step.swaps, child.has_square[0]) else { return false };
+        let zeros =
+            || self.tree.ratios[child.depth - 1][later].iter().map(|&old| u32::from(old == ratio.into())).sum::<u32>();
+        let quorum = self.tables.params.quorum() as u32;
+        quorum == 0 || zeros() >= quorum
+    }
+
+    /// Works out the child's ratios at these ranks.
+    #[inline(always)]
+    fn take_step(&mut self, depth: usize, step: Step, ranks: Range<usize>) {
+        let logs = &self.tables.logs;
         let [parent, child] = &mut self.tree.ratios[depth..depth + 2] else { unreachable!("the range has two items") };
-        let lanes = parent[later.clone()].iter().zip(&self.tree.squares[later.clone()]);
-        let mut all = 0;
-        for (child, (&old, &square)) in child[later].iter_mut().zip(lanes) {
+        let lanes = parent[ranks.clone()].iter().zip(&self.tree.squares[ranks.clone()]);
+        for (child, (&old, &square)) in child[ranks].iter_mut().zip(lanes) {
             let factor = logs.log(square ^ step.square);
             *child = match (Element::try_from(old), step.ratio, step.swaps) {
                 (Ok(old), Some(ratio), true) if old == ratio => INFINITE,
@@ -128,16 +174,17 @@ impl Walk<'_> {
                 (Err(_), _, true) => 0,
                 (Err(_), _, false) => INFINITE,
             };
-            all |= *child;
         }
-        all >= INFINITE
     }
 
-    fn search(&mut self, depth: usize) {
+    /// Returns whether the lower element at `depth` gives a candidate.
+    fn search(&mut self, depth: usize) -> bool {
         let Tree { locators, roots, .. } = self.tree;
-        if locators.find_roots(self.tables, self.key, depth, roots) {
+        let found = locators.find_roots(self.tables, self.key, depth, roots);
+        if found {
             self.frame.extend(roots);
             self.best.offer(self.frame, self.weakest, roots);
         }
+        found
     }
 }

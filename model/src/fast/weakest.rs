@@ -1,16 +1,14 @@
-//! U, the least reliable positions.
+//! The witnesses: the least reliable positions, of which the first are U.
 
 use super::Tables;
 use crate::Params;
 
-pub(super) const MOST_WEAK: usize = 32;
-
 pub(super) struct Weakest {
     /// By rank: the reliability above, the position in the low 16 bits.
     keys: Vec<u32>,
-    /// Item i is the least that the i lowest ranks can cost, where ranks past U stand for positions outside it.
+    /// Item i is the least that the i lowest ranks can cost, where ranks past the witnesses stand for the other positions.
     sums: Vec<u32>,
-    /// A bit for each position: those certainly in U, those that may be, and a trial.
+    /// A bit for each position: those that certainly are witnesses, those that may be, and a trial.
     masks: [Vec<u64>; 3],
 }
 
@@ -18,8 +16,8 @@ impl Weakest {
     pub fn new(params: &Params) -> Self {
         let code = params.code();
         Self {
-            keys: Vec::with_capacity(params.eta()),
-            sums: vec![0; params.eta() + 2 * code.t() + 2],
+            keys: Vec::with_capacity(params.witnesses()),
+            sums: vec![0; params.witnesses() + 2 * code.t() + 2],
             masks: [(); 3].map(|()| vec![0; code.bch_positions().div_ceil(64)]),
         }
     }
@@ -29,12 +27,12 @@ impl Weakest {
         let [certain, possible, trial] = &mut self.masks;
         certain.fill(0);
         possible.fill(u64::MAX);
-        // Fewer than eta reliabilities are below `low`, and at least eta below `high`. The answer is mostly small.
+        // Fewer than V reliabilities are below `low`, and at least V below `high`. The answer is mostly small.
         let (mut low, mut high, mut taken) = (0, 1u8 << (params.llr_bits() - 1), 0);
         while high - low > 1 {
             let limit = low + ((high - low) / 2).min(low.max(4));
             let count = tables.instructions.below(llrs, limit, trial);
-            if count < params.eta() {
+            if count < params.witnesses() {
                 (low, taken) = (limit, count);
                 std::mem::swap(certain, trial);
             } else {
@@ -44,7 +42,7 @@ impl Weakest {
         }
 
         self.keys.clear();
-        let mut ties = params.eta() - taken;
+        let mut ties = params.witnesses() - taken;
         for (index, (&certain, &possible)) in certain.iter().zip(&*possible).enumerate() {
             let mut bits = if ties > 0 { possible } else { certain };
             while bits != 0 {
@@ -57,7 +55,7 @@ impl Weakest {
         }
         self.keys.sort_unstable();
         for rank in 1..self.sums.len() {
-            self.sums[rank] = self.sums[rank - 1] + self.reliability((rank - 1).min(params.eta() - 1));
+            self.sums[rank] = self.sums[rank - 1] + self.reliability((rank - 1).min(params.witnesses() - 1));
         }
     }
 

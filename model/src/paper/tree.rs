@@ -1,5 +1,7 @@
 //! Section 5.1: the tree of test patterns.
 
+use std::ops::ControlFlow;
+
 use crate::Params;
 
 /// Visits every edge, depth first. A child adds a rank above all of its parent's.
@@ -24,4 +26,23 @@ fn descend<State>(
         descend(params, &child, path, edge);
         path.pop();
     }
+}
+
+/// Visits the patterns of at most `reach` ranks in the order of their masks, until `edge` breaks. That is again depth
+/// first, where a child adds a rank below all of its parent's.
+pub(crate) fn walk_by_mask<State>(
+    params: &Params,
+    parent: &State,
+    path: &mut Vec<usize>,
+    edge: &mut impl FnMut(&State, &[usize], usize) -> ControlFlow<(), State>,
+) -> ControlFlow<()> {
+    if path.len() < params.reach() {
+        for rank in 0..path.last().copied().unwrap_or(params.eta()) {
+            path.push(rank);
+            let child = edge(parent, path, rank)?;
+            walk_by_mask(params, &child, path, edge)?;
+            path.pop();
+        }
+    }
+    ControlFlow::Continue(())
 }

@@ -45,12 +45,14 @@ impl Vertex {
         &self.basis[self.least_index()]
     }
 
+    /// Whether the least element's solution has a root at a position.
+    pub(crate) fn vanishes_at(&self, field: &impl Arithmetic, point: Point) -> bool {
+        discrepancy(field, self.least(), point) == 0
+    }
+
     /// Flips one more position.
     pub fn step(&self, field: &impl Arithmetic, point: Point) -> Step {
-        let discrepancies = self.basis.each_ref().map(|[g0, g1]| match point.y {
-            Some(y) => g0.evaluate(field, point.x) ^ field.mul(y, g1.evaluate(field, point.x)),
-            None => g1.evaluate(field, point.x),
-        });
+        let discrepancies = self.basis.each_ref().map(|element| discrepancy(field, element, point));
         let mut child = self.clone();
         let pivot = kotter::iterate(field, &mut child.basis, &self.weights, &discrepancies, point.x);
         Step { discrepancies, pivot, triggered: discrepancies[self.least_index()] == 0, child }
@@ -59,5 +61,12 @@ impl Vertex {
     fn least_index(&self) -> usize {
         let [first, second] = self.degrees();
         usize::from(second < first)
+    }
+}
+
+fn discrepancy(field: &impl Arithmetic, [g0, g1]: &Pair, point: Point) -> Element {
+    match point.y {
+        Some(y) => g0.evaluate(field, point.x) ^ field.mul(y, g1.evaluate(field, point.x)),
+        None => g1.evaluate(field, point.x),
     }
 }

@@ -26,6 +26,8 @@ choice! {
         Discrepancy = "discrepancy",
         /// Every vertex, as in Chase-II: one more error in reach, for far more root searches
         EveryVertex = "every-vertex",
+        /// A locator that is zero at `quorum` of the witnesses: nearly every-vertex's gain, for about one root search
+        Quorum = "quorum",
     }
 }
 
@@ -36,6 +38,8 @@ choice! {
         OnFailure = "on-failure",
         /// All: the cheapest candidate wins, even over the hard decoder's
         Always = "always",
+        /// Those that hard decoding cannot settle, likely patterns first, up to the first candidate
+        First = "first",
     }
 }
 

@@ -7,7 +7,7 @@ use crate::{Error, error::closest};
 
 const VERSION: i64 = 1;
 
-const KEYS: [&str; 19] = [
+const KEYS: &[&str] = &[
     "version",
     "preset",
     "n",
@@ -20,11 +20,14 @@ const KEYS: [&str; 19] = [
     "rmax",
     "llr-bits",
     "trigger",
+    "witnesses",
+    "quorum",
     "search",
     "emit",
     "width",
     "engine",
     "max-cycles",
+    "latency",
     "bit-order",
     "name",
 ];
@@ -48,7 +51,10 @@ impl Settings {
             ));
         }
         if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.as_str())) {
-            return Err(Error::new(format!("unknown key {key:?}"), format!("did you mean {}?", closest(key, KEYS))));
+            return Err(Error::new(
+                format!("unknown key {key:?}"),
+                format!("did you mean {}?", closest(key, KEYS.iter().copied())),
+            ));
         }
         if let Some(Value::String(text)) = table.get("poly") {
             let poly = parse_poly(text).map_err(|help| Error::new(format!("poly {text:?} is no number"), help))?;

@@ -1,11 +1,15 @@
 //! The one validated set of parameters that feeds the reference, the model and the generator.
 
 mod choices;
+mod code;
+mod decoding;
 mod file;
+mod hardware;
 mod resolve;
 mod settings;
 
 pub use choices::{BitOrder, Emit, Engine, Search, Trigger};
+pub(crate) use decoding::{LARGEST_ETA, MOST_WITNESSES, tree_vertices};
 pub use settings::Settings;
 
 use crate::Code;
@@ -18,11 +22,14 @@ pub struct Params {
     rmax: usize,
     llr_bits: usize,
     trigger: Trigger,
+    witnesses: usize,
+    quorum: usize,
     search: Search,
     emit: Emit,
     width: usize,
     engine: Engine,
     max_cycles: Option<u32>,
+    latency: Option<u32>,
     bit_order: BitOrder,
     name: String,
 }
@@ -53,6 +60,23 @@ impl Params {
         self.trigger
     }
 
+    /// The number V of witnesses, the least reliable BCH positions; `eta` unless the trigger is `quorum`.
+    pub fn witnesses(&self) -> usize {
+        self.witnesses
+    }
+
+    /// The quorum S: a candidate of more than t positions has at most t − S that are no witnesses. It is 1 for
+    /// `discrepancy` and 0 for `every-vertex`.
+    pub fn quorum(&self) -> usize {
+        self.quorum
+    }
+
+    /// How many more than t BCH positions a candidate can have.
+    #[doc(hidden)]
+    pub fn reach(&self) -> usize {
+        self.rmax.saturating_sub(usize::from(self.trigger == Trigger::Discrepancy))
+    }
+
     /// Which frames get a Chase search.
     pub fn search(&self) -> Search {
         self.search
@@ -78,6 +102,11 @@ impl Params {
         self.max_cycles
     }
 
+    /// The clocks from a frame's first beat in to its last beat out, if the user fixed them.
+    pub fn latency(&self) -> Option<u32> {
+        self.latency
+    }
+
     /// Where the earliest bit of a packed byte sits on the ports.
     pub fn bit_order(&self) -> BitOrder {
         self.bit_order
@@ -98,7 +127,7 @@ impl Params {
 
     /// Vertices in the tree of test patterns, the root included.
     pub fn tree_vertices(&self) -> u64 {
-        resolve::tree_vertices(self.eta, self.rmax)
+        tree_vertices(self.eta, self.rmax)
     }
 
     /// The magnitude of an LLR, saturated to `llr_bits`.
@@ -109,6 +138,7 @@ impl Params {
 
     /// Settings that resolve to these parameters.
     pub fn settings(&self) -> Settings {
+        let by_quorum = self.trigger == Trigger::Quorum;
         Settings {
             preset: None,
             n: Some(self.code.n()),
@@ -121,11 +151,14 @@ impl Params {
             rmax: Some(self.rmax),
             llr_bits: Some(self.llr_bits),
             trigger: Some(self.trigger),
+            witnesses: by_quorum.then_some(self.witnesses),
+            quorum: by_quorum.then_some(self.quorum),
             search: Some(self.search),
             emit: Some(self.emit),
             width: Some(self.width),
             engine: Some(self.engine),
             max_cycles: self.max_cycles,
+            latency: self.latency,
             bit_order: Some(self.bit_order),
             name: Some(self.name.clone()),
         }

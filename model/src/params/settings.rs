@@ -43,10 +43,19 @@ pub struct Settings {
     /// Bits of an LLR that count, 2 to 8; 1 takes packed hard bits and needs eta 0 (default: 6)
     #[cfg_attr(feature = "clap", arg(long, value_name = "Q", help_heading = "Decoding"))]
     pub llr_bits: Option<usize>,
-    /// What starts a root search (default: discrepancy)
+    /// What starts a root search (default: discrepancy; quorum with --latency)
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Decoding"))]
     pub trigger: Option<Trigger>,
-    /// Which frames get a Chase search (default: on-failure, unless hard decoding often miscorrects)
+    /// Least reliable positions that the quorum trigger watches, eta to 64 (default: twice eta)
+    #[cfg_attr(feature = "clap", arg(long, value_name = "V", help_heading = "Decoding"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub witnesses: Option<usize>,
+    /// Witnesses, besides those flipped, at which a locator must be zero, 1 to t (default: 2)
+    #[cfg_attr(feature = "clap", arg(long, value_name = "S", help_heading = "Decoding"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub quorum: Option<usize>,
+    /// Which frames get a Chase search (default: on-failure, or first with --latency; always if hard decoding often
+    /// miscorrects)
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Decoding"))]
     pub search: Option<Search>,
     /// Which bits come out (default: message)
@@ -55,12 +64,16 @@ pub struct Settings {
     /// Positions per clock: 1, 2, 4, 8, 16, 32 or 64 (default: 8)
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Hardware"))]
     pub width: Option<usize>,
-    /// How the hardware walks the tree (default: horner)
+    /// How the hardware walks the tree (default: horner; scan for quorum or first)
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Hardware"))]
     pub engine: Option<Engine>,
     /// End a frame's search after this many clocks, with the best candidate so far (default: no limit)
     #[cfg_attr(feature = "clap", arg(long, value_name = "N", help_heading = "Hardware"))]
     pub max_cycles: Option<u32>,
+    /// Never stall the input, and answer in exactly this many clocks, up to 2^20; a late search is cut short
+    #[cfg_attr(feature = "clap", arg(long, value_name = "L", help_heading = "Hardware"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub latency: Option<u32>,
     /// Where the earliest bit of a packed byte sits (default: msb)
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Hardware"))]
     pub bit_order: Option<BitOrder>,
@@ -81,10 +94,18 @@ pub(super) fn parse_poly(text: &str) -> Result<u32, String> {
 impl Settings {
     /// These settings, with those of `base` wherever they are silent.
     ///
-    /// `t` and `k` say the same thing, as do `m` and the degree of `poly`, so either one displaces both.
+    /// `t` and `k` say the same thing, as do `m` and the degree of `poly`, so either one displaces both. A value of
+    /// `base` yields where these settings rule it out, so that one flag can change a fully resolved file.
     pub fn over(self, base: Settings) -> Settings {
         let (t, k) = if self.t.or(self.k).is_some() { (self.t, self.k) } else { (base.t, base.k) };
         let fits_m = |poly: &u32| self.m.is_none_or(|m| poly.checked_ilog2().map(|d| d as usize) == Some(m));
+        let horner = self.engine == Some(Engine::Horner);
+        let trigger = self.trigger.or(base.trigger.filter(|&trigger| !(horner && trigger == Trigger::Quorum)));
+        let keeps_quorum = !horner && trigger.is_none_or(|trigger| trigger == Trigger::Quorum);
+        let needs_scan = self.trigger == Some(Trigger::Quorum) || self.search == Some(Search::First);
+        let fits_witnesses = |&v: &usize| self.eta.is_none_or(|eta| eta <= v) && self.n.is_none_or(|n| v < n);
+        // A new k may mean t = 1. A quorum of 2 is left to the default, which knows.
+        let fits_quorum = |&s: &usize| self.t.is_none_or(|t| s <= t) && (self.k.is_none() || s != 2);
         Settings {
             preset: self.preset.or(base.preset),
             n: self.n.or(base.n),
@@ -94,15 +115,17 @@ impl Settings {
             poly: self.poly.or(base.poly.filter(fits_m)),
             extended: self.extended.or(base.extended),
             eta: self.eta.or(base.eta),
-            // The base's rmax yields to an eta that cannot have it.
             rmax: self.rmax.or(base.rmax.filter(|rmax| self.eta.is_none_or(|eta| (1..=eta).contains(rmax)))),
             llr_bits: self.llr_bits.or(base.llr_bits),
-            trigger: self.trigger.or(base.trigger),
-            search: self.search.or(base.search),
+            trigger,
+            witnesses: self.witnesses.or(base.witnesses.filter(|v| keeps_quorum && fits_witnesses(v))),
+            quorum: self.quorum.or(base.quorum.filter(|s| keeps_quorum && fits_quorum(s))),
+            search: self.search.or(base.search.filter(|&search| !(horner && search == Search::First))),
             emit: self.emit.or(base.emit),
             width: self.width.or(base.width),
-            engine: self.engine.or(base.engine),
-            max_cycles: self.max_cycles.or(base.max_cycles),
+            engine: self.engine.or(base.engine.filter(|_| !needs_scan)),
+            max_cycles: self.max_cycles.or(base.max_cycles.filter(|_| self.latency.is_none())),
+            latency: self.latency.or(base.latency.filter(|_| self.max_cycles.is_none())),
             bit_order: self.bit_order.or(base.bit_order),
             name: self.name.or(base.name),
         }

@@ -15,6 +15,16 @@ pub(super) fn masses(trials: usize, chance: f64) -> impl Iterator<Item = f64> {
     })
 }
 
+/// The probabilities that 0, 1, 2, … of a few items fall in the first of two parts of these sizes.
+pub(super) fn split(items: usize, first: f64, second: f64) -> impl Iterator<Item = f64> {
+    let (first, second) = (first / (first + second), second / (first + second));
+    (0..=items).scan(1.0, move |ways, count| {
+        let mass = *ways * first.powi(count as i32) * second.powi((items - count) as i32);
+        *ways *= (items - count) as f64 / (count + 1) as f64;
+        Some(mass)
+    })
+}
+
 /// Item i is the probability of more than i successes, up to i = `last`.
 pub(super) fn tails(trials: usize, chance: f64, last: usize) -> Vec<f64> {
     let mut masses = masses(trials, chance);

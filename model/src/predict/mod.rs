@@ -4,6 +4,7 @@ mod binomial;
 mod channel;
 mod missing;
 mod rivals;
+mod witnesses;
 
 pub use channel::{Channel, default_amplitude};
 
@@ -39,7 +40,7 @@ pub fn hard_fer(code: &Code, crossover: f64) -> f64 {
 fn bound(params: &Params, channel: &Channel) -> f64 {
     match params.eta() {
         0 => hard_fer(params.code(), channel.crossover()),
-        _ => missing::probability(params, channel),
+        eta => missing::probability(params, eta, channel),
     }
 }
 

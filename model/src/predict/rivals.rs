@@ -2,37 +2,66 @@
 
 use std::f64::consts::LN_2;
 
-use super::{Channel, binomial, channel::normal_tail, hard_fer};
-use crate::{Params, Search, Trigger};
+use super::{Channel, binomial, channel::normal_tail, missing};
+use crate::{Code, Params, Search, params::tree_vertices};
 
 pub(super) fn estimate(params: &Params, channel: &Channel) -> f64 {
     let code = params.code();
-    if params.rmax() <= usize::from(params.trigger() == Trigger::Discrepancy) {
-        return 0.0;
+    match params.search() {
+        _ if params.reach() == 0 => 0.0,
+        Search::Always => cheaper(code, channel),
+        Search::OnFailure => cheaper(code, channel) + miscorrected(code, channel, code.n()),
+        // With an empty pattern, even a word that also needs its extension bit flipped comes first.
+        Search::First => miscorrected(code, channel, code.bch_positions()) + earlier(params, channel),
     }
-    // A BCH code's weights are close to those of a random code with as many parity bits.
-    let share = |positions: usize, weight: usize, parity_bits: usize| match weight <= positions {
-        true => binomial::log_choices(positions, weight) - parity_bits as f64 * LN_2,
-        false => f64::NEG_INFINITY,
-    };
-    let (positions, distance) = (code.bch_positions(), 2 * code.largest_t() + 1);
+}
 
-    // The union bound on a cheaper codeword, over the two lightest weights.
-    let exponent = chernoff_exponent(channel);
-    let cheaper = [distance, distance + 1].map(|weight| {
+/// The logarithm of the number of words of some weight that pass so many checks. A BCH code's weights are close to
+/// those of a random code with as many parity bits.
+fn log_words(positions: usize, weight: usize, checks: usize) -> f64 {
+    match weight <= positions {
+        true => binomial::log_choices(positions, weight) - checks as f64 * LN_2,
+        false => f64::NEG_INFINITY,
+    }
+}
+
+/// The chance that a random word is within t of a codeword, on the first so many positions.
+fn near_a_codeword(code: &Code, positions: usize) -> f64 {
+    log_words(positions, code.t(), positions - code.k()).exp().min(1.0)
+}
+
+/// The union bound on a cheaper codeword, over the two lightest weights.
+fn cheaper(code: &Code, channel: &Channel) -> f64 {
+    let (positions, distance, exponent) = (code.bch_positions(), 2 * code.largest_t() + 1, chernoff_exponent(channel));
+    let of_weight = |weight| {
         let sent = if code.extended() { distance + 1 } else { weight };
         let chance = normal_tail((2.0 * exponent * sent as f64).sqrt());
-        (share(positions, weight, positions - code.k()).max(0.0) + chance.ln()).exp()
-    });
-
-    // Hard decoding that lands on a wrong codeword is trusted. With an extension bit, t + 1 errors never do.
-    let miscorrection = share(code.n(), code.t(), code.n() - code.k()).exp().min(1.0);
-    let beyond = match code.extended() {
-        true => 2.0 * binomial::tails(code.n(), channel.crossover(), code.t() + 1)[code.t() + 1],
-        false => hard_fer(code, channel.crossover()),
+        (log_words(positions, weight, positions - code.k()).max(0.0) + chance.ln()).exp()
     };
-    let trusted = if params.search() == Search::OnFailure { miscorrection * beyond } else { 0.0 };
-    trusted + cheaper.iter().sum::<f64>()
+    of_weight(distance) + of_weight(distance + 1)
+}
+
+/// Hard decoding of the first so many positions lands on a wrong codeword. Where all codewords are even, t + 1 errors
+/// never do.
+fn miscorrected(code: &Code, channel: &Channel, positions: usize) -> f64 {
+    let tails = binomial::tails(positions, channel.crossover(), code.t() + 1);
+    let even = positions > code.bch_positions();
+    near_a_codeword(code, positions) * if even { 2.0 * tails[code.t() + 1] } else { tails[code.t()] }
+}
+
+/// A pattern that is tried before the sent word's gives a candidate by chance.
+fn earlier(params: &Params, channel: &Channel) -> f64 {
+    let (code, eta, quorum) = (params.code(), params.eta(), params.quorum());
+    // Item i: the sent word's pattern, if it has one, has a rank of i or more.
+    let beyond: Vec<f64> = (0..=eta).map(|ranks| missing::probability(params, ranks, channel)).collect();
+    let with_highest = |rank: usize| {
+        let tried = (beyond[rank] + beyond[rank + 1]) / 2.0 - beyond[eta];
+        let later = (params.witnesses() - 1 - rank) as f64 / code.bch_positions() as f64;
+        let has_quorum = quorum.checked_sub(1).map_or(1.0, |few| binomial::tails(code.t(), later, few)[few]);
+        let patterns = tree_vertices(rank, rank.min(params.reach() - 1)) as f64;
+        tried.max(0.0) * (patterns * has_quorum * near_a_codeword(code, code.bch_positions())).min(1.0)
+    };
+    (0..eta).map(with_highest).sum()
 }
 
 /// How fast the chance that a sum of LLRs is negative falls with their number; Es/N0 if nothing were quantised.

@@ -2,12 +2,14 @@
 
 mod record;
 
+use std::ops::ControlFlow;
+
 #[doc(hidden)]
 pub use record::{Candidate, Edge, Trace, Trial};
 
 use crate::{
     Decision, Params, Search, Status, Trigger,
-    paper::{Evaluation, KeyEquation, KeySolver, Point, RootSearch, RootTest, Vertex, frame::Frame, tree},
+    paper::{Evaluation, KeyEquation, KeySolver, Point, RootSearch, RootTest, Step, Vertex, frame::Frame, tree},
 };
 
 /// Which of the paper's methods the decoder uses. Every choice gives the same answers.
@@ -52,73 +54,120 @@ pub fn trace_with(params: &Params, llrs: &[i8], methods: Methods, most_edges: us
     let equation = KeyEquation::solve(params.code(), &frame.ones(), methods.key_solver);
     let mut decoder = Decoder {
         params,
-        weak: frame.weakest(params.eta()),
+        witnesses: frame.weakest(params.witnesses()),
         frame,
+        points: Vec::new(),
         search: RootSearch::new(&equation, methods.root_test, methods.evaluation),
-        candidates: Vec::new(),
+        most_edges,
+        trace: Trace {
+            syndromes: equation.syndromes().to_vec(),
+            key_basis: equation.basis().clone(),
+            ..Trace::default()
+        },
     };
 
-    let hard_trial = decoder.try_vertex(&Vertex::root(&equation), &[]);
-    let hard = decoder.candidates.first().is_some_and(|candidate| candidate.flips.len() <= t);
-    let mut edges = Vec::new();
-    if params.eta() == 0 || (hard && params.search() == Search::OnFailure) {
-        decoder.weak.clear();
-        decoder.candidates.retain(|_| hard);
-    } else {
-        edges = decoder.walk(&equation, most_edges);
+    decoder.trace.hard_trial = decoder.try_vertex(&Vertex::root(&equation), &[]);
+    let found = decoder.trace.candidates.first();
+    let hard = found.is_some_and(|candidate| candidate.flips.len() <= t);
+    let settled = match params.search() {
+        Search::OnFailure => hard,
+        Search::Always => false,
+        Search::First => found.is_some(),
+    };
+    if params.eta() == 0 {
+        decoder.trace.candidates.retain(|_| hard);
+    } else if !settled {
+        decoder.walk(&equation);
     }
 
-    let Decoder { weak, candidates, .. } = decoder;
-    let decision = match candidates.iter().min_by_key(|candidate| (candidate.cost, candidate.mask)) {
+    let mut trace = decoder.trace;
+    trace.decision = match trace.candidates.iter().min_by_key(|candidate| (candidate.cost, candidate.mask)) {
         Some(best) => Decision::new(Status::of(best.flips.len(), t), best.flips.clone()),
         None => Decision::new(Status::Failed, Vec::new()),
     };
-    let (syndromes, key_basis) = (equation.syndromes().to_vec(), equation.basis().clone());
-    Trace { syndromes, key_basis, hard_trial, weak, edges, candidates, decision }
+    trace
 }
 
 struct Decoder<'a> {
     params: &'a Params,
     frame: Frame<'a>,
-    /// U, by rank.
-    weak: Vec<usize>,
+    /// By rank. The first `eta` are U.
+    witnesses: Vec<usize>,
+    points: Vec<Point>,
     search: RootSearch<'a>,
-    candidates: Vec<Candidate>,
+    most_edges: usize,
+    trace: Trace,
 }
 
 impl Decoder<'_> {
-    /// Gathers the candidates of the whole tree, and returns its first `most_edges` edges.
-    fn walk(&mut self, equation: &KeyEquation, most_edges: usize) -> Vec<Edge> {
-        let params = self.params;
-        let points: Vec<Point> = self.weak.iter().map(|&position| equation.point(position)).collect();
-        let mut edges = Vec::new();
-        tree::walk(params, &Vertex::root(equation), |parent, path, rank| {
-            let step = parent.step(params.code().field(), points[rank]);
-            let trial = match params.trigger() {
-                Trigger::Discrepancy => step.triggered.then(|| self.try_vertex(parent, &path[..path.len() - 1])),
-                Trigger::EveryVertex => Some(self.try_vertex(&step.child, path)),
-            };
-            if edges.len() < most_edges {
-                edges.push(Edge::new(path, &step, trial));
+    /// Gathers the candidates of the whole tree, or the first.
+    fn walk(&mut self, equation: &KeyEquation) {
+        let (params, root) = (self.params, Vertex::root(equation));
+        let (weak, watched) = self.witnesses.split_at(params.eta());
+        (self.trace.weak, self.trace.watched) = (weak.to_vec(), watched.to_vec());
+        self.points = self.witnesses.iter().map(|&position| equation.point(position)).collect();
+        if params.search() == Search::First {
+            _ = tree::walk_by_mask(params, &root, &mut Vec::new(), &mut |parent, path, rank| {
+                let child = self.take_edge(parent, path, rank);
+                if self.trace.candidates.is_empty() { ControlFlow::Continue(child) } else { ControlFlow::Break(()) }
+            });
+        } else {
+            tree::walk(params, &root, |parent, path, rank| self.take_edge(parent, path, rank));
+        }
+    }
+
+    fn take_edge(&mut self, parent: &Vertex, path: &[usize], rank: usize) -> Vertex {
+        let step = parent.step(self.params.code().field(), self.points[rank]);
+        let (triggered, trial) = match (self.params.trigger(), self.params.search()) {
+            (Trigger::EveryVertex, _) => (step.triggered, Some(self.try_vertex(&step.child, path))),
+            // In the order of masks no edge leads to a higher rank, so a discrepancy is a quorum of one.
+            (Trigger::Quorum, _) | (Trigger::Discrepancy, Search::First) => {
+                let triggered = self.has_quorum(&step, path);
+                (triggered, triggered.then(|| self.try_vertex(&step.child, path)))
             }
-            step.child
-        });
-        edges
+            (Trigger::Discrepancy, _) => {
+                (step.triggered, step.triggered.then(|| self.try_vertex(parent, &path[..path.len() - 1])))
+            }
+        };
+        if self.trace.edges.len() < self.most_edges {
+            self.trace.edges.push(Edge::new(path, &step, triggered, trial));
+        } else {
+            self.trace.edges_left_out += 1;
+        }
+        step.child
+    }
+
+    /// Whether the child may hold the locator of a candidate whose pattern is `path`. Such a locator has t more roots,
+    /// all of higher rank, and a quorum of them are witnesses.
+    fn has_quorum(&self, Step { child, .. }: &Step, path: &[usize]) -> bool {
+        let code = self.params.code();
+        let later = &self.points[path.iter().max().map_or(0, |highest| highest + 1)..];
+        child.degrees().contains(&(code.t() + path.len()))
+            && later.iter().filter(|&&point| child.vanishes_at(code.field(), point)).count() >= self.params.quorum()
     }
 
     /// Searches the roots of a vertex's least element, and keeps them if they are a new candidate.
     fn try_vertex(&mut self, vertex: &Vertex, path: &[usize]) -> Trial {
-        let flipped: Vec<usize> = path.iter().map(|&rank| self.weak[rank]).collect();
+        let flipped: Vec<usize> = path.iter().map(|&rank| self.witnesses[rank]).collect();
         let roots = self.search.run(vertex.least(), &flipped);
-        if roots.valid {
-            let ranks = (0..self.weak.len()).filter(|&rank| roots.positions.contains(&self.weak[rank]));
-            let mask = ranks.map(|rank| 1 << rank).sum();
-            if self.candidates.iter().all(|known| known.mask != mask) {
-                let flips = self.frame.flips(roots.positions.clone());
-                self.candidates.push(Candidate { cost: self.frame.cost(&flips), flips, mask });
-            }
+        if let Some(candidate) = roots.valid.then(|| self.candidate(&roots.positions)).flatten()
+            && self.trace.candidates.iter().all(|known| known.mask != candidate.mask)
+        {
+            self.trace.candidates.push(candidate);
         }
         let [first, second] = vertex.degrees();
         Trial { degree: first.min(second), roots }
+    }
+
+    /// What the contract makes of BCH positions that are within t of a pattern and give a BCH codeword.
+    fn candidate(&self, errors: &[usize]) -> Option<Candidate> {
+        let (params, t) = (self.params, self.params.code().t());
+        let unseen = errors.iter().filter(|position| !self.witnesses.contains(position)).count();
+        if errors.len() > t && unseen + params.quorum() > t {
+            return None;
+        }
+        let ranks = (0..params.eta()).filter(|&rank| errors.contains(&self.witnesses[rank]));
+        let flips = self.frame.flips(errors.to_vec());
+        Some(Candidate { cost: self.frame.cost(&flips), flips, mask: ranks.map(|rank| 1 << rank).sum() })
     }
 }

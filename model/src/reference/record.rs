@@ -16,8 +16,12 @@ pub struct Trace {
     pub hard_trial: Trial,
     /// U, by rank; empty if the frame was not searched.
     pub weak: Vec<usize>,
+    /// The witnesses that follow U in rank.
+    pub watched: Vec<usize>,
     /// In the order walked, up to the number asked for.
     pub edges: Vec<Edge>,
+    /// How many more edges were walked.
+    pub edges_left_out: u64,
     /// Each distinct candidate, in the order found.
     pub candidates: Vec<Candidate>,
     /// The answer.
@@ -27,29 +31,29 @@ pub struct Trace {
 /// One application of Algorithm A.
 #[derive(Clone, Debug)]
 pub struct Edge {
-    /// The ranks flipped at the child, ascending.
+    /// The ranks flipped at the child, in the order added.
     pub path: Vec<usize>,
     /// Δ1 and Δ2.
     pub discrepancies: [Element; 2],
     /// The index of the element that gained a root.
     pub pivot: usize,
-    /// Whether the stopping criterion held.
+    /// Whether the stopping criterion held, or else the child had its quorum.
     pub triggered: bool,
     /// The child's basis: `[j][i]` is the paper's g_{j+1,i}.
     pub basis: [Pair; 2],
     /// The degrees of the child's two solutions.
     pub degrees: [usize; 2],
-    /// Of the parent after a trigger, or of the child where every vertex is searched.
+    /// Of the parent after the paper's stopping criterion, and otherwise of the child.
     pub trial: Option<Trial>,
 }
 
 impl Edge {
-    pub(super) fn new(path: &[usize], step: &Step, trial: Option<Trial>) -> Self {
+    pub(super) fn new(path: &[usize], step: &Step, triggered: bool, trial: Option<Trial>) -> Self {
         Self {
             path: path.to_vec(),
             discrepancies: step.discrepancies,
             pivot: step.pivot.expect("a path holds no position twice"),
-            triggered: step.triggered,
+            triggered,
             basis: step.child.basis().clone(),
             degrees: step.child.degrees(),
             trial,

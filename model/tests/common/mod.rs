@@ -3,19 +3,23 @@
 
 use std::collections::BTreeSet;
 
-use chasegen_model::{Code, Decision, Element, Params, Search, Status, Trigger};
+use chasegen_model::{Code, Decision, Element, Params, Search, Settings, Status, Trigger};
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-/// Parameters from flags such as `--n 15 --t 3 --extended`.
-pub fn params(flags: &str) -> Params {
+/// Settings from flags such as `--n 15 --t 3 --extended`.
+pub fn settings(flags: &str) -> Settings {
     let line = |flag: &str| match flag.trim().split_once(' ') {
         None => format!("{} = true\n", flag.trim()),
         Some((key, value)) if value.starts_with(char::is_numeric) => format!("{key} = {value}\n"),
         Some((key, value)) => format!("{key} = {value:?}\n"),
     };
-    Params::from_toml(&flags.split("--").skip(1).map(line).collect::<String>()).unwrap()
+    Settings::from_toml(&flags.split("--").skip(1).map(line).collect::<String>()).unwrap()
+}
+
+pub fn params(flags: &str) -> Params {
+    settings(flags).resolve().unwrap()
 }
 
 /// Every frame of tests/vectors with its parameters and its answer.
@@ -73,6 +77,8 @@ pub fn brute_force(params: &Params, llrs: &[i8]) -> Decision {
         |position: usize| u32::from(llrs[position].unsigned_abs()).min((1 << (params.llr_bits() - 1)) - 1);
     let mut weak: Vec<usize> = (0..code.bch_positions()).collect();
     weak.sort_by_key(|&position| (reliability(position), position));
+    let settings = params.settings();
+    let witnesses = weak[..settings.witnesses.unwrap_or(0)].to_vec();
     weak.truncate(params.eta());
     let s = usize::from(params.trigger() == Trigger::Discrepancy);
 
@@ -85,14 +91,22 @@ pub fn brute_force(params: &Params, llrs: &[i8]) -> Decision {
         errors.iter().for_each(|&position| word[position] ^= true);
         let mut flips: Vec<usize> = (0..code.bch_positions()).filter(|&p| word[p] != received[p]).collect();
         let outside = flips.iter().filter(|position| !weak.contains(position)).count();
-        if flips.len() > t && (outside + s > t || flips.len() + s > t + params.rmax()) {
+        let unseen = flips.iter().filter(|position| !witnesses.contains(position)).count();
+        let lacks_quorum = settings.quorum.is_some_and(|quorum| unseen + quorum > t);
+        if flips.len() > t && (outside + s > t || flips.len() + s > t + params.rmax() || lacks_quorum) {
             continue;
         }
-        let mask: u32 = (0..weak.len()).filter(|&rank| flips.contains(&weak[rank])).map(|rank| 1 << rank).sum();
+        let surplus = flips.len().saturating_sub(t);
+        let bits: Vec<u32> =
+            (0..weak.len()).filter(|&rank| flips.contains(&weak[rank])).map(|rank| 1 << rank).collect();
         if code.extended() && word.iter().filter(|&&bit| bit).count() % 2 == 1 {
             flips.push(code.n() - 1);
         }
-        candidates.insert((flips.iter().map(|&position| reliability(position)).sum::<u32>(), mask, flips));
+        let cost: u32 = flips.iter().map(|&position| reliability(position)).sum();
+        candidates.insert(match params.search() {
+            Search::First => (0, bits[..surplus].iter().sum::<u32>(), flips),
+            _ => (cost, bits.iter().sum(), flips),
+        });
     }
 
     let trusted = params.search() == Search::OnFailure || params.eta() == 0;
@@ -105,15 +119,27 @@ pub fn brute_force(params: &Params, llrs: &[i8]) -> Decision {
 }
 
 /// Small codes with every kind of decoder.
-pub fn small_params() -> impl Strategy<Value = Params> {
+pub fn any_params() -> impl Strategy<Value = Params> {
     let code = (prop_oneof![5..=16usize, 5..=130usize], 1..=6usize, any::<bool>());
-    let decoder = (0..=6usize, 0..6usize, 2..=8usize, any::<bool>(), any::<bool>());
-    (code, decoder).prop_filter_map("no such code", |((n, t, extended), (eta, shallower, bits, every, always))| {
+    let tree = (0..=6usize, 0..6usize, 2..=8usize);
+    let search = prop::sample::select(&["on-failure", "always", "first"]);
+    let trigger = (prop::sample::select(&["discrepancy", "every-vertex", "quorum"]), 0..=12usize, 0..6usize);
+    (code, tree, trigger, search).prop_filter_map("no such code", |(code, tree, trigger, search)| {
+        let ((n, t, extended), (eta, shallower, bits), (trigger, watched, quorum)) = (code, tree, trigger);
         let rmax = if eta == 0 { 0 } else { eta - shallower % eta };
-        let trigger = if every { "every-vertex" } else { "discrepancy" };
-        let search = if always { "always" } else { "on-failure" };
-        let code = format!("n = {n}\nt = {t}\nextended = {extended}\neta = {eta}\nrmax = {rmax}\nllr-bits = {bits}");
-        Params::from_toml(&format!("{code}\ntrigger = {trigger:?}\nsearch = {search:?}")).ok()
+        let mut keys = format!("n = {n}\nt = {t}\nextended = {extended}\neta = {eta}\nrmax = {rmax}\n");
+        keys += &format!("llr-bits = {bits}\ntrigger = {trigger:?}\nsearch = {search:?}\n");
+        if trigger == "quorum" {
+            keys += &format!("witnesses = {}\nquorum = {}\n", eta + watched, 1 + quorum % t);
+        }
+        Params::from_toml(&keys).ok()
+    })
+}
+
+/// Small codes with the decoders of the paper, which every engine for long codes takes.
+pub fn small_params() -> impl Strategy<Value = Params> {
+    any_params().prop_filter("not in the paper", |params| {
+        params.trigger() != Trigger::Quorum && params.search() != Search::First
     })
 }
 

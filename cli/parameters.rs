@@ -32,6 +32,7 @@ impl ParameterArgs {
         if let Some(preset) = preset.filter(|preset| !preset.caveat.is_empty()) {
             eprintln!("note: {}: {}", preset.name, preset.caveat);
         }
+        settings.notes().iter().for_each(|note| eprintln!("note: {note}"));
         Ok(settings)
     }
 

@@ -10,6 +10,11 @@ impl Error {
     pub(crate) fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
         Self { message: message.into(), help: help.into() }
     }
+
+    /// The same error, with help that knows more of the context.
+    pub(crate) fn with_help(self, help: impl FnOnce(String) -> String) -> Self {
+        Self { help: help(self.help), ..self }
+    }
 }
 
 /// The choice spelled most like `word`.

@@ -44,7 +44,7 @@ impl Field {
             if (power == 1) != (exponent + 1 == order) {
                 return Err(Error::new(
                     format!("poly {poly:#x} is not primitive: its root does not generate GF(2^{m})"),
-                    format!("leave poly out to use {:#x}", default_poly(m)),
+                    format!("one of degree {m} that is primitive is {:#x}", default_poly(m)),
                 ));
             }
         }

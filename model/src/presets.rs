@@ -14,6 +14,8 @@ pub struct Preset {
     t: usize,
     poly: u32,
     extended: bool,
+    parities: usize,
+    parity_mask: Option<&'static str>,
 }
 
 impl Preset {
@@ -37,6 +39,8 @@ impl Preset {
     #[doc(hidden)]
     pub fn is(&self, code: &Code) -> bool {
         (self.n, self.t, self.poly, self.extended) == (code.n(), code.t(), code.field().poly(), code.extended())
+            && self.parities == code.parities()
+            && self.parity_mask.is_none_or(|mask| code.parity_mask().as_deref() == Some(mask))
     }
 
     pub(crate) fn settings(&self) -> Settings {
@@ -45,6 +49,8 @@ impl Preset {
             t: Some(self.t),
             poly: Some(self.poly),
             extended: Some(self.extended),
+            parities: Some(self.parities),
+            parity_mask: self.parity_mask.map(str::to_owned),
             ..Settings::default()
         }
     }
@@ -54,7 +60,11 @@ impl Preset {
 type Source = (&'static str, &'static str);
 
 const fn preset(name: &'static str, n: usize, t: usize, poly: u32, extended: bool, source: Source) -> Preset {
-    Preset { name, standard: source.0, caveat: source.1, n, t, poly, extended }
+    Preset { name, standard: source.0, caveat: source.1, n, t, poly, extended, parities: 0, parity_mask: None }
+}
+
+const fn with_parities(name: &'static str, n: usize, t: usize, poly: u32, parities: usize, source: Source) -> Preset {
+    Preset { parities, ..preset(name, n, t, poly, false, source) }
 }
 
 const DVB_S2: Source = ("ETSI EN 302 307-1", "The outer BCH code alone: LDPC coding and scrambling are not included.");
@@ -76,7 +86,23 @@ const COSPAS_SGB: Source = ("Cospas-Sarsat C/S T.018", "");
 const QR: Source = ("ISO/IEC 18004", "Remove the symbol's mask first: XOR the format word with 0x5412.");
 const NAND: Source = (
     "Linux software BCH for NAND (lib/bch.c)",
-    "A typical driver setting rather than a standard. Linux stores masked parity: invert every data and parity bit of a stored sector first. A hardware controller may use another field or bit order.",
+    "A typical driver setting rather than a standard. Linux stores masked parity: add --parity-mask erased for a stored sector. A hardware controller may use another field or bit order.",
+);
+const DJ_INNER: Source = (
+    "IEEE 802.3dj",
+    "The inner code alone, without its interleavers and padding. On the line it is (128,120): each of these 60 message bits is the XOR of the two bits of a PAM4 symbol, and that step is not included.",
+);
+const LR1: Source = (
+    "IEEE 802.3dj, 800GBASE-LR1",
+    "The inner code alone, without its interleavers, symbol mapping and pilots. The figures are a draft's, and no official test vector was compared.",
+);
+const CCSDS: Source = (
+    "CCSDS 231.0-B",
+    "Pass 63 bits: the filler bit of 0 that ends a codeblock is not included, nor are the randomiser and the start and tail sequences. The parity is complemented, as in the standard.",
+);
+const HDMI: Source = (
+    "HDMI data island packets",
+    "Each byte is sent low bit first. TERC4 coding and the spreading of a packet over the channels are not included.",
 );
 
 const PRESETS: &[Preset] = &[
@@ -121,4 +147,9 @@ const PRESETS: &[Preset] = &[
     preset("nand-1024-t24", 8528, 24, 0x402b, false, NAND),
     preset("nand-1024-t40", 8752, 40, 0x402b, false, NAND),
     preset("nand-1024-t60", 9032, 60, 0x402b, false, NAND),
+    with_parities("ieee-802.3dj-inner", 68, 1, 0x91, 1, DJ_INNER),
+    with_parities("800gbase-lr1", 126, 2, 0x89, 2, LR1),
+    Preset { parity_mask: Some("0x7f"), ..with_parities("ccsds-tc", 63, 1, 0x43, 1, CCSDS) },
+    with_parities("hdmi-header", 32, 1, 0xbf, 1, HDMI),
+    with_parities("hdmi-subpacket", 64, 1, 0xbf, 1, HDMI),
 ];

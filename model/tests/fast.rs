@@ -62,7 +62,7 @@ proptest! {
 
 #[test]
 fn matches_the_vectors() {
-    for (params, llrs, answer) in common::vectors() {
+    for (params, llrs, answer) in common::all_vectors() {
         assert_eq!(Decoder::new(&params).clone().decode(&llrs), &answer, "{}", params.flags());
     }
 }

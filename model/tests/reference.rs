@@ -7,7 +7,7 @@ use proptest::prelude::*;
 
 #[test]
 fn matches_the_vectors() {
-    for (params, llrs, answer) in common::vectors() {
+    for (params, llrs, answer) in common::all_vectors() {
         assert_eq!(reference::decode(&params, &llrs), answer, "{}", params.flags());
         assert_eq!(common::brute_force(&params, &llrs), answer, "{}", params.flags());
     }

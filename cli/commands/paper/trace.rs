@@ -19,12 +19,13 @@ pub struct Walk<'a> {
 }
 
 fn trial_json(trial: &Trial) -> Value {
-    json!({ "degree": trial.degree, "roots": trial.roots.positions, "valid": trial.roots.valid })
+    json!({ "degree": trial.degree, "roots": trial.roots.positions, "valid": trial.roots.valid && !trial.ruled_out })
 }
 
 fn trial_text(trial: &Trial) -> String {
     let verdict = match (trial.roots.valid, trial.roots.positions.len() < trial.degree) {
         (false, _) => "no candidate",
+        (true, _) if trial.ruled_out => "no candidate, by the quorum, the parities or max-cost",
         (true, false) => "candidate",
         (true, true) => "candidate, by an indirect hit",
     };

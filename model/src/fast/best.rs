@@ -1,6 +1,6 @@
 //! The best candidate so far.
 
-use super::{Frame, weakest::Weakest};
+use super::{frame::Frame, weakest::Weakest};
 
 pub(super) struct Best {
     /// `u32::MAX` while there is none.
@@ -26,7 +26,7 @@ impl Best {
 
     pub fn offer(&mut self, frame: &Frame, weakest: &Weakest, flips: &[usize]) {
         let code = frame.params.code();
-        let cost = flips.iter().map(|&position| u32::from(frame.params.reliability(frame.llrs[position]))).sum();
+        let cost = frame.cost(flips);
         let ranks = weakest.positions().take(frame.params.eta()).enumerate();
         let mask = ranks.map(|(rank, position)| u32::from(flips.contains(&position)) << rank).sum();
         if (cost, mask) < (self.cost, self.mask) {

@@ -14,6 +14,7 @@
 //! ```
 
 mod best;
+mod frame;
 mod key_equation;
 mod locators;
 mod logs;
@@ -29,7 +30,7 @@ use std::{fmt, sync::Arc};
 pub use vector::Instructions;
 
 use self::{
-    best::Best, key_equation::KeyBasis, logs::Logs, roots::RootSearch, syndromes::Syndromes, tree::Tree,
+    best::Best, frame::Frame, key_equation::KeyBasis, logs::Logs, roots::RootSearch, syndromes::Syndromes, tree::Tree,
     weakest::Weakest,
 };
 use crate::{Decision, Element, Params, Search, Status};
@@ -38,6 +39,8 @@ use crate::{Decision, Element, Params, Search, Status};
 struct Tables {
     params: Params,
     instructions: Instructions,
+    /// The parity mask on the BCH positions, packed as the signs are; empty if there is none.
+    mask: Vec<u64>,
     logs: Logs,
     syndromes: Syndromes,
     roots: RootSearch,
@@ -67,9 +70,12 @@ impl Decoder {
     #[doc(hidden)]
     pub fn with_instructions(params: &Params, instructions: Instructions) -> Self {
         let code = params.code();
+        let pack = |bits: &[bool]| bits.iter().rfold(0, |word, &bit| word << 1 | u64::from(bit));
+        let masked = if code.mask().contains(&true) { code.bch_positions() } else { 0 };
         Self::with_tables(Arc::new(Tables {
             params: params.clone(),
             instructions,
+            mask: code.mask()[..masked].chunks(64).map(pack).collect(),
             logs: Logs::new(code.field()),
             syndromes: Syndromes::new(code),
             roots: RootSearch::new(code, code.t() + params.reach(), instructions),
@@ -120,18 +126,14 @@ impl Decoder {
         flips.clear();
 
         tables.instructions.signs(bch_llrs, &mut self.signs);
-        let odd = code.extended() && {
-            let folded = self.signs.iter().fold(0, |folded, word| folded ^ word);
-            (folded.count_ones() % 2 == 1) != (llrs[code.n() - 1] < 0)
-        };
-        if !tables.syndromes.compute(&self.signs, &mut self.syndromes) && !odd {
+        self.signs.iter_mut().zip(&tables.mask).for_each(|(signs, mask)| *signs ^= mask);
+        let frame = Frame::new(params, llrs, &self.signs);
+        if !tables.syndromes.compute(&self.signs, &mut self.syndromes) && !frame.is_odd_after(0) {
             return true;
         }
         self.key.solve(&tables.logs, &self.syndromes);
-        let found = tables.roots.find(&tables.logs, self.key.lower(), flips);
-        let frame = Frame { params, llrs, odd };
+        let found = tables.roots.find(&tables.logs, self.key.lower(), flips) && frame.admit(flips);
         if found {
-            frame.extend(flips);
             let settled = match params.search() {
                 Search::Always if params.eta() > 0 => false,
                 Search::First if params.eta() > 0 => true,
@@ -175,22 +177,5 @@ impl Clone for Decoder {
 impl fmt::Debug for Decoder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Decoder({}, {})", self.tables.params.flags(), self.tables.instructions)
-    }
-}
-
-/// The frame being decoded.
-struct Frame<'a> {
-    params: &'a Params,
-    llrs: &'a [i8],
-    /// Whether the code is extended and the hard decisions have an odd number of ones.
-    odd: bool,
-}
-
-impl Frame<'_> {
-    /// Adds the extension bit to a candidate's BCH positions, if the parity needs it.
-    fn extend(&self, flips: &mut Vec<usize>) {
-        if self.params.code().extended() && self.odd != (flips.len() % 2 == 1) {
-            flips.push(self.llrs.len() - 1);
-        }
     }
 }

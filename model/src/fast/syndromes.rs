@@ -1,9 +1,9 @@
 //! The odd syndromes, from the remainder of the hard decisions by the generator, taken 64 bits a step as in a CRC.
 
-use crate::{Code, Element, code::LARGEST_T};
+use crate::{Code, Element, code::MOST_PARITY_BITS};
 
-/// Words in the longest remainder: each unit of t costs at most 16 parity bits.
-const MOST_WORDS: usize = LARGEST_T * 16 / 64;
+/// Words in the longest remainder.
+const MOST_WORDS: usize = MOST_PARITY_BITS.div_ceil(64);
 
 /// Syndromes that are summed together, as one vector.
 const GROUP: usize = 8;
@@ -60,7 +60,7 @@ impl Syndromes {
         self.nibbles.len() / (16 * self.words) * GROUP
     }
 
-    /// Writes S(1), S(3), … of the word with these bits, and returns whether any of the first t is not zero.
+    /// Writes S(1), S(3), … of the word with these bits, and returns whether the generator leaves a remainder.
     pub fn compute(&self, bits: &[u64], syndromes: &mut [Element]) -> bool {
         // Short remainders of a known length stay in registers.
         match self.words {

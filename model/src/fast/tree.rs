@@ -10,8 +10,9 @@
 use std::ops::Range;
 
 use super::{
-    Frame, Tables,
+    Tables,
     best::Best,
+    frame::Frame,
     key_equation::KeyBasis,
     locators::{Locators, Step},
     weakest::Weakest,
@@ -87,8 +88,9 @@ impl Walk<'_> {
     /// Walks the children that add `first_rank` or a higher one, to a parent whose path has this cost.
     fn find_cheapest(&mut self, parent: Vertex, cost: u32, first_rank: usize) {
         let params = &self.tables.params;
+        let max_cost = params.max_cost().unwrap_or(u32::MAX);
         for rank in first_rank..self.ranks {
-            if cost + self.weakest.least_cost(rank, params.code().t() + 1) > self.best.cost {
+            if cost + self.weakest.least_cost(rank, params.code().t() + 1) > self.best.cost.min(max_cost) {
                 return;
             }
             let steps_left = (params.reach() - parent.depth - 1).min(self.ranks - 1 - rank);
@@ -179,10 +181,12 @@ impl Walk<'_> {
 
     /// Returns whether the lower element at `depth` gives a candidate.
     fn search(&mut self, depth: usize) -> bool {
-        let Tree { locators, roots, .. } = self.tree;
-        let found = locators.find_roots(self.tables, self.key, depth, roots);
+        let (Tree { locators, roots, .. }, code) = (&mut *self.tree, self.tables.params.code());
+        if code.parities() > 0 && self.frame.is_odd_after(code.t() + depth) {
+            return false;
+        }
+        let found = locators.find_roots(self.tables, self.key, depth, roots) && self.frame.admit(roots);
         if found {
-            self.frame.extend(roots);
             self.best.offer(self.frame, self.weakest, roots);
         }
         found

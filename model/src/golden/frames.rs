@@ -7,7 +7,7 @@ use rand::{
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::light_words::light_words;
-use crate::{Element, Params, Trigger, cycle::Layout, paper::Polynomial, reference};
+use crate::{Element, Params, Search, Settings, cycle::Layout, paper::Polynomial, reference};
 
 /// An endless, seeded series of frames of LLRs.
 pub struct DirectedFrames {
@@ -66,6 +66,10 @@ impl DirectedFrames {
         positions
     }
 
+    fn masked(&self, word: Vec<bool>) -> Vec<bool> {
+        word.iter().zip(self.params.code().mask()).map(|(bit, mask)| bit ^ mask).collect()
+    }
+
     fn weak_magnitude(&mut self) -> i16 {
         self.rng.random_range(0..=self.strongest / 2)
     }
@@ -91,7 +95,7 @@ impl DirectedFrames {
 
     /// A frame whose errors lie `depth` beyond t, with `spare` more weak ones than a direct hit needs.
     fn soft(&mut self, depth: usize, spare: usize) -> Draft {
-        let confirming = usize::from(self.params.trigger() == Trigger::Discrepancy);
+        let confirming = self.params.quorum();
         self.planted(self.params.code().t() + depth, depth + confirming + spare)
     }
 
@@ -99,8 +103,15 @@ impl DirectedFrames {
     fn with_weak_root(&mut self, choice: usize, inside: usize) -> Draft {
         let mut draft = self.planted(self.params.code().t() + 1 + choice % 2, inside);
         let (code, field) = (self.params.code(), self.params.code().field());
-        let mut shallow = self.params.settings();
-        (shallow.rmax, shallow.trigger) = (Some(self.params.rmax().min(1)), Some(Trigger::Discrepancy));
+        let (eta, always) = (self.params.eta(), self.params.search() == Search::Always);
+        let shallow = Settings {
+            parity_mask: code.parity_mask(),
+            eta: Some(eta),
+            rmax: Some(eta.min(1)),
+            llr_bits: Some(self.params.llr_bits()),
+            search: Some(if always { Search::Always } else { Search::OnFailure }),
+            ..code.unmasked_settings()
+        };
         let trace = reference::trace(&shallow.resolve().expect("a shallower tree is valid"), &draft.llrs(), 1);
         let mut unit = [Polynomial::default(), Polynomial::default()];
         unit[choice % 2] = Polynomial::new(vec![1]);
@@ -155,7 +166,7 @@ impl DirectedFrames {
 
     /// A word with up to t errors, one of them at a position that shortening has removed.
     fn with_removed_error(&mut self, errors: usize, inside: usize) -> Draft {
-        let (code, mut longer) = (self.params.code(), self.params.settings());
+        let (code, mut longer) = (self.params.code(), self.params.code().unmasked_settings());
         let removed = code.field().order() - code.bch_positions();
         if removed == 0 {
             return self.planted(errors, inside);
@@ -165,7 +176,7 @@ impl DirectedFrames {
         longer.n = Some(code.n() + ahead);
         let longer = longer.resolve().expect("a less shortened code is valid");
         let message: Vec<bool> = (0..ahead).map(|p| p == 0).chain((0..code.k()).map(|_| self.rng.random())).collect();
-        Draft { sent: longer.code().encode(&message).split_off(ahead), ..self.planted(errors - 1, inside) }
+        Draft { sent: self.masked(longer.code().encode(&message).split_off(ahead)), ..self.planted(errors - 1, inside) }
     }
 
     /// Frames that no channel makes: one value everywhere, or any bytes at all.
@@ -189,11 +200,12 @@ impl DirectedFrames {
     /// A word whose first syndromes vanish, so that the key equation's degrees end far apart.
     fn beyond_a_smaller_code(&mut self) -> Vec<i8> {
         let t = self.params.code().t();
-        let mut smaller = self.params.settings();
+        let mut smaller = self.params.code().unmasked_settings();
         smaller.t = Some(self.rng.random_range(1..=t));
         let smaller = smaller.resolve().expect("a smaller t is valid");
         let mut draft = self.planted(self.made / 16 % 3, 1);
-        draft.sent = smaller.code().encode(&(0..smaller.code().k()).map(|_| self.rng.random()).collect::<Vec<bool>>());
+        let message: Vec<bool> = (0..smaller.code().k()).map(|_| self.rng.random()).collect();
+        draft.sent = self.masked(smaller.code().encode(&message));
         draft.llrs()
     }
 

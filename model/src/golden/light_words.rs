@@ -13,7 +13,7 @@ type Bits = [u64; LONGEST_CODE / 64];
 
 /// The BCH positions of the ones of a few light codewords. Only those of even weight can give a tie.
 pub(super) fn light_words(params: &Params, rng: &mut impl Rng) -> Vec<Vec<usize>> {
-    let code = params.code();
+    let code = params.code().unmasked();
     if code.n() > LONGEST_CODE {
         return Vec::new();
     }

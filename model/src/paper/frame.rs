@@ -13,9 +13,14 @@ impl<'a> Frame<'a> {
         Self { params, llrs }
     }
 
-    /// The BCH positions whose hard decision is 1.
+    /// The hard decision, with any parity mask taken off.
+    fn bit(&self, position: usize) -> bool {
+        (self.llrs[position] < 0) != self.params.code().mask()[position]
+    }
+
+    /// The BCH positions whose bit is 1.
     pub fn ones(&self) -> Vec<usize> {
-        (0..self.params.code().bch_positions()).filter(|&position| self.llrs[position] < 0).collect()
+        (0..self.params.code().bch_positions()).filter(|&position| self.bit(position)).collect()
     }
 
     /// So many BCH positions, the least reliable first. A tie goes to the earlier.
@@ -26,13 +31,21 @@ impl<'a> Frame<'a> {
         positions
     }
 
-    /// These BCH positions, and the extension bit if the parity then needs it.
-    pub fn flips(&self, mut errors: Vec<usize>) -> Vec<usize> {
+    /// The flips of BCH positions that give a BCH codeword: those, and the extension bit if the parity then needs it.
+    /// There are none if the word fails the code's `parities`.
+    pub fn flips(&self, mut errors: Vec<usize>) -> Option<Vec<usize>> {
         let code = self.params.code();
-        if code.extended() && (self.llrs.iter().filter(|&&llr| llr < 0).count() + errors.len()) % 2 == 1 {
+        let is_odd = |first: usize, step: usize| {
+            let ones = (first..code.n()).step_by(step).filter(|&p| self.bit(p) != errors.contains(&p));
+            ones.count() % 2 == 1
+        };
+        if (0..code.parities()).any(|first| is_odd(first, code.parities())) {
+            return None;
+        }
+        if code.extended() && is_odd(0, 1) {
             errors.push(code.n() - 1);
         }
-        errors
+        Some(errors)
     }
 
     pub fn cost(&self, flips: &[usize]) -> u32 {

@@ -54,12 +54,14 @@ choice! {
 }
 
 choice! {
-    /// How the hardware walks the tree.
+    /// How the hardware tries the patterns.
     Engine {
         /// The paper's Algorithm A, one edge at a time
         Horner = "horner",
         /// All children of a vertex at once, from values kept at the weak positions
         Scan = "scan",
+        /// No tree: every pattern in a pipeline, at up to a frame a clock; for t up to 2
+        Parallel = "parallel",
     }
 }
 

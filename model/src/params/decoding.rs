@@ -77,13 +77,28 @@ impl Settings {
 
     pub(super) fn trigger_and_search(&self, code: &Code, eta: usize) -> (Trigger, Search) {
         let trusted = eta == 0 || miscorrection(code) < TRUSTED_MISCORRECTION;
-        let hurried = trusted && self.latency.is_some() && self.engine != Some(Engine::Horner);
-        let (trigger, search) = match (hurried, trusted) {
-            (true, _) => (Trigger::Quorum, Search::First),
-            (false, true) => (Trigger::Discrepancy, Search::OnFailure),
-            (false, false) => (Trigger::Discrepancy, Search::Always),
+        let hurried = trusted && self.latency.is_some() && self.engine.is_none_or(|engine| engine == Engine::Scan);
+        let trigger = match self.engine {
+            Some(Engine::Parallel) => Trigger::EveryVertex,
+            _ if hurried => Trigger::Quorum,
+            _ => Trigger::Discrepancy,
+        };
+        let search = match trusted {
+            true if hurried && self.max_cost.is_none() => Search::First,
+            true => Search::OnFailure,
+            false => Search::Always,
         };
         (self.trigger.unwrap_or(trigger), self.search.unwrap_or(search))
+    }
+
+    pub(super) fn checked_max_cost(&self, search: Search) -> Result<Option<u32>, Error> {
+        if self.max_cost.is_some() && search == Search::First {
+            return Err(Error::new(
+                "max-cost does not work with search = first, which adds up no costs",
+                "use --search on-failure or always, or leave max-cost out",
+            ));
+        }
+        Ok(self.max_cost)
     }
 
     /// V and S. The other triggers are the cases in which the weak positions are the only witnesses.

@@ -16,6 +16,9 @@ const KEYS: &[&str] = &[
     "m",
     "poly",
     "extended",
+    "parities",
+    "generator",
+    "parity-mask",
     "eta",
     "rmax",
     "llr-bits",
@@ -23,6 +26,7 @@ const KEYS: &[&str] = &[
     "witnesses",
     "quorum",
     "search",
+    "max-cost",
     "emit",
     "width",
     "engine",
@@ -59,6 +63,12 @@ impl Settings {
         if let Some(Value::String(text)) = table.get("poly") {
             let poly = parse_poly(text).map_err(|help| Error::new(format!("poly {text:?} is no number"), help))?;
             table.insert("poly".to_owned(), poly.into());
+        }
+        // These can be too long for a number, so they are text.
+        for key in ["generator", "parity-mask"] {
+            if let Some(number @ 0..) = table.get(key).and_then(Value::as_integer) {
+                table.insert(key.to_owned(), format!("{number:#x}").into());
+            }
         }
         table.try_into().map_err(invalid)
     }

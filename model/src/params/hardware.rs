@@ -1,25 +1,69 @@
 //! The defaults and limits of the parameters that shape only the hardware.
 
 use super::{Engine, Search, Settings, Trigger};
-use crate::Error;
+use crate::{Code, Error};
 
 const WIDTHS: [usize; 7] = [1, 2, 4, 8, 16, 32, 64];
 const LONGEST_LATENCY: u32 = 1 << 20;
 const LONGEST_NAME: usize = 48;
 
+/// The parallel engine's limits.
+const PARALLEL_T: usize = 2;
+const PARALLEL_M: usize = 10;
+const PARALLEL_ETA: usize = 8;
+const PARALLEL_WIDTH: usize = 512;
+
+impl Engine {
+    pub(super) fn has_trigger(self, trigger: Trigger) -> bool {
+        match self {
+            Self::Horner => trigger != Trigger::Quorum,
+            Self::Scan => true,
+            Self::Parallel => trigger == Trigger::EveryVertex,
+        }
+    }
+
+    pub(super) fn has_search(self, search: Search) -> bool {
+        self == Self::Scan || search != Search::First
+    }
+
+    fn widths(self) -> impl Iterator<Item = usize> {
+        let widest = if self == Self::Parallel { PARALLEL_WIDTH } else { 0 };
+        WIDTHS.into_iter().chain((8..=widest).step_by(8))
+    }
+}
+
 impl Settings {
     pub(super) fn checked_engine(&self, trigger: Trigger, search: Search) -> Result<Engine, Error> {
-        let needs_scan = match (trigger, search) {
-            (Trigger::Quorum, _) => "trigger = quorum",
-            (_, Search::First) => "search = first",
-            _ => return Ok(self.engine.unwrap_or(Engine::Horner)),
+        let horner_can = Engine::Horner.has_trigger(trigger) && Engine::Horner.has_search(search);
+        let engine = self.engine.unwrap_or(if horner_can { Engine::Horner } else { Engine::Scan });
+        let (lacking, instead) = match engine {
+            _ if !engine.has_trigger(trigger) => (format!("trigger = {trigger}"), "--trigger every-vertex"),
+            _ if !engine.has_search(search) => (format!("search = {search}"), "--search on-failure or always"),
+            _ => return Ok(engine),
         };
-        match self.engine.unwrap_or(Engine::Scan) {
-            Engine::Scan => Ok(Engine::Scan),
-            engine => Err(Error::new(
-                format!("{needs_scan} does not work with engine = {engine}"),
-                "use --engine scan, or leave engine out",
+        Err(Error::new(
+            format!("{lacking} does not work with engine = {engine}"),
+            format!("use --engine scan, or {instead}"),
+        ))
+    }
+
+    /// Whether the parallel engine takes this code and these settings.
+    pub(super) fn check_parallel(&self, code: &Code, eta: usize) -> Result<(), Error> {
+        let (t, m) = (code.t(), code.field().m());
+        for (key, value, most) in [("t", t, PARALLEL_T), ("m", m, PARALLEL_M), ("eta", eta, PARALLEL_ETA)] {
+            if value > most {
+                return Err(Error::new(
+                    format!("{key} = {value} is over the parallel engine's limit of {most}"),
+                    format!("use --engine scan or horner, or at most --{key} {most}"),
+                ));
+            }
+        }
+        match self.latency.map(|_| "latency").or(self.max_cycles.map(|_| "max-cycles")) {
+            Some(key) => Err(Error::new(
+                format!("{key} does not work with engine = parallel, which has one latency and cuts no search short"),
+                format!("leave {key} out, or use --engine scan"),
             )),
+            None => Ok(()),
         }
     }
 
@@ -40,13 +84,19 @@ impl Settings {
         }
     }
 
-    pub(super) fn checked_width(&self) -> Result<usize, Error> {
+    pub(super) fn checked_width(&self, engine: Engine, code: &Code, eta: usize) -> Result<usize, Error> {
         let width = self.width.unwrap_or(8);
-        let nearest = WIDTHS.into_iter().min_by_key(|choice| choice.abs_diff(width)).unwrap_or(8);
+        let nearest = engine.widths().min_by_key(|choice| choice.abs_diff(width)).unwrap_or(8);
         if width == nearest {
             return Ok(width);
         }
-        Err(Error::new(format!("width = {width} is not 1, 2, 4, 8, 16, 32 or 64"), format!("the nearest is {nearest}")))
+        let choices = match engine {
+            Engine::Parallel => format!("1, 2, 4 or a multiple of 8 up to {PARALLEL_WIDTH}"),
+            Engine::Horner | Engine::Scan => "1, 2, 4, 8, 16, 32 or 64".to_owned(),
+        };
+        let fits_parallel = Engine::Parallel.widths().any(|w| w == width) && self.check_parallel(code, eta).is_ok();
+        let hint = if fits_parallel { "; or use --engine parallel, which takes this width" } else { "" };
+        Err(Error::new(format!("width = {width} is not {choices}"), format!("the nearest is {nearest}{hint}")))
     }
 
     pub(super) fn checked_name(&self) -> Result<String, Error> {

@@ -4,7 +4,9 @@ mod choices;
 mod code;
 mod decoding;
 mod file;
+mod generator;
 mod hardware;
+mod over;
 mod resolve;
 mod settings;
 
@@ -25,6 +27,7 @@ pub struct Params {
     witnesses: usize,
     quorum: usize,
     search: Search,
+    max_cost: Option<u32>,
     emit: Emit,
     width: usize,
     engine: Engine,
@@ -82,6 +85,11 @@ impl Params {
         self.search
     }
 
+    /// The most that a candidate of more than t flips may cost.
+    pub fn max_cost(&self) -> Option<u32> {
+        self.max_cost
+    }
+
     /// Which bits come out.
     pub fn emit(&self) -> Emit {
         self.emit
@@ -92,7 +100,7 @@ impl Params {
         self.width
     }
 
-    /// How the hardware walks the tree.
+    /// How the hardware tries the patterns.
     pub fn engine(&self) -> Engine {
         self.engine
     }
@@ -140,13 +148,7 @@ impl Params {
     pub fn settings(&self) -> Settings {
         let by_quorum = self.trigger == Trigger::Quorum;
         Settings {
-            preset: None,
-            n: Some(self.code.n()),
-            t: Some(self.code.t()),
-            k: None,
-            m: Some(self.code.field().m()),
-            poly: Some(self.code.field().poly()),
-            extended: Some(self.code.extended()),
+            parity_mask: self.code.parity_mask(),
             eta: Some(self.eta),
             rmax: Some(self.rmax),
             llr_bits: Some(self.llr_bits),
@@ -154,6 +156,7 @@ impl Params {
             witnesses: by_quorum.then_some(self.witnesses),
             quorum: by_quorum.then_some(self.quorum),
             search: Some(self.search),
+            max_cost: self.max_cost,
             emit: Some(self.emit),
             width: Some(self.width),
             engine: Some(self.engine),
@@ -161,7 +164,14 @@ impl Params {
             latency: self.latency,
             bit_order: Some(self.bit_order),
             name: Some(self.name.clone()),
+            ..self.code.unmasked_settings()
         }
+    }
+
+    /// The same decoder without a parity mask, for which the word of all zeros is a codeword.
+    #[doc(hidden)]
+    pub fn unmasked(&self) -> Self {
+        Self { code: self.code.unmasked(), ..self.clone() }
     }
 
     /// The flags that resolve to these parameters. None of them needs quoting in a shell.

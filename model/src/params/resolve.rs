@@ -1,20 +1,20 @@
 //! From settings to parameters.
 
-use super::{BitOrder, Emit, Params, Settings};
+use super::{BitOrder, Emit, Engine, Params, Settings};
 use crate::{Error, Preset};
 
 impl Settings {
     /// Checks the settings against the limits, and fills in the defaults.
     pub fn resolve(&self) -> Result<Params, Error> {
-        let settings = match &self.preset {
-            Some(name) => self.clone().over(Preset::named(name)?.settings()),
-            None => self.clone(),
-        };
+        let settings = self.over_preset()?;
         let code = settings.code()?;
         let (eta, rmax) = settings.tree(&code)?;
         let (trigger, search) = settings.trigger_and_search(&code, eta);
         let engine = settings.checked_engine(trigger, search)?;
         let (witnesses, quorum) = settings.witnesses_and_quorum(&code, eta, trigger)?;
+        if engine == Engine::Parallel {
+            settings.check_parallel(&code, eta)?;
+        }
         settings.check_clocks()?;
         Ok(Params {
             eta,
@@ -24,14 +24,22 @@ impl Settings {
             witnesses,
             quorum,
             search,
+            max_cost: settings.checked_max_cost(search)?,
             emit: settings.emit.unwrap_or(Emit::Message),
-            width: settings.checked_width()?,
+            width: settings.checked_width(engine, &code, eta)?,
             engine,
             max_cycles: settings.max_cycles,
             latency: settings.latency,
             bit_order: settings.bit_order.unwrap_or(BitOrder::Msb),
             name: settings.checked_name()?,
             code,
+        })
+    }
+
+    fn over_preset(&self) -> Result<Settings, Error> {
+        Ok(match &self.preset {
+            Some(name) => self.clone().over(Preset::named(name)?.settings()),
+            None => self.clone(),
         })
     }
 }

@@ -34,6 +34,18 @@ pub struct Settings {
         arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "BOOL", help_heading = "Code")
     )]
     pub extended: Option<bool>,
+    /// The generator gets a factor x^N + 1: 1 makes the word even, 2 its odd and its even positions (default: 0)
+    #[cfg_attr(feature = "clap", arg(long, value_name = "N", help_heading = "Code"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parities: Option<usize>,
+    /// The generator polynomial, in place of t, m, poly and parities: 0x hex, 0o octal, 0b binary or decimal
+    #[cfg_attr(feature = "clap", arg(long, value_name = "G", help_heading = "Code"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub generator: Option<String>,
+    /// XORed onto the last n - k bits, its lowest bit onto the last; `erased` makes the word of all ones a codeword
+    #[cfg_attr(feature = "clap", arg(long, value_name = "HEX|erased", help_heading = "Code"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parity_mask: Option<String>,
     /// Weak positions to try flipping, up to 32; 0 decodes hard decisions only (default: 8)
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Decoding"))]
     pub eta: Option<usize>,
@@ -43,7 +55,7 @@ pub struct Settings {
     /// Bits of an LLR that count, 2 to 8; 1 takes packed hard bits and needs eta 0 (default: 6)
     #[cfg_attr(feature = "clap", arg(long, value_name = "Q", help_heading = "Decoding"))]
     pub llr_bits: Option<usize>,
-    /// What starts a root search (default: discrepancy; quorum with --latency)
+    /// What starts a root search (default: discrepancy; quorum with --latency; every-vertex in the parallel engine)
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Decoding"))]
     pub trigger: Option<Trigger>,
     /// Least reliable positions that the quorum trigger watches, eta to 64 (default: twice eta)
@@ -58,13 +70,17 @@ pub struct Settings {
     /// miscorrects)
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Decoding"))]
     pub search: Option<Search>,
+    /// Fail a frame rather than flip more than t bits whose reliabilities add up to more than this (default: no limit)
+    #[cfg_attr(feature = "clap", arg(long, value_name = "C", help_heading = "Decoding"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_cost: Option<u32>,
     /// Which bits come out (default: message)
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Decoding"))]
     pub emit: Option<Emit>,
-    /// Positions per clock: 1, 2, 4, 8, 16, 32 or 64 (default: 8)
+    /// Positions per clock: 1, 2, 4, 8, 16, 32 or 64; with the parallel engine, any multiple of 8 up to 512 (default: 8)
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Hardware"))]
     pub width: Option<usize>,
-    /// How the hardware walks the tree (default: horner; scan for quorum or first)
+    /// How the hardware tries the patterns (default: horner; scan for quorum or first)
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Hardware"))]
     pub engine: Option<Engine>,
     /// End a frame's search after this many clocks, with the best candidate so far (default: no limit)
@@ -88,46 +104,5 @@ pub(super) fn parse_poly(text: &str) -> Result<u32, String> {
         Some(hex) => u32::from_str_radix(hex, 16),
         None => text.parse(),
     }
-    .map_err(|_| "write it in hex, as 0x11d, or in decimal, as 285".to_owned())
-}
-
-impl Settings {
-    /// These settings, with those of `base` wherever they are silent.
-    ///
-    /// `t` and `k` say the same thing, as do `m` and the degree of `poly`, so either one displaces both. A value of
-    /// `base` yields where these settings rule it out, so that one flag can change a fully resolved file.
-    pub fn over(self, base: Settings) -> Settings {
-        let (t, k) = if self.t.or(self.k).is_some() { (self.t, self.k) } else { (base.t, base.k) };
-        let fits_m = |poly: &u32| self.m.is_none_or(|m| poly.checked_ilog2().map(|d| d as usize) == Some(m));
-        let horner = self.engine == Some(Engine::Horner);
-        let trigger = self.trigger.or(base.trigger.filter(|&trigger| !(horner && trigger == Trigger::Quorum)));
-        let keeps_quorum = !horner && trigger.is_none_or(|trigger| trigger == Trigger::Quorum);
-        let needs_scan = self.trigger == Some(Trigger::Quorum) || self.search == Some(Search::First);
-        let fits_witnesses = |&v: &usize| self.eta.is_none_or(|eta| eta <= v) && self.n.is_none_or(|n| v < n);
-        // A new k may mean t = 1. A quorum of 2 is left to the default, which knows.
-        let fits_quorum = |&s: &usize| self.t.is_none_or(|t| s <= t) && (self.k.is_none() || s != 2);
-        Settings {
-            preset: self.preset.or(base.preset),
-            n: self.n.or(base.n),
-            t,
-            k,
-            m: self.m.or(base.m.filter(|_| self.poly.is_none())),
-            poly: self.poly.or(base.poly.filter(fits_m)),
-            extended: self.extended.or(base.extended),
-            eta: self.eta.or(base.eta),
-            rmax: self.rmax.or(base.rmax.filter(|rmax| self.eta.is_none_or(|eta| (1..=eta).contains(rmax)))),
-            llr_bits: self.llr_bits.or(base.llr_bits),
-            trigger,
-            witnesses: self.witnesses.or(base.witnesses.filter(|v| keeps_quorum && fits_witnesses(v))),
-            quorum: self.quorum.or(base.quorum.filter(|s| keeps_quorum && fits_quorum(s))),
-            search: self.search.or(base.search.filter(|&search| !(horner && search == Search::First))),
-            emit: self.emit.or(base.emit),
-            width: self.width.or(base.width),
-            engine: self.engine.or(base.engine.filter(|_| !needs_scan)),
-            max_cycles: self.max_cycles.or(base.max_cycles.filter(|_| self.latency.is_none())),
-            latency: self.latency.or(base.latency.filter(|_| self.max_cycles.is_none())),
-            bit_order: self.bit_order.or(base.bit_order),
-            name: self.name.or(base.name),
-        }
-    }
+    .map_err(|_| "write it in hex, as 0x11d, or in decimal, as 285; a code's generator goes in --generator".to_owned())
 }

@@ -2,6 +2,7 @@
 
 mod binomial;
 mod channel;
+mod costly;
 mod missing;
 mod rivals;
 mod witnesses;
@@ -19,7 +20,8 @@ const LOOSE_SHARE: f64 = 0.15;
 /// What the calculation says of one decoder on one channel.
 #[derive(Clone, Copy, Debug)]
 pub struct Prediction {
-    /// The probability that the sent word is no candidate: a lower bound on the frame error rate.
+    /// The probability that the sent word is no candidate, or with `max-cost` at least half of it: a lower bound on
+    /// the frame error rate.
     pub fer: f64,
     /// Whether wrong candidates win so often that the true rate is markedly higher.
     pub loose: bool,
@@ -27,8 +29,8 @@ pub struct Prediction {
 
 impl Prediction {
     pub fn new(params: &Params, channel: &Channel) -> Self {
-        let fer = bound(params, channel);
-        Self { fer, loose: rivals::estimate(params, channel).min(1.0 - fer) > LOOSE_SHARE * fer }
+        let (fer, excess) = bound_and_excess(params, channel);
+        Self { fer, loose: excess.min(1.0 - fer) > LOOSE_SHARE * fer }
     }
 }
 
@@ -37,11 +39,24 @@ pub fn hard_fer(code: &Code, crossover: f64) -> f64 {
     binomial::tails(code.n(), crossover, code.t())[code.t()]
 }
 
-fn bound(params: &Params, channel: &Channel) -> f64 {
+/// The probabilities that the sent word is out of the search's reach, and that it costs too much.
+fn losses(params: &Params, channel: &Channel) -> [f64; 2] {
     match params.eta() {
-        0 => hard_fer(params.code(), channel.crossover()),
-        eta => missing::probability(params, eta, channel),
+        0 => [hard_fer(params.code(), channel.crossover()), 0.0],
+        eta => [missing::probability(params, eta, channel), costly::probability(params, channel)],
     }
+}
+
+/// The two losses overlap, so only the larger is certain.
+fn bound(params: &Params, channel: &Channel) -> f64 {
+    let [missing, costly] = losses(params, channel);
+    missing.max(costly)
+}
+
+/// The bound, and a rough estimate of what it leaves out.
+fn bound_and_excess(params: &Params, channel: &Channel) -> (f64, f64) {
+    let [missing, costly] = losses(params, channel);
+    (missing.max(costly), missing.min(costly) + rivals::estimate(params, channel))
 }
 
 /// The Eb/N0, in dB, at which a frame error rate is reached.
@@ -70,8 +85,8 @@ impl Gain {
     pub fn likely(params: &Params, fer: f64, amplitude: f64) -> Self {
         let gain = Self::new(params, fer, amplitude);
         let estimate = |ebn0| {
-            let channel = Channel::gaussian(params, ebn0, amplitude);
-            bound(params, &channel) + rivals::estimate(params, &channel)
+            let (bound, excess) = bound_and_excess(params, &Channel::gaussian(params, ebn0, amplitude));
+            bound + excess
         };
         if gain.loose { Self { ebn0: crossing(estimate, fer, gain.hard_ebn0), ..gain } } else { gain }
     }

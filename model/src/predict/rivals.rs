@@ -38,14 +38,15 @@ fn cheaper(code: &Code, channel: &Channel) -> f64 {
         let chance = normal_tail((2.0 * exponent * sent as f64).sqrt());
         (log_words(positions, weight, positions - code.k()).max(0.0) + chance.ln()).exp()
     };
-    of_weight(distance) + of_weight(distance + 1)
+    // With parities, the even weights are twice as common and the odd ones are gone.
+    of_weight(distance + 1) + of_weight(distance + usize::from(code.parities() > 0))
 }
 
 /// Hard decoding of the first so many positions lands on a wrong codeword. Where all codewords are even, t + 1 errors
 /// never do.
 fn miscorrected(code: &Code, channel: &Channel, positions: usize) -> f64 {
     let tails = binomial::tails(positions, channel.crossover(), code.t() + 1);
-    let even = positions > code.bch_positions();
+    let even = positions > code.bch_positions() || code.parities() > 0;
     near_a_codeword(code, positions) * if even { 2.0 * tails[code.t() + 1] } else { tails[code.t()] }
 }
 

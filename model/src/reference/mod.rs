@@ -150,13 +150,15 @@ impl Decoder<'_> {
     fn try_vertex(&mut self, vertex: &Vertex, path: &[usize]) -> Trial {
         let flipped: Vec<usize> = path.iter().map(|&rank| self.witnesses[rank]).collect();
         let roots = self.search.run(vertex.least(), &flipped);
-        if let Some(candidate) = roots.valid.then(|| self.candidate(&roots.positions)).flatten()
+        let candidate = roots.valid.then(|| self.candidate(&roots.positions)).flatten();
+        let ruled_out = roots.valid && candidate.is_none();
+        if let Some(candidate) = candidate
             && self.trace.candidates.iter().all(|known| known.mask != candidate.mask)
         {
             self.trace.candidates.push(candidate);
         }
         let [first, second] = vertex.degrees();
-        Trial { degree: first.min(second), roots }
+        Trial { degree: first.min(second), roots, ruled_out }
     }
 
     /// What the contract makes of BCH positions that are within t of a pattern and give a BCH codeword.
@@ -167,7 +169,11 @@ impl Decoder<'_> {
             return None;
         }
         let ranks = (0..params.eta()).filter(|&rank| errors.contains(&self.witnesses[rank]));
-        let flips = self.frame.flips(errors.to_vec());
-        Some(Candidate { cost: self.frame.cost(&flips), flips, mask: ranks.map(|rank| 1 << rank).sum() })
+        let flips = self.frame.flips(errors.to_vec())?;
+        let cost = self.frame.cost(&flips);
+        if flips.len() > t && params.max_cost().is_some_and(|most| cost > most) {
+            return None;
+        }
+        Some(Candidate { cost, flips, mask: ranks.map(|rank| 1 << rank).sum() })
     }
 }

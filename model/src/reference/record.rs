@@ -68,6 +68,8 @@ pub struct Trial {
     pub degree: usize,
     /// What the search found.
     pub roots: Roots,
+    /// Whether the roots give a BCH codeword, but are no candidate.
+    pub ruled_out: bool,
 }
 
 /// A set of BCH positions whose flipping gives a codeword.

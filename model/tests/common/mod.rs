@@ -12,7 +12,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 pub fn settings(flags: &str) -> Settings {
     let line = |flag: &str| match flag.trim().split_once(' ') {
         None => format!("{} = true\n", flag.trim()),
-        Some((key, value)) if value.starts_with(char::is_numeric) => format!("{key} = {value}\n"),
+        Some((key, value)) if value.starts_with('0') || value.parse::<u64>().is_ok() => format!("{key} = {value}\n"),
         Some((key, value)) => format!("{key} = {value:?}\n"),
     };
     Settings::from_toml(&flags.split("--").skip(1).map(line).collect::<String>()).unwrap()
@@ -23,7 +23,7 @@ pub fn params(flags: &str) -> Params {
 }
 
 /// Every frame of tests/vectors with its parameters and its answer.
-pub fn vectors() -> Vec<(Params, Vec<i8>, Decision)> {
+pub fn all_vectors() -> Vec<(Params, Vec<i8>, Decision)> {
     let mut frames = Vec::new();
     for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/vectors")).unwrap() {
         let text = std::fs::read_to_string(file.unwrap().path()).unwrap();
@@ -39,6 +39,17 @@ pub fn vectors() -> Vec<(Params, Vec<i8>, Decision)> {
     }
     assert!(frames.len() > 20);
     frames
+}
+
+/// Whether the code and the decoder are as in the paper, but for an extension bit.
+fn is_the_papers(params: &Params) -> bool {
+    let Settings { parities, parity_mask, max_cost, quorum, .. } = params.settings();
+    (parities, parity_mask, max_cost, quorum) == (None, None, None, None) && params.search() != Search::First
+}
+
+/// The frames of [`all_vectors`] for the paper's decoders.
+pub fn vectors() -> Vec<(Params, Vec<i8>, Decision)> {
+    all_vectors().into_iter().filter(|(params, ..)| is_the_papers(params)).collect()
 }
 
 /// The at most t errors in a word, by the textbook Berlekamp–Massey algorithm.
@@ -84,7 +95,7 @@ pub fn brute_force(params: &Params, llrs: &[i8]) -> Decision {
 
     let mut candidates = BTreeSet::new();
     for pattern in 0..1u32 << weak.len() {
-        let received: Vec<bool> = llrs.iter().map(|&llr| llr < 0).collect();
+        let received: Vec<bool> = llrs.iter().zip(code.mask()).map(|(&llr, mask)| (llr < 0) ^ mask).collect();
         let mut word = received.clone();
         weak.iter().enumerate().for_each(|(rank, &position)| word[position] ^= pattern >> rank & 1 == 1);
         let Some(errors) = bounded_distance(code, &word) else { continue };
@@ -103,6 +114,10 @@ pub fn brute_force(params: &Params, llrs: &[i8]) -> Decision {
             flips.push(code.n() - 1);
         }
         let cost: u32 = flips.iter().map(|&position| reliability(position)).sum();
+        let is_odd = |first: usize| word[first..].iter().step_by(code.parities()).filter(|&&bit| bit).count() % 2 == 1;
+        if (0..code.parities()).any(is_odd) || (flips.len() > t && params.max_cost().is_some_and(|most| cost > most)) {
+            continue;
+        }
         candidates.insert(match params.search() {
             Search::First => (0, bits[..surplus].iter().sum::<u32>(), flips),
             _ => (cost, bits.iter().sum(), flips),
@@ -120,26 +135,33 @@ pub fn brute_force(params: &Params, llrs: &[i8]) -> Decision {
 
 /// Small codes with every kind of decoder.
 pub fn any_params() -> impl Strategy<Value = Params> {
-    let code = (prop_oneof![5..=16usize, 5..=130usize], 1..=6usize, any::<bool>());
+    let ending = prop::sample::select(&["", "", "extended = true", "extended = true", "parities = 1", "parities = 2"]);
+    let mask = prop::sample::select(&["0", "0", "0x5", "erased"]);
+    let code = (prop_oneof![5..=16usize, 5..=130usize], 1..=6usize, ending, mask);
     let tree = (0..=6usize, 0..6usize, 2..=8usize);
-    let search = prop::sample::select(&["on-failure", "always", "first"]);
+    let search = (prop::sample::select(&["on-failure", "always", "first"]), prop::option::weighted(0.3, 0..32u32));
     let trigger = (prop::sample::select(&["discrepancy", "every-vertex", "quorum"]), 0..=12usize, 0..6usize);
-    (code, tree, trigger, search).prop_filter_map("no such code", |(code, tree, trigger, search)| {
-        let ((n, t, extended), (eta, shallower, bits), (trigger, watched, quorum)) = (code, tree, trigger);
+    (code, tree, trigger, search).prop_filter_map("no such code", |(code, tree, trigger, (search, cost))| {
+        let ((n, t, ending, mask), (eta, shallower, bits), (trigger, watched, quorum)) = (code, tree, trigger);
         let rmax = if eta == 0 { 0 } else { eta - shallower % eta };
-        let mut keys = format!("n = {n}\nt = {t}\nextended = {extended}\neta = {eta}\nrmax = {rmax}\n");
+        let mut keys = format!("n = {n}\nt = {t}\n{ending}\nparity-mask = {mask:?}\neta = {eta}\nrmax = {rmax}\n");
         keys += &format!("llr-bits = {bits}\ntrigger = {trigger:?}\nsearch = {search:?}\n");
         if trigger == "quorum" {
             keys += &format!("witnesses = {}\nquorum = {}\n", eta + watched, 1 + quorum % t);
+        }
+        if let Some(eighths) = cost.filter(|_| search != "first") {
+            keys += &format!("max-cost = {}\n", (eighths << (bits - 1)) / 8);
         }
         Params::from_toml(&keys).ok()
     })
 }
 
-/// Small codes with the decoders of the paper, which every engine for long codes takes.
+/// Small codes with only the paper's decoders.
 pub fn small_params() -> impl Strategy<Value = Params> {
-    any_params().prop_filter("not in the paper", |params| {
-        params.trigger() != Trigger::Quorum && params.search() != Search::First
+    any_params().prop_filter_map("not in the paper", |params| {
+        let mut settings = params.settings();
+        (settings.parities, settings.parity_mask, settings.max_cost) = (None, None, None);
+        settings.resolve().ok().filter(is_the_papers)
     })
 }
 

@@ -111,7 +111,7 @@ impl ListDecoder {
         pairs.extend(factors::linear_factors(code.field(), &polynomial));
         let search = RootSearch::new(&equation, RootTest::Undivided, Evaluation::Cheaper);
         let found = pairs.iter().map(|pair| search.run(pair, &[])).filter(|roots| roots.valid);
-        let mut candidates: Vec<Vec<usize>> = found.map(|roots| frame.flips(roots.positions)).collect();
+        let mut candidates: Vec<Vec<usize>> = found.filter_map(|roots| frame.flips(roots.positions)).collect();
         candidates.sort_by_cached_key(|flips| (frame.cost(flips), flips.len(), flips.clone()));
         candidates.dedup();
         candidates

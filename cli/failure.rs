@@ -33,7 +33,7 @@ impl Failure {
             Self::Usage(message) => (2, message),
             Self::Tool(message) => (3, message),
         };
-        eprintln!("error: {message}");
+        say!("error: {message}");
         ExitCode::from(status)
     }
 }

@@ -1,5 +1,8 @@
 //! The `chasegen` command: arguments, file formats and reports.
 
+#[macro_use]
+mod messages;
+
 mod commands;
 mod failure;
 mod input;

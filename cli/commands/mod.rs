@@ -60,5 +60,5 @@ fn code_json(code: &Code, more: Value) -> Value {
 
 /// Ends a run with a line on standard error. Tools differ in their default polynomial, so it is always named.
 fn summarise(code: &Code, outcome: &str) {
-    eprintln!("({},{}), t = {}, poly {:#x}: {outcome}", code.n(), code.k(), code.t(), code.field().poly());
+    say!("({},{}), t = {}, poly {:#x}: {outcome}", code.n(), code.k(), code.t(), code.field().poly());
 }

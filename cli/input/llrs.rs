@@ -87,19 +87,19 @@ impl LlrOptions {
                 let fitting = (f64::from(largest + 1.0) / 2.0 / mean).min(f32::MAX.into());
                 // Three digits, so that --scale can repeat it exactly.
                 let scale = format!("{fitting:.2e}").parse().unwrap_or(1.0);
-                eprintln!("note: real values are quantised with --scale {scale}");
+                say!("note: real values are quantised with --scale {scale}");
                 Kind::Scaled(scale)
             }
         };
         let scale = self.scale.unwrap_or(1.0);
         let mostly_saturated = || 2 * values().filter(|value| value.abs() * scale > largest).count() > values().count();
         if kind == Kind::HardBits && params.llr_bits() > 1 {
-            eprintln!("note: the input holds only 0s and 1s, so it is read as hard bits; --scale 1 reads it as LLRs");
+            say!("note: the input holds only 0s and 1s, so it is read as hard bits; --scale 1 reads it as LLRs");
         } else if self.scale.is_some() && values().all(is_bit) {
-            eprintln!("warning: the input holds only 0s and 1s, which --scale reads as LLRs and not as hard bits");
+            say!("warning: the input holds only 0s and 1s, which --scale reads as LLRs and not as hard bits");
         } else if soft && (kind == Kind::Whole || self.scale.is_some()) && mostly_saturated() {
-            eprintln!("warning: most LLRs saturate at ±{largest}, which hides how reliable they are");
-            eprintln!("  help: bring them into range with --scale, or raise --llr-bits");
+            say!("warning: most LLRs saturate at ±{largest}, which hides how reliable they are");
+            say!("  help: bring them into range with --scale, or raise --llr-bits");
         }
         kind
     }

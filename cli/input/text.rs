@@ -175,7 +175,7 @@ impl Text {
         let words = self.words(piece);
         if self.column.is_none() && !words.is_empty() {
             if self.is_header(&words) {
-                eprintln!("note: line {} is taken as a header", self.line);
+                say!("note: line {} is taken as a header", self.line);
                 return Ok(());
             }
             let strings = words.iter().all(|word| is_bit_string(word)) && words.iter().any(|word| word.len() > 3);

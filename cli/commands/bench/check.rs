@@ -165,7 +165,7 @@ fn choose_core(args: &Args, stimulus: &Words) -> Result<Origin> {
     };
     let origin = Origin { choice: args.unit.or(named.as_ref().map(|named| named.choice)).unwrap_or_default(), params };
     if let Some(named) = named.filter(|named| *named != origin) {
-        eprintln!("warning: {} was written for another core: {}", stimulus.name, named.flags());
+        say!("warning: {} was written for another core: {}", stimulus.name, named.flags());
     }
     Ok(origin)
 }

@@ -113,6 +113,6 @@ pub fn run(args: Args) -> Result {
     let copies = [stimulus, expected, sizes].into_iter().zip(&paths).map(|(draft, path)| stamped::copy(draft, path));
     copies.collect::<Result<Vec<_>>>()?.into_iter().try_for_each(Output::finish)?;
     let beats = count(beats_in, "beat", "s");
-    eprintln!("{}: {origin}: {}, {beats} in and {beats_out} out", args.out.display(), count(frames, "frame", "s"));
+    say!("{}: {origin}: {}, {beats} in and {beats_out} out", args.out.display(), count(frames, "frame", "s"));
     Ok(())
 }

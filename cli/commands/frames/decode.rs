@@ -170,7 +170,7 @@ impl Answers {
         crate::commands::summarise(params.code(), &outcome);
         if 10 * self.counts[Status::Failed as usize] >= 9 * frames {
             let sign = if signed { "the sign (--positive-is 1 if a positive value means 1), " } else { "" };
-            eprintln!("warning: nearly every frame failed\n  help: check {sign}--poly and the order of the bits");
+            crate::messages::warn("nearly every frame failed", format!("check {sign}--poly and the order of the bits"));
         }
         Ok(())
     }

@@ -12,6 +12,7 @@ demo:
 
 test: lint
 	cargo test --locked --workspace
+	cargo test --locked --release --test vector_paths -- --nocapture
 
 lint: tools
 	cargo fmt --all --check

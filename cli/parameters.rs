@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use chasegen_model::{Params, Preset, Settings};
+use chasegen_model::{Params, Preset, Settings, fast::Instructions};
 
 use crate::{
     failure::{Failure, Result},
@@ -26,13 +26,15 @@ pub struct ParameterArgs {
 
 impl ParameterArgs {
     pub fn settings(&self) -> Result<Settings> {
+        // The library passes over a choice that it cannot honour, but a user should hear of it.
+        Instructions::chosen()?;
         let file = self.config.as_deref().map(read_config).transpose()?;
         let settings = self.flags.clone().over(file.unwrap_or_default());
         let preset = settings.preset.as_deref().map(Preset::named).transpose()?;
         if let Some(preset) = preset.filter(|preset| !preset.caveat.is_empty()) {
-            eprintln!("note: {}: {}", preset.name, preset.caveat);
+            say!("note: {}: {}", preset.name, preset.caveat);
         }
-        settings.notes().iter().for_each(|note| eprintln!("note: {note}"));
+        settings.notes().iter().for_each(|note| say!("note: {note}"));
         Ok(settings)
     }
 

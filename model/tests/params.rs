@@ -93,6 +93,7 @@ fn a_resolved_file_yields_to_flags_that_rule_it_out() {
         ),
         ("--preset ofec --engine parallel", "--latency 999", "--preset ofec --trigger every-vertex --latency 999"),
         ("--n 63 --t 2 --parities 1", "--extended", "--n 63 --t 2 --extended"),
+        (fixed, "--eta 0", "--n 255 --t 8 --latency 2048 --eta 0 --witnesses 16"),
         (fixed, "--eta 20", "--n 255 --t 8 --latency 2048 --eta 20 --rmax 8"),
         (fixed, "--t 1", "--n 255 --t 1 --latency 2048 --trigger quorum --search first"),
         (fixed, "--k 247", "--n 255 --t 1 --latency 2048 --trigger quorum --search first"),

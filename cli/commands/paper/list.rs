@@ -84,7 +84,7 @@ impl Args {
         let [least, most] = [multiplicities.iter().min(), multiplicities.iter().max()].map(|end| *end.unwrap_or(&0));
         let multiplicity = if least == most { most.to_string() } else { format!("{least} to {most}") };
         let (weak, list_size) = (multiplicities.len(), decoder.list_size());
-        eprintln!("note: multiplicity {multiplicity} on {weak} positions, list size {list_size}");
+        say!("note: multiplicity {multiplicity} on {weak} positions, list size {list_size}");
 
         let guaranteed = |&errors: &usize| decoder.guarantees(Radius { errors, outside });
         let reach = (code.t() + 1..=code.bch_positions()).take_while(guaranteed).last().unwrap_or(code.t());
@@ -99,7 +99,7 @@ impl Args {
         let radius = self.radius.unwrap_or(reach);
         let label =
             if radius > reach { format!("warning: radius {radius} is not guaranteed;") } else { "note:".into() };
-        eprintln!("{label} the list holds every pattern of up to {} errors{condition}", reach.min(radius));
+        say!("{label} the list holds every pattern of up to {} errors{condition}", reach.min(radius));
     }
 }
 

@@ -62,9 +62,10 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    /// Builds the tables, for the best vector instructions that this processor has.
+    /// Builds the tables, for the best vector instructions that this processor has, or for those of them that
+    /// the environment variable `CHASEGEN_SIMD` names: `gfni`, `avx2` or `portable`.
     pub fn new(params: &Params) -> Self {
-        Self::with_instructions(params, Instructions::best())
+        Self::with_instructions(params, Instructions::chosen().unwrap_or_else(|_| Instructions::best()))
     }
 
     #[doc(hidden)]

@@ -7,7 +7,7 @@ mod peer;
 use std::{hint::black_box, sync::atomic::AtomicBool};
 
 use chasegen_model::{
-    Params, Preset, Status, Trigger,
+    Params, Preset, Search, Settings, Status, Trigger,
     fast::{Decoder, Instructions},
     predict::{Channel, Prediction, default_amplitude},
 };
@@ -20,11 +20,14 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 const ROUNDS: usize = 5;
 
 /// Parameters beside t = 8, Eb/N0, frames, and how many times as fast as the peer the decoder must be.
-const CASES: [(&str, f64, u64, f64); 4] = [
+const CASES: [(&str, f64, u64, f64); 7] = [
     ("n = 248\neta = 0", 5.0, 50_000, 1.0),
     ("n = 248\ntrigger = 'every-vertex'", 3.0, 2000, 20.0),
     ("n = 248", 3.0, 2000, 100.0),
+    ("n = 248\ntrigger = 'quorum'\nsearch = 'first'", 3.0, 2000, 100.0),
+    ("n = 248\neta = 12\ntrigger = 'quorum'\nsearch = 'first'", 3.0, 200, 100.0),
     ("n = 4200", 6.0, 600, 20.0),
+    ("n = 4200\neta = 12\ntrigger = 'quorum'\nsearch = 'first'", 6.0, 100, 100.0),
 ];
 
 fn seconds(work: impl FnOnce()) -> f64 {
@@ -52,9 +55,9 @@ fn received(params: &Params, ebn0: f64, frames: u64) -> Vec<i8> {
 
 /// Chase-II is the every-vertex trigger, so that checks the peer on every frame of every case.
 fn check_answers(params: &Params, llrs: &[i8], theirs: &[Option<Vec<usize>>]) {
-    let mut settings = params.settings();
-    settings.trigger = Some(Trigger::EveryVertex);
-    let mut decoder = Decoder::new(&settings.resolve().unwrap());
+    let mut settings = Settings::default();
+    (settings.trigger, settings.search) = (Some(Trigger::EveryVertex), Some(Search::OnFailure));
+    let mut decoder = Decoder::new(&settings.over(params.settings()).resolve().unwrap());
     let mut answer = |llrs| Some(decoder.decode(llrs).clone()).filter(|decision| decision.status != Status::Failed);
     let ours: Vec<_> = llrs.chunks(params.code().n()).map(|llrs| answer(llrs).map(|decision| decision.flips)).collect();
     assert!(ours == theirs, "the answers differ for {}", params.flags());
@@ -74,8 +77,11 @@ fn compare(peer: &Peer, (settings, ebn0, frames, target): (&str, f64, u64, f64))
             *best = best.min(seconds(|| llrs.chunks(code.n()).for_each(|llrs| _ = black_box(decoder.decode(llrs)))));
         }
     }
-    let decoder =
-        if params.eta() == 0 { "hard only".to_owned() } else { format!("eta {}, {}", params.eta(), params.trigger()) };
+    let decoder = if params.eta() == 0 {
+        "hard only".to_owned()
+    } else {
+        format!("eta {}, {}, {}", params.eta(), params.trigger(), params.search())
+    };
     let (microseconds, is_met) = (1e6 / frames as f64, theirs / ours[0].1 >= target);
     println!("({},{}), {decoder}, {ebn0} dB: target {target} times as fast, {}", code.n(), code.k(), verdict(is_met));
     println!("  {:18}{:9.2} µs a frame", "Linux BCH", theirs * microseconds);

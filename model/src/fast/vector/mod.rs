@@ -4,7 +4,9 @@ mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use std::fmt;
+use std::{env, fmt};
+
+use crate::Error;
 
 /// Positions that are evaluated together.
 pub(super) const TILE: usize = 256;
@@ -120,6 +122,12 @@ macro_rules! dispatch {
 }
 
 impl Instructions {
+    /// The environment variable that picks a set by its name.
+    pub const VARIABLE: &str = "CHASEGEN_SIMD";
+
+    /// The name of every set, on any processor.
+    pub const NAMES: [&str; 3] = ["gfni", "avx2", "portable"];
+
     /// Every set that can run here, the fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
         let sets = [
@@ -135,6 +143,18 @@ impl Instructions {
     /// The fastest set that can run here.
     pub fn best() -> Self {
         Self::available().next().expect("the portable set runs anywhere")
+    }
+
+    /// The set that the environment asks for, or else the fastest.
+    pub fn chosen() -> Result<Self, Error> {
+        let Some(name) = env::var_os(Self::VARIABLE).filter(|name| !name.is_empty()) else { return Ok(Self::best()) };
+        Self::available().find(|set| name.eq_ignore_ascii_case(set.to_string())).ok_or_else(|| {
+            let names: Vec<String> = Self::available().map(|set| set.to_string()).collect();
+            Error::new(
+                format!("{} is {name:?}, which names no vector instructions that this processor has", Self::VARIABLE),
+                format!("unset it, or use one of: {}", names.join(", ")),
+            )
+        })
     }
 
     pub(super) fn row(self, bytes: &[u8; TILE]) -> Row {

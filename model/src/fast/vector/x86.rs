@@ -1,16 +1,24 @@
-//! AVX2, and GFNI with AVX-512. This is the only unsafe code in chasegen, and it is of two kinds:
+//! AVX2, and GFNI with AVX-512. This is the only unsafe code in the decoders, and it is of two kinds:
 //!
 //! - calls of functions that need an instruction set, through a token that only `detect` can make;
-//! - transmutes between byte arrays and vectors of the same size, for which any bits are valid.
+//! - unaligned loads and stores of byte arrays.
+//!
+//! Vectors stay inside their set's module, whose public functions take and give only plain arrays. A vector that
+//! reaches code compiled without its instructions can get a stack slot that is not aligned for it.
 #![allow(unsafe_code)]
-
-use std::{arch::x86_64::*, mem::transmute};
+#![deny(clippy::undocumented_unsafe_blocks)]
 
 use super::{Kernels, Lanes, Map, Row, TILE, mark};
 
-/// Declares a token for a set of instructions, and the kernels' entries. The set's module has the inner loops.
+/// What a vector can be loaded from.
+trait Byte {}
+impl Byte for u8 {}
+impl Byte for i8 {}
+
+/// Declares a token for a set of instructions, and the kernels' entries. The set's module has the loops, and enables
+/// no feature that is not listed here.
 macro_rules! token {
-    ($token:ident, $name:literal, $module:ident, $($feature:tt),+) => {
+    ($token:ident, $module:ident, $($feature:tt),+) => {
         #[derive(Clone, Copy, Debug)]
         pub(super) struct $token(());
 
@@ -18,21 +26,11 @@ macro_rules! token {
             pub fn detect() -> Option<Self> {
                 ($(is_x86_feature_detected!($feature))&&+).then_some(Self(()))
             }
-
-            /// Runs `work` compiled for these instructions.
-            #[inline]
-            fn run<T>(self, work: impl FnOnce() -> T) -> T {
-                $(#[target_feature(enable = $feature)])+
-                fn enabled<T>(work: impl FnOnce() -> T) -> T {
-                    work()
-                }
-                unsafe { enabled(work) }
-            }
         }
 
         impl Kernels for $token {
             fn name(self) -> &'static str {
-                $name
+                stringify!($module)
             }
 
             fn map(self, columns: [u8; 8]) -> Map {
@@ -40,19 +38,18 @@ macro_rules! token {
             }
 
             fn signs(self, llrs: &[i8], words: &mut [u64]) {
-                self.run(#[inline(always)] || {
-                    mark(llrs, words, #[inline(always)] |chunk| unsafe { $module::signs(chunk) });
-                })
+                // SAFETY: the token shows that the processor has the instructions.
+                unsafe { $module::signs(llrs, words) }
             }
 
             fn below(self, llrs: &[i8], limit: u8, words: &mut [u64]) -> usize {
-                self.run(#[inline(always)] || {
-                    mark(llrs, words, #[inline(always)] |chunk| unsafe { $module::below(chunk, limit) })
-                })
+                // SAFETY: the token shows that the processor has the instructions.
+                unsafe { $module::below(llrs, limit, words) }
             }
 
             fn sum<const N: usize>(self, maps: impl Iterator<Item = [Map; N]>, rows: &[Row]) -> [u8; TILE] {
-                unsafe { transmute($module::sum(maps, rows)) }
+                // SAFETY: the token shows that the processor has the instructions.
+                unsafe { $module::sum(maps, rows) }
             }
 
             #[inline]
@@ -62,56 +59,74 @@ macro_rules! token {
                 rows: &[Row],
                 lanes: &Lanes,
             ) -> (Lanes, usize) {
-                self.run(#[inline(always)] || lanes.among(unsafe { $module::zeros($module::sum(maps, rows)) }))
+                // SAFETY: the token shows that the processor has the instructions.
+                unsafe { $module::zeros(maps, rows, lanes) }
             }
         }
     };
 }
 
-token!(Avx2, "AVX2", avx2, "avx2", "popcnt");
-token!(Gfni, "GFNI and AVX-512", gfni, "gfni", "avx512f", "avx512bw", "popcnt");
+token!(Avx2, avx2, "avx2", "popcnt");
+token!(Gfni, gfni, "gfni", "avx512f", "avx512bw", "popcnt");
 
 /// A map is two tables of 16 bytes for a shuffle to look up, one for each nibble.
 mod avx2 {
-    use super::*;
+    use std::arch::x86_64::*;
+
+    use super::{Byte, Lanes, Map, Row, TILE, mark};
 
     pub fn map(columns: [u8; 8]) -> Map {
         let image = |byte: usize| (0..8).filter(|bit| byte >> bit & 1 == 1).fold(0, |sum, bit| sum ^ columns[bit]);
         Map([0, 4].map(|shift| std::array::from_fn(|nibble| image(nibble << shift))))
     }
 
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn top_bits(low: __m256i, high: __m256i) -> u64 {
-        u64::from(_mm256_movemask_epi8(low) as u32) | u64::from(_mm256_movemask_epi8(high) as u32) << 32
+    #[target_feature(enable = "avx2,popcnt")]
+    pub fn signs(llrs: &[i8], words: &mut [u64]) {
+        mark(llrs, words, |chunk| {
+            let halves = chunk.as_chunks().0;
+            top_bits(load(&halves[0]), load(&halves[1]))
+        });
+    }
+
+    #[target_feature(enable = "avx2,popcnt")]
+    pub fn below(llrs: &[i8], limit: u8, words: &mut [u64]) -> usize {
+        mark(llrs, words, |chunk| {
+            let (halves, limit) = (chunk.as_chunks().0, _mm256_set1_epi8(limit as i8));
+            let (low, high) = (_mm256_abs_epi8(load(&halves[0])), _mm256_abs_epi8(load(&halves[1])));
+            top_bits(_mm256_sub_epi8(low, limit), _mm256_sub_epi8(high, limit))
+        })
+    }
+
+    #[target_feature(enable = "avx2,popcnt")]
+    pub fn sum<const N: usize>(maps: impl Iterator<Item = [Map; N]>, rows: &[Row]) -> [u8; TILE] {
+        let mut bytes = [0; TILE];
+        for (bytes, sum) in bytes.as_chunks_mut::<32>().0.iter_mut().zip(&sums(maps, rows)) {
+            // SAFETY: the array has the vector's size, and the store needs no alignment.
+            unsafe { _mm256_storeu_si256(bytes.as_mut_ptr().cast(), *sum) }
+        }
+        bytes
+    }
+
+    #[target_feature(enable = "avx2,popcnt")]
+    pub fn zeros<const N: usize>(maps: impl Iterator<Item = [Map; N]>, rows: &[Row], lanes: &Lanes) -> (Lanes, usize) {
+        let (sums, zero, mut words) = (sums(maps, rows), _mm256_setzero_si256(), [0; TILE / 64]);
+        for (word, [low, high]) in words.iter_mut().zip(sums.as_chunks().0) {
+            *word = top_bits(_mm256_cmpeq_epi8(*low, zero), _mm256_cmpeq_epi8(*high, zero));
+        }
+        lanes.among(words)
     }
 
     #[inline]
-    #[target_feature(enable = "avx2")]
-    pub fn signs(chunk: &[i8; 64]) -> u64 {
-        let [low, high] = unsafe { transmute::<[i8; 64], [__m256i; 2]>(*chunk) };
-        top_bits(low, high)
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    pub fn below(chunk: &[i8; 64], limit: u8) -> u64 {
-        let [low, high] = unsafe { transmute::<[i8; 64], [__m256i; 2]>(*chunk) };
-        let excess = |llrs| _mm256_sub_epi8(_mm256_abs_epi8(llrs), _mm256_set1_epi8(limit as i8));
-        top_bits(excess(low), excess(high))
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    pub fn sum<const N: usize>(maps: impl Iterator<Item = [Map; N]>, rows: &[Row]) -> [__m256i; TILE / 32] {
+    #[target_feature(enable = "avx2,popcnt")]
+    fn sums<const N: usize>(maps: impl Iterator<Item = [Map; N]>, rows: &[Row]) -> [__m256i; TILE / 32] {
         let mut sums = [_mm256_setzero_si256(); TILE / 32];
         for (maps, rows) in maps.zip(rows.as_chunks::<N>().0) {
             for (map, row) in maps.iter().zip(rows) {
                 for (table, nibbles) in map.0.iter().zip(&row.0) {
-                    let table = _mm256_broadcastsi128_si256(unsafe { transmute::<[u8; 16], __m128i>(*table) });
+                    // SAFETY: the array has the vector's size, and the load needs no alignment.
+                    let table = _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(table.as_ptr().cast()) });
                     for (sum, nibbles) in sums.iter_mut().zip(nibbles.as_chunks().0) {
-                        let nibbles = unsafe { transmute::<[u8; 32], __m256i>(*nibbles) };
-                        *sum = _mm256_xor_si256(*sum, _mm256_shuffle_epi8(table, nibbles));
+                        *sum = _mm256_xor_si256(*sum, _mm256_shuffle_epi8(table, load(nibbles)));
                     }
                 }
             }
@@ -120,46 +135,68 @@ mod avx2 {
     }
 
     #[inline]
-    #[target_feature(enable = "avx2")]
-    pub fn zeros(sums: [__m256i; TILE / 32]) -> [u64; TILE / 64] {
-        let is_zero = |index: usize| _mm256_cmpeq_epi8(sums[index], _mm256_setzero_si256());
-        let word = |index: usize| top_bits(is_zero(2 * index), is_zero(2 * index + 1));
-        [word(0), word(1), word(2), word(3)]
+    #[target_feature(enable = "avx2,popcnt")]
+    fn load(bytes: &[impl Byte; 32]) -> __m256i {
+        // SAFETY: the array has the vector's size, and the load needs no alignment.
+        unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2,popcnt")]
+    fn top_bits(low: __m256i, high: __m256i) -> u64 {
+        u64::from(_mm256_movemask_epi8(low) as u32) | u64::from(_mm256_movemask_epi8(high) as u32) << 32
     }
 }
 
 /// A map is the bit matrix of one affine instruction.
 mod gfni {
-    use super::*;
+    use std::arch::x86_64::*;
+
+    use super::{Byte, Lanes, Map, Row, TILE, mark};
 
     pub fn map(columns: [u8; 8]) -> Map {
         // Byte 7 − i of the matrix picks the input bits that make output bit i.
         Map::from_word(std::array::from_fn(|byte| (0..8).map(|bit| (columns[bit] >> (7 - byte) & 1) << bit).sum()))
     }
 
-    #[inline]
-    #[target_feature(enable = "avx512bw")]
-    pub fn signs(chunk: &[i8; 64]) -> u64 {
-        _mm512_movepi8_mask(unsafe { transmute::<[i8; 64], __m512i>(*chunk) })
+    #[target_feature(enable = "gfni,avx512f,avx512bw,popcnt")]
+    pub fn signs(llrs: &[i8], words: &mut [u64]) {
+        mark(llrs, words, |chunk| _mm512_movepi8_mask(load(chunk)));
+    }
+
+    #[target_feature(enable = "gfni,avx512f,avx512bw,popcnt")]
+    pub fn below(llrs: &[i8], limit: u8, words: &mut [u64]) -> usize {
+        mark(llrs, words, |chunk| _mm512_cmplt_epu8_mask(_mm512_abs_epi8(load(chunk)), _mm512_set1_epi8(limit as i8)))
+    }
+
+    #[target_feature(enable = "gfni,avx512f,avx512bw,popcnt")]
+    pub fn sum<const N: usize>(maps: impl Iterator<Item = [Map; N]>, rows: &[Row]) -> [u8; TILE] {
+        let mut bytes = [0; TILE];
+        for (bytes, sum) in bytes.as_chunks_mut::<64>().0.iter_mut().zip(&sums(maps, rows)) {
+            // SAFETY: the array has the vector's size, and the store needs no alignment.
+            unsafe { _mm512_storeu_si512(bytes.as_mut_ptr().cast(), *sum) }
+        }
+        bytes
+    }
+
+    #[target_feature(enable = "gfni,avx512f,avx512bw,popcnt")]
+    pub fn zeros<const N: usize>(maps: impl Iterator<Item = [Map; N]>, rows: &[Row], lanes: &Lanes) -> (Lanes, usize) {
+        let mut words = [0; TILE / 64];
+        for (word, sum) in words.iter_mut().zip(&sums(maps, rows)) {
+            *word = _mm512_cmpeq_epi8_mask(*sum, _mm512_setzero_si512());
+        }
+        lanes.among(words)
     }
 
     #[inline]
-    #[target_feature(enable = "avx512bw")]
-    pub fn below(chunk: &[i8; 64], limit: u8) -> u64 {
-        let magnitudes = _mm512_abs_epi8(unsafe { transmute::<[i8; 64], __m512i>(*chunk) });
-        _mm512_cmplt_epu8_mask(magnitudes, _mm512_set1_epi8(limit as i8))
-    }
-
-    #[inline]
-    #[target_feature(enable = "gfni,avx512f")]
-    pub fn sum<const N: usize>(maps: impl Iterator<Item = [Map; N]>, rows: &[Row]) -> [__m512i; TILE / 64] {
+    #[target_feature(enable = "gfni,avx512f,avx512bw,popcnt")]
+    fn sums<const N: usize>(maps: impl Iterator<Item = [Map; N]>, rows: &[Row]) -> [__m512i; TILE / 64] {
         let mut sums = [_mm512_setzero_si512(); TILE / 64];
         for (maps, rows) in maps.zip(rows.as_chunks::<N>().0) {
             for (map, row) in maps.iter().zip(rows) {
                 let matrix = _mm512_set1_epi64(i64::from_le_bytes(map.0[0].as_chunks().0[0]));
                 for (sum, bytes) in sums.iter_mut().zip(row.0[0].as_chunks().0) {
-                    let bytes = unsafe { transmute::<[u8; 64], __m512i>(*bytes) };
-                    *sum = _mm512_xor_si512(*sum, _mm512_gf2p8affine_epi64_epi8::<0>(bytes, matrix));
+                    *sum = _mm512_xor_si512(*sum, _mm512_gf2p8affine_epi64_epi8::<0>(load(bytes), matrix));
                 }
             }
         }
@@ -167,9 +204,9 @@ mod gfni {
     }
 
     #[inline]
-    #[target_feature(enable = "avx512bw")]
-    pub fn zeros(sums: [__m512i; TILE / 64]) -> [u64; TILE / 64] {
-        let word = |index: usize| _mm512_cmpeq_epi8_mask(sums[index], _mm512_setzero_si512());
-        [word(0), word(1), word(2), word(3)]
+    #[target_feature(enable = "gfni,avx512f,avx512bw,popcnt")]
+    fn load(bytes: &[impl Byte; 64]) -> __m512i {
+        // SAFETY: the array has the vector's size, and the load needs no alignment.
+        unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) }
     }
 }

@@ -78,6 +78,11 @@ int chasegen_scoreboard_push(chasegen_scoreboard *scoreboard, const uint8_t *tda
  * been pushed. `tuser` is 0 from the encoder. Any of the three may be NULL. */
 int chasegen_scoreboard_pop(chasegen_scoreboard *scoreboard, uint64_t *tdata, uint32_t *tuser, int *tlast);
 
+/* The same, given the beat that did come out. Where a search is cut short depends on the core's clocks, so if that beat
+ * fits a frame that is flagged as cut short, and is failed or a candidate, the rest of that frame is expected. */
+int chasegen_scoreboard_pop_for(chasegen_scoreboard *scoreboard, uint64_t seen_tdata, uint32_t seen_tuser,
+                                int seen_tlast, uint64_t *tdata, uint32_t *tuser, int *tlast);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,4 +1,6 @@
 // chasegen's golden model through DPI-C. chasegen.h describes each function.
+`ifndef CHASEGEN_PKG_SV
+`define CHASEGEN_PKG_SV
 
 // Imports chasegen_encode and chasegen_decode for arrays of N bytes, where N is at least the code's n. DPI-C passes
 // only an array of fixed size as a plain pointer, so these two cannot be in the package.
@@ -33,6 +35,9 @@ package chasegen_pkg;
     input chandle scoreboard, input chasegen_tdata_t tdata, input int bytes, input int tlast);
   import "DPI-C" function int chasegen_scoreboard_pop(
     input chandle scoreboard, output longint unsigned tdata, output int unsigned tuser, output int tlast);
+  import "DPI-C" function int chasegen_scoreboard_pop_for(
+    input chandle scoreboard, input longint unsigned seen_tdata, input int unsigned seen_tuser, input int seen_tlast,
+    output longint unsigned tdata, output int unsigned tuser, output int tlast);
 
   // Ends the simulation if a call failed.
   function automatic void chasegen_must(int code);
@@ -40,3 +45,5 @@ package chasegen_pkg;
   endfunction
 
 endpackage
+
+`endif

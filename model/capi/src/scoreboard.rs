@@ -4,7 +4,7 @@ use std::{collections::VecDeque, ffi::c_int};
 
 use chasegen_model::{
     cycle::{Beat, Layout, Outputs},
-    golden::{self, Unit, memh},
+    golden::{self, Expected, Unit, memh},
 };
 
 use crate::{
@@ -17,7 +17,23 @@ use crate::{
 pub struct Scoreboard {
     golden: golden::Scoreboard,
     input_bytes: usize,
-    expected: VecDeque<Outputs>,
+    expected: VecDeque<Expected>,
+    /// The beats of the oldest frame that have been taken.
+    taken: usize,
+}
+
+impl Scoreboard {
+    fn pop(&mut self, seen: Option<&Outputs>) -> Option<Outputs> {
+        let frame = self.expected.front_mut()?;
+        seen.inspect(|seen| self.golden.excuse(frame, self.taken, seen));
+        let beat = frame.beats[self.taken];
+        self.taken += 1;
+        if beat.last {
+            self.taken = 0;
+            self.expected.pop_front();
+        }
+        Some(beat)
+    }
 }
 
 /// Makes a scoreboard for the decoder (0) or the encoder (1).
@@ -38,7 +54,12 @@ pub unsafe extern "C" fn chasegen_scoreboard_new(
             _ => return Err(Failure::Argument(format!("unit is {unit}, not CHASEGEN_DECODER or CHASEGEN_ENCODER"))),
         };
         let input_bytes = memh::input_bytes(&Layout::new(params), unit);
-        Ok(Scoreboard { golden: golden::Scoreboard::new(params, unit), input_bytes, expected: VecDeque::new() })
+        Ok(Scoreboard {
+            golden: golden::Scoreboard::new(params, unit),
+            input_bytes,
+            expected: VecDeque::new(),
+            taken: 0,
+        })
     };
     unsafe { create(scoreboard, make) }
 }
@@ -69,7 +90,7 @@ pub unsafe extern "C" fn chasegen_scoreboard_push(
         let data = unsafe { read_array("tdata", tdata, scoreboard.input_bytes) }?;
         let mut beat = Beat { last: tlast != 0, ..Beat::default() };
         beat.data[..data.len()].copy_from_slice(&data);
-        scoreboard.expected.extend(scoreboard.golden.accept(&beat).into_iter().flat_map(|frame| frame.beats));
+        scoreboard.expected.extend(scoreboard.golden.accept(&beat));
         Ok(OK)
     })
 }
@@ -85,9 +106,37 @@ pub unsafe extern "C" fn chasegen_scoreboard_pop(
     tuser: *mut u32,
     tlast: *mut c_int,
 ) -> c_int {
+    unsafe { pop(scoreboard, None, tdata, tuser, tlast) }
+}
+
+/// [`chasegen_scoreboard_pop`] for a beat that has come out, so that a frame flagged as cut short is accepted.
+///
+/// # Safety
+/// As for [`chasegen_scoreboard_pop`].
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn chasegen_scoreboard_pop_for(
+    scoreboard: *mut Scoreboard,
+    seen_tdata: u64,
+    seen_tuser: u32,
+    seen_tlast: c_int,
+    tdata: *mut u64,
+    tuser: *mut u32,
+    tlast: *mut c_int,
+) -> c_int {
+    let seen = Outputs { ready: false, valid: true, data: seen_tdata, user: seen_tuser as u16, last: seen_tlast != 0 };
+    unsafe { pop(scoreboard, Some(&seen), tdata, tuser, tlast) }
+}
+
+unsafe fn pop(
+    scoreboard: *mut Scoreboard,
+    seen: Option<&Outputs>,
+    tdata: *mut u64,
+    tuser: *mut u32,
+    tlast: *mut c_int,
+) -> c_int {
     guard(|| {
         let scoreboard = unsafe { scoreboard.as_mut() }.ok_or_else(|| null("scoreboard"))?;
-        let Some(beat) = scoreboard.expected.pop_front() else { return Ok(EMPTY) };
+        let Some(beat) = scoreboard.pop(seen) else { return Ok(EMPTY) };
         unsafe {
             write_if_wanted(tdata, beat.data);
             write_if_wanted(tuser, beat.user.into());

@@ -72,6 +72,9 @@ fn the_dpi_scoreboard_passes_a_decoder_and_stops_a_different_one() {
     let verdict = text.lines().find(|line| line.starts_with("PASS: 200 frames")).expect(&text);
     assert!(!verdict.contains(" 0 "), "every status should occur: {verdict}");
 
+    // A model whose searches would be cut short does not insist on it.
+    succeed(&folder, "(cat core/chasegen.toml; echo max-cycles = 9) > cut.toml; obj_dir/Vbench +config=cut.toml");
+
     // To a model that looks less far, or packs its bits otherwise, the same Verilog is wrong.
     for (change, complaint) in [("s/rmax = 4/rmax = 2/", "expected"), ("s/msb/lsb/", "frame 0: m_axis_tdata")] {
         let script = format!("sed '{change}' core/chasegen.toml > other.toml; obj_dir/Vbench +config=other.toml");

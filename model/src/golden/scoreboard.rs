@@ -1,7 +1,7 @@
 //! What the contract and the framing rules make of a stream of input beats.
 
 use crate::{
-    Decision, Params, Status,
+    Decision, Params, Search, Status,
     cycle::{Beat, Layout, Outputs, Stream, User, pack_bits, unpack_bits},
     reference::{self, Trace},
 };
@@ -60,10 +60,34 @@ impl Scoreboard {
         let cut = trace.as_ref().and_then(|trace| self.cut_short(&llrs, trace));
         let failed = Decision::new(Status::Failed, Vec::new());
         let decision = cut.as_ref().or(trace.as_ref().map(|trace| &trace.decision)).unwrap_or(&failed);
-        let (status, flips) = (decision.status, decision.flips.len());
-        let user = User { status, misframed: !(whole && beat.last), cut_short: cut.is_some(), flips };
-        let beats = self.beats(&decision.codeword(&llrs)[..layout.params.output_bits()], user.into());
+        let beats = self.answer(&llrs, decision, !(whole && beat.last), cut.is_some());
         Some(Expected { beats, walk: trace.map(|trace| (llrs, trace)) })
+    }
+
+    /// Where a search is cut short depends on the core's clocks. If beat `index` was `seen` otherwise than expected,
+    /// `frame` becomes another answer that fits all its beats so far, if there is one: the contract's, or else, flagged
+    /// as cut short, a failure or a candidate.
+    pub fn excuse(&self, frame: &mut Expected, index: usize, seen: &Outputs) {
+        let (params, seen) = (&self.layout.params, Outputs { ready: false, ..*seen });
+        let Some((llrs, trace)) = frame.walk.as_ref().filter(|_| frame.beats[index] != seen) else { return };
+        let found = trace.candidates.iter().map(|candidate| {
+            Decision::new(Status::of(candidate.flips.len(), params.code().t()), candidate.flips.clone())
+        });
+        let is_searched =
+            params.search() == Search::Always || !matches!(trace.decision.status, Status::Clean | Status::Hard);
+        let may_be_cut = params.max_cycles().is_some() && is_searched;
+        let cut = found.chain([Decision::new(Status::Failed, Vec::new())]).filter(|_| may_be_cut);
+        let misframed = User::from(frame.beats[0].user).misframed;
+        let answers = cut.map(|decision| (decision, true)).chain([(trace.decision.clone(), false)]);
+        let mut answers = answers.map(|(decision, cut_short)| self.answer(llrs, &decision, misframed, cut_short));
+        if let Some(beats) = answers.find(|beats| beats[..index] == frame.beats[..index] && beats[index] == seen) {
+            frame.beats = beats;
+        }
+    }
+
+    fn answer(&self, llrs: &[i8], decision: &Decision, misframed: bool, cut_short: bool) -> Vec<Outputs> {
+        let user = User { status: decision.status, misframed, cut_short, flips: decision.flips.len() };
+        self.beats(&decision.codeword(llrs)[..self.layout.params.output_bits()], user.into())
     }
 
     /// The answer of a search that `max-cycles` ends early. Only the model knows how far that gets, so its word is

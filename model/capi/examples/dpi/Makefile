@@ -17,7 +17,7 @@ run: $(CORE)/chasegen.toml $(LIBRARY)
 	verilator --binary -j 2 --top-module bench -MAKEFLAGS '-s VM_PARALLEL_BUILDS=0 OPT_FAST=-O0 OPT_GLOBAL=-O0' \
 	  -DDECODER=$(call setting,name)_decoder -GN=$(call setting,n) -GWIDTH=$(call setting,width) \
 	  -GLLR_BITS=$(call setting,llr-bits) -GMSB="1'b$(if $(filter lsb,$(call setting,bit-order)),0,1)" \
-	  $(INCLUDE)/chasegen_pkg.sv $(HERE)scoreboard.sv $(HERE)bench.sv -F $(CORE)/files.f \
+	  --timescale 1ns/1ps +incdir+$(INCLUDE) +incdir+$(HERE) $(HERE)bench.sv -F $(CORE)/files.f \
 	  $(abspath $(LIBRARY)) -LDFLAGS '-ldl -lm'
 	obj_dir/Vbench +config=$(CORE)/chasegen.toml +frames=$(FRAMES)
 

@@ -1,3 +1,6 @@
+`include "chasegen_pkg.sv"
+`include "scoreboard.sv"
+
 // Sends noisy codewords through a generated decoder, with pauses on both sides, while the scoreboard watches.
 // The macro DECODER names the module. Plusargs: +config=FILE, +frames=N.
 module bench
@@ -81,6 +84,7 @@ module bench
     if (!$value$plusargs("config=%s", path)) path = "chasegen.toml";
     if (!$value$plusargs("frames=%d", wanted)) wanted = 200;
     chasegen_must(chasegen_from_file(path, model));
+    scoreboard.attach(model);
     k = chasegen_k(model);
 
     repeat (2) @(negedge aclk);

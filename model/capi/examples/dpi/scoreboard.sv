@@ -1,3 +1,5 @@
+`include "chasegen_pkg.sv"
+
 // Watches a decoder's ports, and ends the simulation at the first beat that differs from the golden model's.
 module scoreboard
   import chasegen_pkg::*;
@@ -5,7 +7,6 @@ module scoreboard
     parameter int INPUT_BITS  = 64,  // of s_axis_tdata
     parameter int OUTPUT_BITS = 8    // of m_axis_tdata
 ) (
-    input chandle model,  // from chasegen_from_file, before the first clock
     input logic aclk,
     input logic aresetn,
     input logic [INPUT_BITS-1:0] s_axis_tdata,
@@ -20,7 +21,12 @@ module scoreboard
     output int frames  // that have come out right since reset
 );
 
-  chandle golden = null;
+  chandle model = null, golden = null;
+
+  // Call this before the first clock, with a model from chasegen_from_file. A chandle cannot be a port.
+  function automatic void attach(chandle loaded);
+    model = loaded;
+  endfunction
 
   function automatic void push();
     chasegen_tdata_t tdata;
@@ -32,7 +38,9 @@ module scoreboard
     longint unsigned tdata;
     int unsigned tuser;
     int tlast;
-    if (chasegen_scoreboard_pop(golden, tdata, tuser, tlast) != CHASEGEN_OK)
+    if (chasegen_scoreboard_pop_for(
+            golden, 64'(m_axis_tdata), 32'(m_axis_tuser), int'(m_axis_tlast), tdata, tuser, tlast
+        ) != CHASEGEN_OK)
       $fatal(1, "frame %0d: a beat came out that no input accounts for", frames);
     if (64'(m_axis_tdata) !== tdata)
       $fatal(1, "frame %0d: m_axis_tdata is %h, expected %h", frames, m_axis_tdata, OUTPUT_BITS'(tdata));

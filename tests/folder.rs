@@ -68,6 +68,45 @@ fn a_strict_front_end_accepts_two_cores_in_one_design() {
 }
 
 #[test]
+fn a_strict_front_end_accepts_the_dpi_bench() {
+    let scratch = Scratch::core(SMALL);
+    let script = "import sys; from pyslang.driver import Driver; d = Driver(); d.addStandardArgs(); \
+                  sys.exit(not (d.parseCommandLine(sys.argv[1]) and d.processOptions() and d.parseAllSources() \
+                  and d.runFullCompilation()))";
+    let capi = shlex::try_quote(root().join("model/capi").to_str().unwrap()).unwrap().into_owned();
+    // Each file is a compilation unit of its own, as in most simulators.
+    let flags = "--top bench -DDECODER=bch_decoder --timescale 1ns/1ps -I include dpi/bench.sv -f files.f";
+    scratch
+        .shell(&format!("cp -r {capi}/include {capi}/examples/dpi . && python -c '{script}' 'slang {flags}'"))
+        .expect(0);
+}
+
+#[test]
+fn the_drafts_of_a_killed_run_are_cleared() {
+    let scratch = Scratch::new();
+    scratch.shell("mkdir .chasegen-drafts && touch .chasegen-drafts/999").expect(0);
+    scratch.chasegen(&format!("generate --out . {SMALL}")).expect(0);
+    assert_eq!(scratch.shell("ls -A | grep '^[.]'").stdout, ".chasegen-files\n");
+}
+
+#[test]
+fn an_edited_parameter_file_asks_for_the_folder_again() {
+    let scratch = Scratch::core("--n 15 --t 2 --eta 3");
+    scratch.edit("chasegen.toml", "n = 15", "n = 15 # a remark is no edit");
+    scratch.edit("rtl/bch_decoder.v", "endmodule", "endmodule // nor does this make it another version's");
+    assert_eq!(
+        scratch.chasegen("verify . --frames 5 --simulator icarus --json").expect(0).json()[0]["ports_only"],
+        false
+    );
+    scratch.edit("chasegen.toml", "width = 8", "width = 4");
+    for command in ["verify .", "verify . --formal", "synth . --target ice40"] {
+        scratch.chasegen(command).expect(2).says("generate it again: chasegen generate --config ./chasegen.toml");
+    }
+    scratch.chasegen("generate --config ./chasegen.toml --out . --force").expect(0);
+    scratch.chasegen("verify . --frames 5 --simulator icarus").expect(0);
+}
+
+#[test]
 fn a_hard_core_has_no_soft_logic() {
     let scratch = Scratch::core("--n 255 --t 8 --eta 0 --llr-bits 1");
     assert_eq!(scratch.shell("grep -i -l -E 'reliab|trial|weak|chase search|llr' rtl/*").stdout, "");

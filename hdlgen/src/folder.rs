@@ -9,10 +9,13 @@ use std::{
 use chasegen_model::Params;
 use sha2::{Digest, Sha256};
 
-use crate::{CONFIG_FILE, File, generate};
+use crate::{CONFIG_FILE, File, generate, rtl};
 
 /// Lists what was written, in the format of `sha256sum`.
 const MANIFEST: &str = ".chasegen-files";
+
+/// Where files are written first. Its name is fixed, so that the next run clears what a killed one has left.
+const DRAFTS: &str = ".chasegen-drafts";
 
 /// Which existing files [`write()`] may replace. A file that chasegen did not write is never replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,12 +68,59 @@ fn read_manifest(folder: &Path) -> Result<BTreeMap<String, String>, WriteError> 
     Ok(entries.map(|(digest, path)| (path.to_owned(), digest.to_owned())).collect())
 }
 
+/// The folder's parameter file. [`origin`] knows an earlier version's by these bytes, so they must not change.
+pub(crate) fn config(params: &Params) -> File {
+    let (n, k) = (params.code().n(), params.code().k());
+    let title = format!("# The ({n},{k}) code. `chasegen generate --config` on this file makes the folder again.\n");
+    File { path: CONFIG_FILE.to_owned(), text: title + &params.to_toml() }
+}
+
+/// What wrote a folder's Verilog, before any edits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// This generator, from these parameters.
+    ThisVersion,
+    /// Another version of it, from these parameters.
+    OtherVersion,
+    /// Any version, from other parameters.
+    OtherParameters,
+    /// The Verilog is not this generator's, and the folder has lost the list that would say why.
+    Unknown,
+}
+
+/// Goes by the checksums of what was written, so an edit to the Verilog does not change the answer.
+pub fn origin(params: &Params, folder: &Path) -> Origin {
+    let manifest = read_manifest(folder).unwrap_or_default();
+    let on_disk = |path: &str| fs::read(folder.join(path)).ok().map(|bytes| digest(&bytes));
+    let was_written = |file: &File| {
+        manifest.get(&file.path).cloned().or_else(|| on_disk(&file.path)) == Some(digest(file.text.as_bytes()))
+    };
+    if rtl(params).iter().all(was_written) {
+        Origin::ThisVersion
+    } else if !manifest.contains_key(CONFIG_FILE) {
+        Origin::Unknown
+    } else if was_written(&config(params)) {
+        Origin::OtherVersion
+    } else {
+        Origin::OtherParameters
+    }
+}
+
 /// Generates the core into `folder`, and removes the untouched files of an earlier core that this one lacks.
 ///
 /// Every file is checked, and written aside, before the first is put in place. A chasegen.toml that already says
 /// these parameters in the user's own words stays as it is.
 pub fn write(params: &Params, folder: &Path, overwrite: Overwrite) -> Result<Vec<File>, WriteError> {
-    let files = generate(params);
+    write_files(params, generate(params), folder, overwrite)
+}
+
+/// [`write()`], for the files that [`generate`] has made of `params`.
+pub fn write_files(
+    params: &Params,
+    files: Vec<File>,
+    folder: &Path,
+    overwrite: Overwrite,
+) -> Result<Vec<File>, WriteError> {
     let mut earlier = read_manifest(folder)?;
     let mut manifest = String::new();
     let mut changed = Vec::new();
@@ -96,7 +146,9 @@ pub fn write(params: &Params, folder: &Path, overwrite: Overwrite) -> Result<Vec
     changed.push((MANIFEST, &manifest));
 
     let is_new = !folder.exists();
-    put_in_place(folder, &changed).inspect_err(|_| {
+    let placed = put_in_place(folder, &changed);
+    fs::remove_dir_all(folder.join(DRAFTS)).ok();
+    placed.inspect_err(|_| {
         if is_new {
             fs::remove_dir_all(folder).ok();
         }
@@ -112,8 +164,10 @@ pub fn write(params: &Params, folder: &Path, overwrite: Overwrite) -> Result<Vec
 
 fn put_in_place(folder: &Path, files: &[(&str, &str)]) -> Result<(), WriteError> {
     fs::create_dir_all(folder).map_err(at(folder))?;
-    let aside = tempfile::tempdir_in(folder).map_err(at(folder))?;
-    let draft = |index: usize| aside.path().join(index.to_string());
+    let aside = folder.join(DRAFTS);
+    fs::remove_dir_all(&aside).ok();
+    fs::create_dir(&aside).map_err(at(folder))?;
+    let draft = |index: usize| aside.join(index.to_string());
     for (index, (path, text)) in files.iter().enumerate() {
         let path = folder.join(path);
         let parent = path.parent().unwrap_or(folder);

@@ -39,7 +39,7 @@ pub struct Check {
 
 impl Check {
     /// z3 does the induction. It is far too slow over many clocks, which go to the ABC that comes with Yosys.
-    fn new(proof: &str, method: Method, clocks: usize) -> Self {
+    pub fn new(proof: &str, method: Method, clocks: usize) -> Self {
         let z3 = |mode: &str| {
             let line = format!("yosys-smtbmc -s z3 --unroll --logic QF_BV --noprogress {mode}-t {clocks} {proof}.smt2");
             (format!("{proof}.smt2"), line.split(' ').map(str::to_owned).collect())

@@ -21,6 +21,8 @@ mod tidy;
 
 use chasegen_model::Params;
 
+#[doc(hidden)]
+pub use crate::folder::{Origin, origin, write_files};
 pub use crate::folder::{Overwrite, WriteError, write};
 #[doc(hidden)]
 pub use crate::formal::{Check, Method, Proof};
@@ -63,10 +65,6 @@ pub fn generate(params: &Params) -> Vec<File> {
     files.push(datasheet::file(&context, bench));
     let core = render!(&context, "fusesoc.core", bench: Bench, modules: [String]);
     files.push(File { path: format!("{}.core", context.name), text: core + "\n" });
-    let config = format!(
-        "# The ({},{}) code. `chasegen generate --config` on this file makes the folder again.\n",
-        context.n, context.k
-    );
-    files.push(File { path: CONFIG_FILE.to_owned(), text: config + &params.to_toml() });
+    files.push(folder::config(params));
     files
 }

@@ -5,6 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use chasegen_hdlgen::Origin;
 use chasegen_model::Params;
 
 use crate::Error;
@@ -17,6 +18,7 @@ pub struct Design {
     pub(crate) sources: Vec<(String, String)>,
     /// Where it was read.
     pub(crate) folder: Option<PathBuf>,
+    origin: Origin,
 }
 
 fn plain_name(path: &str) -> String {
@@ -40,6 +42,7 @@ impl Design {
             params: params.clone(),
             sources: files.map(|file| (plain_name(&file.path), file.text)).collect(),
             folder: None,
+            origin: Origin::ThisVersion,
         }
     }
 
@@ -52,7 +55,19 @@ impl Design {
             .map(str::trim)
             .filter(|line| !line.is_empty() && !line.starts_with("//") && !line.starts_with('#'));
         let sources = paths.map(|path| Ok((plain_name(path), read(path)?))).collect::<Result<_, Error>>()?;
-        Ok(Self { params: params.clone(), sources, folder: Some(folder.to_owned()) })
+        let origin = chasegen_hdlgen::origin(params, folder);
+        Ok(Self { params: params.clone(), sources, folder: Some(folder.to_owned()), origin })
+    }
+
+    /// What wrote the Verilog.
+    #[doc(hidden)]
+    pub fn origin(&self) -> Origin {
+        self.origin
+    }
+
+    /// The folder, if this version's model, proofs and clock counts do not describe what is in it.
+    pub(crate) fn foreign_folder(&self) -> Option<&Path> {
+        self.folder.as_deref().filter(|_| self.origin != Origin::ThisVersion)
     }
 
     /// The parameters.

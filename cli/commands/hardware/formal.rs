@@ -2,31 +2,45 @@
 
 use std::io::Write;
 
-use chasegen_sim::{Design, formal};
+use chasegen_sim::{
+    Design,
+    formal::{self, Check, Progress},
+};
+use indicatif::ProgressStyle;
 
 use crate::{
     failure::{Failure, Result},
-    output::OutputArgs,
+    output::{Output, OutputArgs},
     progress,
 };
 
-pub fn run(design: &Design, args: &OutputArgs) -> Result {
-    let mut output = args.open()?;
-    let spinner = progress::spinner();
-    let checks = formal::prove(design, &|check| spinner.set_message(check.to_owned()))?;
-    spinner.finish_and_clear();
-    for check in &checks {
-        if args.json {
-            output.json(check)?;
-        } else {
-            let verdict = if check.holds { "ok" } else { "FAILED" };
-            let line = format!("{:12}{:11}{verdict:8}{}", check.proof, check.check, check.properties.join(", "));
-            writeln!(output, "{}", line.trim_end())?;
-        }
+fn write_row(output: &mut Output, check: &Check, json: bool) -> Result {
+    if json {
+        output.json(check)?;
+    } else {
+        let verdict = if check.holds { "ok" } else { "FAILED" };
+        let line = format!("{:12}{:11}{verdict:8}{}", check.proof, check.check, check.properties.join(", "));
+        writeln!(output, "{}", line.trim_end())?;
     }
+    Ok(output.flush()?)
+}
+
+pub fn run(design: &Design, args: &OutputArgs) -> Result {
+    let (mut output, mut written) = (args.open()?, Ok(()));
+    let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}").expect("the template is valid");
+    let spinner = progress::spinner().with_style(style);
+    let checks = formal::prove(design, &mut |progress| match progress {
+        Progress::Working(news) => spinner.set_message(news.to_owned()),
+        Progress::Done(check) if written.is_ok() => {
+            written = spinner.suspend(|| write_row(&mut output, check, args.json))
+        }
+        Progress::Done(_) => {}
+    })?;
+    spinner.finish_and_clear();
+    written?;
     output.finish()?;
     if checks.iter().all(|check| check.proof != "correction") {
-        eprintln!("note: the proof of correction and the decoder's covers need a code with n up to 16");
+        say!("note: the proof of correction and the decoder's covers need a code with n up to 16");
     }
     let Some(failed) = checks.iter().find(|check| !check.holds) else { return Ok(()) };
     let waveform = failed.waveform.iter().map(|path| format!("\n  waveform: {}", path.display())).collect::<String>();

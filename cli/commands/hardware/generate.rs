@@ -25,10 +25,13 @@ pub struct Args {
 pub fn run(args: Args) -> Result {
     let params = args.parameters.resolve()?;
     let overwrite = if args.force { Overwrite::Edited } else { Overwrite::Untouched };
-    let files =
-        chasegen_hdlgen::write(&params, &args.out, overwrite).map_err(|error| Failure::Usage(error.to_string()))?;
+    let files = chasegen_hdlgen::generate(&params);
+    // Writing takes a moment, and an interrupt in it would leave drafts and half a core.
+    ctrlc::set_handler(|| {}).ok();
+    let files = chasegen_hdlgen::write_files(&params, files, &args.out, overwrite)
+        .map_err(|error| Failure::Usage(error.to_string()))?;
     let (code, name) = (params.code(), params.name());
-    eprintln!(
+    say!(
         "{}: {name}_decoder and {name}_encoder for ({},{}), t = {}, poly {:#x}; {} files, described in README.md",
         args.out.display(),
         code.n(),

@@ -1,11 +1,15 @@
 //! `chasegen verify`
 
-use std::{io::Write, path::PathBuf};
+use std::{
+    io::Write,
+    path::{Path, PathBuf},
+};
 
+use chasegen_hdlgen::Origin;
 use chasegen_sim::{Design, Mismatch, Report, Simulator, Verification};
 use serde_json::json;
 
-use super::read_design;
+use super::{generate_again, read_design};
 use crate::{
     failure::{Failure, Result},
     input::LlrOptions,
@@ -80,6 +84,7 @@ pub fn run(args: Args) -> Result {
 
     args.llrs.require(args.input.as_deref())?;
     let mut output = args.output.open()?;
+    args.folder.inspect(|folder| explain_origin(folder, design.origin()));
     let report = match &args.input {
         Some(path) => {
             let frames = args.llrs.open(Some(path), design.params())?.spool(args.frames)?;
@@ -87,7 +92,7 @@ pub fn run(args: Args) -> Result {
             verification.run_frames(&design, false, || frames.iter(), &|frames| bar.set_position(frames))?
         }
         None => {
-            let bar = progress::bar(Some(verification.directed_frames(design.params())), "frames");
+            let bar = progress::bar(Some(verification.directed_frames(&design)), "frames");
             verification.run_directed(&design, &|frames| bar.set_position(frames))?
         }
     };
@@ -98,6 +103,20 @@ pub fn run(args: Args) -> Result {
     }
     output.finish()?;
     report.mismatch.as_ref().map_or(Ok(()), |mismatch| Err(Failure::Difference(describe(mismatch))))
+}
+
+fn explain_origin(folder: &Path, origin: Origin) {
+    let cause = match origin {
+        Origin::OtherVersion => "was written by another version of chasegen",
+        Origin::Unknown => "is not what this chasegen writes, and has no .chasegen-files to say why",
+        Origin::ThisVersion | Origin::OtherParameters => return,
+    };
+    say!(
+        "note: {} {cause}, so only its ports are checked: each frame against the reference, but no clock against \
+         the model\n  help: for this version's core, run {}",
+        folder.display(),
+        generate_again(folder)
+    );
 }
 
 /// Everything in a run follows from its arguments.
@@ -128,6 +147,7 @@ fn as_json(report: &Report, design: &Design, seed: u64) -> serde_json::Value {
         "mismatches": u8::from(report.mismatch.is_some()),
         "mismatch": report.mismatch,
         "poly": format!("{:#x}", design.params().code().field().poly()),
+        "ports_only": design.origin() != Origin::ThisVersion,
         "seed": seed,
         "repeat": repeat_command(),
         "reached": reached,

@@ -49,7 +49,7 @@ fn read(path: &Path, merger: &mut Merger) -> Result {
         }
     }
     if count == 0 {
-        eprintln!("warning: {} is empty", name.display());
+        say!("warning: {} is empty", name.display());
     }
     Ok(())
 }
@@ -85,7 +85,7 @@ pub fn run(args: Args) -> Result {
     }
     curve.finish()?;
     for (warning, points) in warnings {
-        eprintln!("warning: {warning} (at {}); the rates stand, on fewer frames", points.join(", "));
+        say!("warning: {warning} (at {}); the rates stand, on fewer frames", points.join(", "));
     }
     Ok(())
 }

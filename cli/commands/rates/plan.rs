@@ -114,7 +114,7 @@ pub fn run(args: Args) -> Result {
         rows.remark(&format!("\n{}", generate_line(&chosen.params)))?;
     }
     rows.finish()?;
-    eprintln!(
+    say!(
         "note: gains are calculated; clocks and LUTs are estimates, the LUTs for ECP5 and \
          within {SIZE_ERROR_PERCENT}% of `chasegen synth` on the cores tried"
     );

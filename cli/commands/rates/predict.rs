@@ -43,12 +43,10 @@ pub fn run(args: Args) -> Result {
     }
     curve.finish()?;
     if params.eta() == 0 {
-        eprintln!("note: for hard decoding this lower bound is the frame error rate itself");
+        say!("note: for hard decoding this lower bound is the frame error rate itself");
         return Ok(());
     }
-    eprintln!(
-        "note: this is the probability that the sent word is no candidate, a lower bound on the frame error rate"
-    );
+    say!("note: this is the probability that the sent word is no candidate, a lower bound on the frame error rate");
     if loose_points > 0 {
         warn_of_looseness(&params, &format!("the bound is loose at {loose_points} of {} points", points.len()));
     }
@@ -59,13 +57,11 @@ pub fn run(args: Args) -> Result {
 pub(super) fn warn_of_looseness(params: &Params, effect: &str) {
     let trusts = params.search() == Search::OnFailure;
     let cure = if trusts { "; --search always keeps hard decoding's miscorrections out" } else { "" };
-    eprintln!(
-        "warning: {effect}, because wrong candidates often win\n  help: `chasegen simulate` counts those too{cure}"
-    );
+    say!("warning: {effect}, because wrong candidates often win\n  help: `chasegen simulate` counts those too{cure}");
 }
 
 pub(super) fn warn_of_max_cycles(params: &Params) {
     if params.max_cycles().is_some() {
-        eprintln!("warning: the calculation ignores max-cycles\n  help: `chasegen simulate` honours it");
+        say!("warning: the calculation ignores max-cycles\n  help: `chasegen simulate` honours it");
     }
 }

@@ -70,7 +70,7 @@ impl Rows {
     /// Adds a line for people: under a table, or on standard error beside JSON or CSV.
     pub fn remark(&mut self, text: &str) -> Result {
         if self.json || self.csv {
-            eprintln!("{text}");
+            say!("{text}");
             return Ok(());
         }
         Ok(writeln!(self.output, "{text}")?)

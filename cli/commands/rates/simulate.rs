@@ -110,7 +110,7 @@ fn run_point(simulation: &Simulation, point: Point) -> Record {
         }
         let message = format!("at {point}, {}{goal} errors", tally.frame_errors());
         if !on_terminal {
-            eprintln!("{} frames {message}", tally.frames);
+            say!("{} frames {message}", tally.frames);
         }
         bar.set_message(message);
         bar.set_position(tally.frames);
@@ -149,12 +149,12 @@ pub fn run(args: Args) -> Result {
         }
         if record.interrupted {
             curve.finish()?;
-            eprintln!("interrupted at {point} after {} frames; what was counted is kept", record.tally.frames);
+            say!("interrupted at {point} after {} frames; what was counted is kept", record.tally.frames);
             std::process::exit(INTERRUPTED_STATUS);
         }
     }
     let seconds = start.elapsed().as_secs_f64();
     curve.finish()?;
-    eprintln!("{frames} frames in {seconds:.2} s, {:.0} a second with --threads {threads}", frames as f64 / seconds);
+    say!("{frames} frames in {seconds:.2} s, {:.0} a second with --threads {threads}", frames as f64 / seconds);
     Ok(())
 }

@@ -2,13 +2,11 @@
 
 use chasegen_model::{
     Params,
-    cycle::{Beat, Core, Decoder, Encoder, Inputs, Layout, pack_bits, pack_llrs},
+    cycle::{Core, Decoder, Encoder, Inputs, Layout},
     golden::Unit,
 };
-use rand::{Rng, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{Mismatch, Report, checker::Checker, probe::Probe, process::Process, reached::Reached, traffic::Traffic};
+use super::{Mismatch, Report, checker::Checker, probe::Probe, process::Process, reached::Reached, sources::Sources};
 use crate::Error;
 
 const BATCH_CLOCKS: usize = 8192;
@@ -18,46 +16,22 @@ pub(super) struct Bench {
     layout: Layout,
     decoder: Decoder,
     encoder: Encoder,
-    traffic: [Traffic; 2],
+    sources: Sources,
     checkers: [Checker; 2],
-    /// The bits of a last beat that belong to the frame.
-    used: [Beat; 2],
-    messages: Xoshiro256PlusPlus,
-    frames_in: [u64; 2],
     reached: Reached,
 }
 
 impl Bench {
     pub fn new(params: &Params, seed: u64, faults: bool) -> Self {
         let layout = Layout::new(params);
-        let used = [pack_llrs(&layout, &vec![-1; layout.n]), pack_bits(&layout, &vec![true; layout.k])];
         Self {
             decoder: Decoder::new(params),
             encoder: Encoder::new(params),
-            traffic: [1, 2].map(|unit| Traffic::new(&layout, seed ^ unit << 60, faults)),
+            sources: Sources::new(&layout, seed, faults),
             checkers: [Unit::Decoder, Unit::Encoder].map(|unit| Checker::new(params, unit)),
-            used: used.map(|beats| beats[beats.len() - 1]),
-            messages: Xoshiro256PlusPlus::seed_from_u64(!seed),
-            frames_in: [0; 2],
             reached: Reached::new(&layout, faults),
             layout,
         }
-    }
-
-    /// Gives each idle source its next frame, and returns whether any has one. The encoder keeps up with the decoder.
-    fn refill(&mut self, frames: &mut impl Iterator<Item = Vec<i8>>) -> bool {
-        if self.traffic[0].is_empty()
-            && let Some(llrs) = frames.next()
-        {
-            self.traffic[0].load(pack_llrs(&self.layout, &llrs), &self.used[0], &mut self.reached);
-            self.frames_in[0] += 1;
-        }
-        if self.traffic[1].is_empty() && self.frames_in[1] < self.frames_in[0] + 16 {
-            let message: Vec<bool> = (0..self.layout.k).map(|_| self.messages.random()).collect();
-            self.traffic[1].load(pack_bits(&self.layout, &message), &self.used[1], &mut Reached(Vec::new()));
-            self.frames_in[1] += 1;
-        }
-        !self.traffic.iter().all(Traffic::is_empty)
     }
 
     pub fn run(
@@ -84,9 +58,9 @@ impl Bench {
             driven.clear();
             while driven.len() < batch && clock + (driven.len() as u64) < most_clocks {
                 let was_sending = sending;
-                sending = self.refill(&mut frames);
+                sending = self.sources.refill(&self.layout, &mut frames, &mut self.reached);
                 let outputs = [self.decoder.outputs(), self.encoder.outputs()];
-                let inputs = [0, 1].map(|unit| self.traffic[unit].clock(&outputs[unit]));
+                let inputs = [0, 1].map(|unit| self.sources.traffic[unit].clock(&outputs[unit]));
                 self.decoder.clock(&inputs[0]);
                 self.encoder.clock(&inputs[1]);
                 self.reached.clock(&inputs[0], &outputs[0], self.decoder.events());
@@ -108,12 +82,9 @@ impl Bench {
                     difference = difference
                         .or_else(|| checker.clock(&self.layout, patience, inputs, &outputs, &mut self.reached));
                 }
-                mismatch = difference.map(|(signal, [verilog, expected])| {
-                    let frame = self.checkers[usize::from(signal.starts_with("encoder"))].retired;
-                    Mismatch { frame, clock, signal, verilog, expected, against, waveform: None }
-                });
+                mismatch = difference.map(|difference| Mismatch::new(difference, against, clock, &self.checkers));
             })?;
-            progress(self.frames_in[0]);
+            progress(self.sources.frames_in[0]);
             if finished {
                 break;
             }

@@ -1,18 +1,15 @@
 //! Compiles a design and its probe for a simulator.
 
 use std::{
-    env,
-    ffi::OsStr,
     fs,
     path::{Path, PathBuf},
     process::Command,
-    thread,
 };
 
-use super::probe::Probe;
+use super::{probe::Probe, verilator::Toolchain};
 use crate::{
     Design, Error,
-    tools::{cached, run},
+    tools::{cached, installed_version, run},
 };
 
 /// A Verilog simulator.
@@ -35,7 +32,6 @@ pub(super) enum Record {
     Coverage,
 }
 
-const VERILATOR_MAIN: &str = include_str!("../../harness/verilator_main.cpp");
 const ICARUS_MAIN: &str = include_str!("../../harness/icarus_main.v");
 
 /// The file in its working folder to which a simulation records. Icarus picks this name.
@@ -83,7 +79,7 @@ fn copy_sources(design: &Design, probe: &Probe, folder: &Path) -> Result<Vec<Str
 }
 
 fn icarus(design: &Design, probe: &Probe) -> Result<PathBuf, Error> {
-    let version = run(Command::new("iverilog").arg("-V"))?;
+    let version = installed_version("iverilog")?;
     cached("probe.vvp", &ingredients(design, probe, &[&version, ICARUS_MAIN]), |folder| {
         fs::write(folder.join("main.v"), ICARUS_MAIN)?;
         run(Command::new("iverilog")
@@ -96,62 +92,11 @@ fn icarus(design: &Design, probe: &Probe) -> Result<PathBuf, Error> {
     })
 }
 
-/// Calls the compiler directly: Verilator's makefiles fail in a path with spaces, and compile its runtime each time.
 fn verilate(design: &Design, probe: &Probe, record: Record) -> Result<PathBuf, Error> {
-    let version = run(Command::new("verilator").arg("--version"))?;
-    let (traces, covers) = (matches!(record, Record::Waveform(_)), record == Record::Coverage);
-    let compiler = env::var("CXX").ok().filter(|name| !name.is_empty()).unwrap_or_else(|| "g++".to_owned());
-    let defines =
-        format!("-DVM_SC=0 -DVM_TRACE={0} -DVM_TRACE_VCD={0} -DVM_COVERAGE={1}", u8::from(traces), u8::from(covers));
-    let compiler_version = run(Command::new(&compiler).arg("--version"))?;
-    let toolchain = [version.as_str(), &compiler_version, &defines, VERILATOR_MAIN];
-
-    cached("probe", &ingredients(design, probe, &toolchain), |folder| {
-        run(Command::new("verilator")
-            .current_dir(folder)
-            .args(["--cc", "--top-module", "probe", "--Mdir", ".", "-Wno-fatal", "-Wno-lint", "--x-initial", "unique"])
-            .args(traces.then_some("--trace"))
-            .args(covers.then_some(["--coverage-line", "--coverage-toggle"]).into_iter().flatten())
-            .args(copy_sources(design, probe, folder)?))?;
-        let root = run(Command::new("verilator").args(["--getenv", "VERILATOR_ROOT"]))?;
-        let include = Path::new(root.trim()).join("include");
-        let compile = |folder: &Path, source: &str, text: String, flags: &[&OsStr]| {
-            fs::write(folder.join(source), text)?;
-            let mut command = Command::new(&compiler);
-            command.current_dir(folder).args(["-std=c++17", "-w", "-O1", "-c"]).args(flags).arg(source);
-            run(command.args(defines.split(' ')).arg("-I").arg(&include).arg("-I").arg(include.join("vltstd")))
-                .map(drop)
-        };
-        // The headers take longer to compile than a small core does.
-        let headers = cached("headers.h.gch", &toolchain, |folder| {
-            let text = "#include <iostream>\n#include \"verilated.h\"\n".to_owned();
-            compile(folder, "headers.h", text, &["-x".as_ref(), "c++-header".as_ref()])
-        })?
-        .with_extension("");
-        let with_headers = ["-include".as_ref(), headers.as_os_str()];
-        let includes =
-            |names: Vec<String>| names.iter().map(|name| format!("#include \"{name}\"\n")).collect::<String>();
-
-        let mut generated: Vec<String> = Vec::new();
-        for entry in fs::read_dir(folder)? {
-            generated.extend(entry?.file_name().into_string().ok().filter(|name| name.ends_with(".cpp")));
-        }
-        let (cold, hot): (Vec<_>, Vec<_>) = generated.into_iter().partition(|name| name.contains("__Slow"));
-        let runtime = ["verilated", "verilated_threads"].into_iter().chain(traces.then_some("verilated_vcd_c"));
-        let runtime = runtime.chain(covers.then_some("verilated_cov")).map(|name| format!("{name}.cpp")).collect();
-        let (runtime, hot) = thread::scope(|scope| {
-            let hot = scope.spawn(|| compile(folder, "hot.cpp", includes(hot) + VERILATOR_MAIN, &with_headers));
-            let run_once = "#pragma GCC optimize(\"O0\")\n".to_owned() + &includes(cold);
-            let runtime = compile(folder, "cold.cpp", run_once, &with_headers).and_then(|()| {
-                cached("runtime.o", &toolchain, |folder| compile(folder, "runtime.cpp", includes(runtime), &[]))
-            });
-            (runtime, hot.join().expect("compiling does not panic"))
-        });
-        hot?;
-        run(Command::new(&compiler)
-            .current_dir(folder)
-            .args(["hot.o", "cold.o", "-pthread", "-o", "probe"])
-            .arg(runtime?))
-        .map(drop)
-    })
+    let flags: &[&str] = match record {
+        Record::Nothing => &[],
+        Record::Waveform(_) => &["--trace"],
+        Record::Coverage => &["--coverage-line", "--coverage-toggle"],
+    };
+    Toolchain::get()?.build(flags, &ingredients(design, probe, &[]), |folder| copy_sources(design, probe, folder))
 }

@@ -22,10 +22,12 @@ pub(super) struct Checker {
     pub agreed: u64,
     /// Clocks on which the sink was ready for an expected beat, since the last one came.
     starved: u64,
+    /// Whether the model knows where this core cuts a search short.
+    is_modelled: bool,
 }
 
 /// A signal, its value, and the expected one.
-type Difference = (String, [String; 2]);
+pub(super) type Difference = (String, [String; 2]);
 
 impl Checker {
     pub fn new(params: &Params, unit: Unit) -> Self {
@@ -39,7 +41,12 @@ impl Checker {
             retired: 0,
             agreed: 0,
             starved: 0,
+            is_modelled: true,
         }
+    }
+
+    pub fn without_model(self) -> Self {
+        Self { is_modelled: false, ..self }
     }
 
     pub fn clock(
@@ -52,7 +59,12 @@ impl Checker {
     ) -> Option<Difference> {
         if inputs.reset {
             let retired = self.retired + self.expected.len() as u64;
-            *self = Self { retired, agreed: self.agreed, ..Self::new(&layout.params, self.unit) };
+            *self = Self {
+                retired,
+                agreed: self.agreed,
+                is_modelled: self.is_modelled,
+                ..Self::new(&layout.params, self.unit)
+            };
             return None;
         }
         if inputs.valid && outputs.ready {
@@ -80,6 +92,9 @@ impl Checker {
     }
 
     fn compare(&mut self, layout: &Layout, outputs: &Outputs, reached: &mut Reached) -> Option<Difference> {
+        if let Some(frame) = self.expected.front_mut().filter(|_| !self.is_modelled) {
+            self.scoreboard.excuse(frame, self.beat, outputs);
+        }
         let wanted = self.expected.front().map_or_else(Outputs::default, |frame| frame.beats[self.beat]);
         let fields = |beat: &Outputs| [beat.valid.into(), beat.data, beat.last.into(), beat.user.into()];
         let names = ["m_axis_tvalid", "m_axis_tdata", "m_axis_tlast", "m_axis_tuser"];

@@ -4,12 +4,15 @@ mod bench;
 mod build;
 mod checker;
 mod line_coverage;
+mod ports;
 mod probe;
 mod process;
 mod reached;
+mod sources;
 mod stream;
 mod traffic;
 mod verify;
+mod verilator;
 
 pub use build::Simulator;
 pub use stream::RtlStream;

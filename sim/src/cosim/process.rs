@@ -9,6 +9,11 @@ use std::{
 
 use crate::{Error, tools};
 
+const END_OF_BATCH: &[u8] = b"2 0\n";
+
+/// Any pipe holds this much, so writing it cannot wait for our own reading.
+const PIPE_BYTES: usize = 2048;
+
 pub(super) struct Process {
     child: Child,
     output: BufReader<ChildStdout>,
@@ -27,7 +32,11 @@ impl Process {
         let input = self.child.stdin.as_mut().expect("standard input is piped");
         thread::scope(|scope| {
             // A failed write means that the simulator has ended, which the reader reports.
-            scope.spawn(move || input.write_all(commands).and_then(|()| input.write_all(b"2 0\n")).ok());
+            if commands.len() < PIPE_BYTES {
+                input.write_all(&[commands, END_OF_BATCH].concat()).ok();
+            } else {
+                scope.spawn(move || input.write_all(commands).and_then(|()| input.write_all(END_OF_BATCH)).ok());
+            }
             let (mut line, mut last_message) = (Vec::new(), String::new());
             loop {
                 line.clear();

@@ -30,6 +30,13 @@ impl Reached {
         Self(names.into_iter().map(|name| (name.to_owned(), 0)).collect())
     }
 
+    /// Without the situations that show only inside the core.
+    pub fn at_the_ports(mut self) -> Self {
+        let inside = ["edge", "bank write", "trial", "trial spared", "settled by the bound"];
+        self.0.retain(|(name, _)| !inside.contains(&name.as_str()));
+        self
+    }
+
     pub fn count(&mut self, name: &str) {
         self.count_if(true, name);
     }

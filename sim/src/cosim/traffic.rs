@@ -105,11 +105,17 @@ impl Traffic {
             while self.beats.pop_front().is_some_and(|beat| !beat.last) {}
         }
         let offered = self.beats.front().copied().filter(|_| !reset && (self.offering || offer));
-        self.offering = offered.is_some() && !outputs.ready;
-        if offered.is_some() && outputs.ready {
-            self.beats.pop_front();
-        }
+        self.offering = offered.is_some();
+        self.settle(outputs);
         let beat = offered.unwrap_or_else(|| Beat { data: self.rng.random(), last: self.rng.random() });
         Inputs { reset, valid: offered.is_some(), beat, ready }
+    }
+
+    /// Lets go of the beat on offer, if the core takes it.
+    pub fn settle(&mut self, outputs: &Outputs) {
+        if self.offering && outputs.ready {
+            self.offering = false;
+            self.beats.pop_front();
+        }
     }
 }

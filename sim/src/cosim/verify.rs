@@ -2,13 +2,15 @@
 
 use std::{fs, path::PathBuf};
 
-use chasegen_model::{Params, cycle::Layout, golden::DirectedFrames};
+use chasegen_model::{cycle::Layout, golden::DirectedFrames};
 
 use super::{
     Simulator,
     bench::Bench,
     build::{self, RECORD_FILE, Record},
+    checker::{Checker, Difference},
     line_coverage::{self, Coverage},
+    ports::{self, PortBench},
     probe::Probe,
     process::Process,
 };
@@ -56,6 +58,14 @@ pub struct Mismatch {
     pub waveform: Option<PathBuf>,
 }
 
+impl Mismatch {
+    pub(super) fn new(difference: Difference, against: &'static str, clock: u64, checkers: &[Checker; 2]) -> Self {
+        let (signal, [verilog, expected]) = difference;
+        let frame = checkers[usize::from(signal.starts_with("encoder"))].retired;
+        Self { frame, clock, signal, verilog, expected, against, waveform: None }
+    }
+}
+
 /// What a run found.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -72,6 +82,7 @@ pub struct Report {
     pub coverage: Option<Coverage>,
 }
 
+const PORT_CLOCKS: u64 = 500_000;
 const WAVEFORM_CLOCKS: u64 = 5000;
 
 /// Frames that each get a run of their own from cleared registers. Three of the first five directed ones are beyond t.
@@ -80,19 +91,24 @@ const CLEARED_CLOCKS: u64 = 20_000;
 
 impl Verification {
     /// Runs the directed stimulus, with stream faults, through both cores.
+    ///
+    /// A folder that another version of chasegen wrote is held to the reference alone, at its ports.
     pub fn run(&self, design: &Design) -> Result<Report, Error> {
         self.run_directed(design, &|_| {})
     }
 
     /// The number of directed frames: about the same work for any core.
     #[doc(hidden)]
-    pub fn directed_frames(&self, params: &Params) -> u64 {
+    pub fn directed_frames(&self, design: &Design) -> u64 {
+        let params = &design.params;
         let layout = Layout::new(params);
         let trials = if layout.every_vertex { 4 * layout.beats + 60 } else { 10 };
         let clocks = 3 * layout.period as u64 + u64::from(layout.searches) * params.tree_vertices() * trials as u64 / 2;
         let work = clocks * (layout.terms * layout.m * (layout.width + 8)) as u64;
         let budget: u64 = if self.simulator == Simulator::Icarus { 60_000_000 } else { 6_000_000_000 };
-        self.frames.unwrap_or((budget / work).clamp(if clocks > 1_000_000 { 2 } else { 16 }, 2000))
+        // At the ports alone, each clock costs an exchange with the simulator.
+        let exchanges = if design.foreign_folder().is_some() { PORT_CLOCKS / clocks } else { u64::MAX };
+        self.frames.unwrap_or((budget / work).min(exchanges).clamp(if clocks > 1_000_000 { 2 } else { 16 }, 2000))
     }
 
     /// [`Self::run`], telling `progress` how many frames have gone in.
@@ -100,7 +116,7 @@ impl Verification {
     pub fn run_directed(&self, design: &Design, progress: &dyn Fn(u64)) -> Result<Report, Error> {
         let frames = || {
             let mut directed = DirectedFrames::new(&design.params, self.seed);
-            (0..self.directed_frames(&design.params)).map(move |_| directed.frame())
+            (0..self.directed_frames(design)).map(move |_| directed.frame())
         };
         self.run_frames(design, true, frames, progress)
     }
@@ -114,15 +130,18 @@ impl Verification {
         frames: impl Fn() -> Frames,
         progress: &dyn Fn(u64),
     ) -> Result<Report, Error> {
-        let folder = tempfile::tempdir_in(tools::cache()?)?;
-        let probe = Probe::new(&design.params);
+        let folder = tools::working_folder()?;
+        let (params, is_modelled) = (&design.params, design.foreign_folder().is_none());
+        let probe = if is_modelled { Probe::new(params) } else { ports::probe(params) };
         let simulate = |cleared: Option<usize>, record: Record, clocks: u64, progress: &dyn Fn(u64)| {
             let command =
                 build::command(design, &probe, self.simulator, record, cleared.is_none().then_some(self.seed))?;
             let mut process = Process::start(command, folder.path(), probe.observed_digits)?;
             let frames = frames().skip(cleared.unwrap_or(0)).take(cleared.map_or(usize::MAX, |_| 1));
-            let report =
-                Bench::new(&design.params, self.seed, faults).run(&probe, &mut process, frames, clocks, progress)?;
+            let report = match is_modelled {
+                true => Bench::new(params, self.seed, faults).run(&probe, &mut process, frames, clocks, progress),
+                false => PortBench::new(params, self.seed, faults).run(&probe, &mut process, frames, clocks, progress),
+            }?;
             process.finish().map(|()| report)
         };
 

@@ -48,7 +48,7 @@ pub(super) fn measure(job: &Job<'_>, liberty: Option<&Path>) -> Result<Measured,
     let weakest = buffers.min_by(|a, b| a.1.logic.total_cmp(&b.1.logic).then(a.0.cmp(b.0)));
     let driver = weakest.map(|(name, _)| format!("set_driving_cell {name}\n"));
     fs::write(job.folder.join("driver.txt"), driver.unwrap_or_default() + "set_load 0.01\n")?;
-    let tools = vec![job.version("yosys", "-V")?, job.version("sta", "-version")?];
+    let tools = vec![job.version("yosys")?, job.version("sta")?];
 
     let top = &job.top;
     let mapping = format!(

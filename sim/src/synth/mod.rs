@@ -2,13 +2,15 @@
 
 mod asic;
 mod fpga;
+mod stated;
 mod yosys;
 
 use std::path::PathBuf;
 
-use chasegen_model::cycle::Layout;
 use serde::Serialize;
 
+pub use self::stated::Memory;
+use self::stated::Stated;
 use crate::{Design, Error, tools};
 
 /// What to synthesise for.
@@ -69,7 +71,7 @@ pub struct Measured {
 pub struct Figures {
     #[serde(flatten)]
     pub measured: Measured,
-    pub memories: Vec<chasegen_model::cycle::Memory>,
+    pub memories: Vec<Memory>,
     pub clocks_per_frame: usize,
     /// Message bits, while no frame needs a search.
     pub mbps: f64,
@@ -77,18 +79,18 @@ pub struct Figures {
 
 /// Synthesises the decoder, and tells `progress` which tool is running.
 pub fn synthesise(design: &Design, target: &Target, progress: &(dyn Fn(&str) + Sync)) -> Result<Figures, Error> {
-    let folder = tempfile::tempdir_in(tools::cache()?)?;
+    let folder = tools::working_folder()?;
     let job = yosys::Job::new(design, folder.path(), progress)?;
     let measured = match target {
         Target::Ecp5 { seeds } => fpga::measure(&job, &fpga::ECP5, *seeds),
         Target::Ice40 { seeds } => fpga::measure(&job, &fpga::ICE40, *seeds),
         Target::Asic { liberty } => asic::measure(&job, liberty.as_deref()),
     }?;
-    let layout = Layout::new(design.params());
-    let mbps = measured.mhz * layout.k as f64 / layout.period as f64;
-    Ok(Figures { measured, memories: layout.memories(), clocks_per_frame: layout.period, mbps })
+    let Stated { memories, clocks_per_frame } = Stated::of(design);
+    let mbps = measured.mhz * design.params().code().k() as f64 / clocks_per_frame as f64;
+    Ok(Figures { measured, memories, clocks_per_frame, mbps })
 }
 
 fn unreadable(tool: &str) -> Error {
-    Error::Tool(format!("cannot read the report of {tool}\n  help: docs/performance.md names versions that work"))
+    Error::Tool(format!("cannot read the report of {tool}\n  help: docs/tools.md names versions that work"))
 }

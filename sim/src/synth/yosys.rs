@@ -5,7 +5,10 @@ use std::{fs, path::Path, process::Command};
 use serde_json::Value;
 
 use super::{Area, Module, unreadable};
-use crate::{Design, Error, tools::run};
+use crate::{
+    Design, Error,
+    tools::{installed_version, run},
+};
 
 /// Modules that count towards the one that instantiates them.
 const SHARED: [&str; 8] =
@@ -31,12 +34,10 @@ impl<'a> Job<'a> {
         run(Command::new(program).current_dir(self.folder).args(arguments))
     }
 
-    /// The first line of a tool's answer that has a digit.
-    pub fn version(&self, program: &str, flag: &str) -> Result<String, Error> {
-        let text = self.run(program, &[flag])?;
-        let line = text.lines().rfind(|line| line.contains(char::is_numeric)).unwrap_or_default();
-        let words = line.split([' ', '(', ')']).filter(|word| word.contains('.'));
-        Ok(format!("{program} {}", words.take(1).collect::<String>()))
+    /// A tool's name and version.
+    pub fn version(&self, program: &str) -> Result<String, Error> {
+        (self.progress)(program);
+        Ok(format!("{program} {}", installed_version(program)?))
     }
 
     pub fn yosys(&self, program: &str, script: &str) -> Result<String, Error> {

@@ -56,6 +56,25 @@ fn a_trace_says_how_many_edges_it_leaves_out() {
 }
 
 #[test]
+fn a_trace_of_first_goes_by_mask_and_ends_at_its_candidate() {
+    let command = "decode --n 63 --t 3 --eta 4 --witnesses 6 --trigger quorum --search first --trace --json";
+    let trace = &run(command, &frame(63, &[1, 2, 3, 4, 5])).expect(0).json()[0]["trace"];
+    let column = |key: &str| trace["edges"].as_array().unwrap().iter().map(|edge| edge[key].clone()).collect::<Value>();
+    assert_eq!(column("pattern"), json!([[0], [1], [1, 0]]));
+    assert_eq!(column("trigger"), json!([false, false, true]));
+    assert_eq!((&trace["watched"], &trace["edges_left_out"]), (&json!([5, 0]), &json!(0)));
+}
+
+#[test]
+fn a_list_keeps_to_the_parities_and_the_mask() {
+    let list = |flags: &str| run(&format!("list --n 15 --t 2 --radius 2 --json {flags}"), &frame(15, &[14])).expect(0);
+    assert!(lists(&list("--parities 1"), &[14]));
+    assert!(lists(&list("--parities 1 --parity-mask 3"), &[13]));
+    // This mask is the BCH generator, whose weight is odd.
+    assert!(!lists(&list("--parities 1 --parity-mask 1d1"), &[14]));
+}
+
+#[test]
 fn another_back_end_refuses_the_options_of_the_reference() {
     let run = run("decode --n 15 --t 3 --backend model --key-solver euclid", FRAME).expect(2);
     assert!(run.stderr.contains("--key-solver belongs to the reference back end"), "{}", run.stderr);

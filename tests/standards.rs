@@ -37,6 +37,22 @@ fn presets_have_the_standards_generators_and_codewords() {
     }
 }
 
+/// Linux stores a sector so that inverting all its bits gives a plain codeword.
+#[test]
+fn the_erased_mask_gives_the_sectors_that_linux_stores() {
+    let sectors = standards().into_iter().filter(|standard| standard.name.starts_with("nand-512"));
+    for Standard { name, k, codeword, .. } in sectors {
+        let stored: String = codeword.unwrap().chars().map(|bit| if bit == '1' { '0' } else { '1' }).collect();
+        let run = Scratch::new().pipe(&format!("encode --preset {name} --parity-mask erased"), &stored[..k]);
+        assert_eq!(run.expect(0).stdout.trim(), stored);
+    }
+}
+
+#[test]
+fn a_size_that_two_codes_share_gets_a_note() {
+    Scratch::new().pipe("decode --n 128 --k 120", "9 ".repeat(128)).expect(0).says("--extended gives them too");
+}
+
 #[test]
 fn a_caveat_is_shown_where_its_preset_is_used() {
     let scratch = Scratch::new();

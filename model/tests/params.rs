@@ -64,6 +64,8 @@ fn refusals_name_what_would_work() {
         ("--n 31 --generator 0x76b", "not that of a narrow-sense BCH code"),
         ("--n 31 --generator 0", "not that of a narrow-sense BCH code"),
         ("--n 31 --generator 0x769 --t 3", "leave those out"),
+        ("--n 32 --generator 0x769", "from 11 to 31, or one more with --extended"),
+        ("--n 31 --generator 3551", "write 0o3551"),
         ("--n 4224 --k 4112", "--m 14"),
         ("--n 63 --k 56", "--extended or --parities 1 or --m 7: each gives this n and k, but they are different codes"),
         ("--n 31 --k 21 --poly 1207", "1207 (0x4b7) is the generator for --poly 0x29 --t 2"),

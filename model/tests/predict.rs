@@ -5,10 +5,16 @@ mod common;
 use std::collections::BTreeMap;
 
 use chasegen_model::{
-    Params, Preset, Trigger,
+    Params, Preset, Status, Trigger,
+    fast::Decoder,
     predict::{Channel, Gain, Prediction, default_amplitude, hard_fer},
 };
 use proptest::prelude::*;
+use rand::{
+    SeedableRng,
+    distr::{Distribution, weighted::WeightedIndex},
+};
+use rand_xoshiro::Xoshiro256PlusPlus;
 
 fn channel(params: &Params, ebn0: f64) -> Channel {
     Channel::gaussian(params, ebn0, default_amplitude(params))
@@ -144,6 +150,37 @@ fn gives_the_known_rates_of_a_quorum() {
         let params = common::params(&flags);
         let found = Prediction::new(&params, &channel(&params, 5.24)).fer;
         assert!((found / known - 1.0).abs() < 0.15, "{flags}: {found:e}");
+    }
+}
+
+/// The frame error rate over so many frames of the zero word.
+fn simulated(params: &Params, ebn0: f64, frames: u32) -> f64 {
+    let (values, chances): (Vec<i8>, Vec<f64>) = channel(params, ebn0).outcomes().unzip();
+    let mut noise = WeightedIndex::new(chances).unwrap().sample_iter(Xoshiro256PlusPlus::seed_from_u64(1));
+    let mut decoder = Decoder::new(params);
+    let errors = (0..frames).filter(|_| {
+        let llrs: Vec<i8> = noise.by_ref().take(params.code().n()).map(|index| values[index]).collect();
+        let decision = decoder.decode(&llrs);
+        decision.status == Status::Failed || decision.codeword(&llrs).contains(&true)
+    });
+    errors.count() as f64 / f64::from(frames)
+}
+
+#[test]
+fn the_likely_gain_allows_for_first_parities_and_max_cost() {
+    for flags in [
+        "--n 127 --t 5 --trigger quorum --search first",
+        "--n 127 --t 5 --trigger every-vertex --search first",
+        "--n 64 --t 3 --extended --search first",
+        "--n 63 --t 3 --parities 1 --trigger quorum --search first",
+        "--preset 800gbase-lr1 --trigger every-vertex",
+        "--preset ieee-802.3dj-inner --trigger every-vertex",
+        "--n 127 --t 5 --trigger every-vertex --max-cost 30",
+    ] {
+        let (params, fer) = (common::params(flags), 4e-3);
+        let ebn0 = Gain::likely(&params, fer, default_amplitude(&params)).ebn0;
+        let (found, bound) = (simulated(&params, ebn0, 50_000), Prediction::new(&params, &channel(&params, ebn0)).fer);
+        assert!((0.5..2.0).contains(&(found / fer)) && bound < 1.2 * found, "{flags}: {found:e}, at least {bound:e}");
     }
 }
 

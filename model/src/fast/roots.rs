@@ -104,11 +104,14 @@ impl RootSearch {
         moved.copy_from_slice(locator);
         let (all_lanes, first_point) = (Lanes::first(TILE), logs.order + 1 - self.positions);
         for start in (0..self.positions).step_by(TILE) {
-            let maps = moved.iter_mut().zip(&self.strides).map(|(term, stride)| {
-                let [low, high] = std::mem::replace(term, logs.power(logs.log(*term) + stride)).to_le_bytes();
-                let (low, high) = (&self.maps[0][usize::from(low)], &self.maps[1][usize::from(high)]);
-                [low[0].plus(&high[0]), low[1].plus(&high[1])]
-            });
+            let maps = moved.iter_mut().zip(&self.strides).map(
+                #[inline(always)]
+                |(term, stride)| {
+                    let [low, high] = std::mem::replace(term, logs.power(logs.log(*term) + stride)).to_le_bytes();
+                    let (low, high) = (&self.maps[0][usize::from(low)], &self.maps[1][usize::from(high)]);
+                    [low[0].plus(&high[0]), low[1].plus(&high[1])]
+                },
+            );
             let lanes = if start + TILE < self.positions { &all_lanes } else { &self.last_lanes };
             self.instructions.zeros(maps, &self.rows, lanes).0.for_each(|lane| {
                 if logs.evaluate(locator, first_point + start + lane) == 0 {

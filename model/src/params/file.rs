@@ -65,10 +65,11 @@ impl Settings {
             table.insert("poly".to_owned(), poly.into());
         }
         // These can be too long for a number, so they are text.
-        for key in ["generator", "parity-mask"] {
-            if let Some(number @ 0..) = table.get(key).and_then(Value::as_integer) {
-                table.insert(key.to_owned(), format!("{number:#x}").into());
-            }
+        if let Some(number @ 0..) = table.get("generator").and_then(Value::as_integer) {
+            table.insert("generator".to_owned(), number.to_string().into());
+        }
+        if let Some(number @ 0..) = table.get("parity-mask").and_then(Value::as_integer) {
+            table.insert("parity-mask".to_owned(), format!("{number:#x}").into());
         }
         table.try_into().map_err(invalid)
     }

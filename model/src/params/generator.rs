@@ -67,7 +67,8 @@ impl Settings {
     /// These settings, with what the generator says wherever they are silent.
     pub(super) fn with_generator_spelled_out(&self) -> Result<Settings, Error> {
         let Some(text) = &self.generator else { return Ok(self.clone()) };
-        let Named { poly, t, parities } = Named::find(&parse(text)?).ok_or_else(|| {
+        let generator = parse(text)?;
+        let Named { poly, t, parities } = Named::find(&generator).ok_or_else(|| {
             let octal = parse_bits(text, 8).and_then(|bits| Named::find(&bits));
             Error::new(
                 format!("generator {text:.40} is not that of a narrow-sense BCH code, even times x + 1 or x^2 + 1"),
@@ -77,6 +78,15 @@ impl Settings {
                 },
             )
         })?;
+        let extension = usize::from(self.extended == Some(true));
+        let (least, most) = (generator.len() + extension, (1 << poly.ilog2()) - 1 + extension);
+        if let Some(n) = self.n.filter(|n| !(least..=most).contains(n)) {
+            let hint = if n == most + 1 && extension + parities == 0 { ", or one more with --extended" } else { "" };
+            return Err(Error::new(
+                format!("generator {text:.40} has no code of n = {n}"),
+                format!("its codes have n from {least} to {most}{hint}"),
+            ));
+        }
         let (t, poly, parities) = (self.t.or(Some(t)), self.poly.or(Some(poly)), self.parities.or(Some(parities)));
         Ok(Settings { t, poly, parities, ..self.clone() })
     }

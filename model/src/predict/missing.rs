@@ -7,22 +7,24 @@
 //! integrate over the cut, level by level; this gives the sum over all the ways to fill the levels, at a cost that does
 //! not grow with n.
 
-use super::{Channel, binomial, witnesses::Witnesses};
-use crate::Params;
+use super::{
+    Channel, binomial,
+    witnesses::{Rule, Witnesses},
+};
 
 const TOLERANCE: f64 = 1e-10;
 
 /// The widest panel, in expected positions: narrow enough that no peak can hide between its nodes.
 const PANEL_POSITIONS: f64 = 4.0;
 
-/// The probability for a decoder whose weak positions are only the first `eta` of those of `params`.
-pub(super) fn probability(params: &Params, eta: usize, channel: &Channel) -> f64 {
-    let (positions, count, t) = (params.code().bch_positions(), params.witnesses(), params.code().t());
+/// Among so many BCH positions, of which at least one is a witness.
+pub(super) fn probability(positions: usize, rule: Rule, channel: &Channel) -> f64 {
+    let Rule { t, witnesses: count, .. } = rule;
     let log_orders = (count as f64).ln() + binomial::log_choices(positions, count);
     let log_power = |base: f64, exponent: usize| if exponent == 0 { 0.0 } else { exponent as f64 * base.ln() };
     // The cut has a beta distribution.
     let density = |below, above| (log_orders + log_power(below, count - 1) + log_power(above, positions - count)).exp();
-    let mut witnesses = Witnesses::new(params, eta);
+    let mut witnesses = Witnesses::new(rule);
     let (mut total, mut below) = (0.0, 0.0);
     for (index, level) in channel.levels.iter().enumerate() {
         let width = level.right + level.wrong;

@@ -9,6 +9,7 @@ mod witnesses;
 
 pub use channel::{Channel, default_amplitude};
 
+use self::witnesses::Rule;
 use crate::{Code, Params};
 
 /// The Eb/N0, in dB, within which [`Gain`] is looked for and the commands work.
@@ -43,7 +44,10 @@ pub fn hard_fer(code: &Code, crossover: f64) -> f64 {
 fn losses(params: &Params, channel: &Channel) -> [f64; 2] {
     match params.eta() {
         0 => [hard_fer(params.code(), channel.crossover()), 0.0],
-        eta => [missing::probability(params, eta, channel), costly::probability(params, channel)],
+        _ => [
+            missing::probability(params.code().bch_positions(), Rule::of(params), channel),
+            costly::probability(params, channel),
+        ],
     }
 }
 

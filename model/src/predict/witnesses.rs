@@ -3,12 +3,50 @@
 use super::binomial;
 use crate::Params;
 
-/// A probability for each number of errors among the witnesses outside U, and each number in U.
+/// The figures that say whether the sent word is a candidate.
+#[derive(Clone, Copy)]
+pub(super) struct Rule {
+    pub t: usize,
+    pub reach: usize,
+    pub eta: usize,
+    pub witnesses: usize,
+    pub quorum: usize,
+}
+
+impl Rule {
+    pub fn of(params: &Params) -> Self {
+        let (eta, witnesses, quorum) = (params.eta(), params.witnesses(), params.quorum());
+        Self { t: params.code().t(), reach: params.reach(), eta, witnesses, quorum }
+    }
+
+    /// A table of zeros, with room for every count that can leave a candidate, and one more.
+    fn table(self) -> Errors {
+        let (weak, watched) = (self.eta.min(self.t + self.reach + 1), (self.witnesses - self.eta).min(self.t + 1));
+        vec![vec![0.0; weak + 1]; watched + 1]
+    }
+
+    fn allowance(self, errors: &Errors) -> Allowance {
+        let Self { t, reach, quorum, .. } = self;
+        let mut allowance = Allowance { lost: 0.0, up_to: vec![0.0; t + 1] };
+        for (watched, row) in errors.iter().enumerate() {
+            for (weak, chance) in row.iter().enumerate() {
+                let by_search = (t + reach).checked_sub(weak + watched).min(t.checked_sub(watched.max(quorum)));
+                match t.checked_sub(weak + watched).max(by_search) {
+                    Some(outside) => allowance.up_to[outside] += chance,
+                    None => allowance.lost += chance,
+                }
+            }
+        }
+        allowance
+    }
+}
+
+/// A probability for each number of errors among the witnesses outside U, and each number in U. The last of each stands
+/// for all higher numbers too.
 type Errors = Vec<Vec<f64>>;
 
-pub(super) struct Witnesses<'a> {
-    params: &'a Params,
-    eta: usize,
+pub(super) struct Witnesses {
+    rule: Rule,
     /// Item i has the errors among the first i ranks, given that just those lie in the levels passed.
     passed: Vec<Errors>,
 }
@@ -27,12 +65,11 @@ impl Allowance {
     }
 }
 
-impl<'a> Witnesses<'a> {
-    pub fn new(params: &'a Params, eta: usize) -> Self {
-        let none = |ranks: usize| vec![vec![0.0; ranks.min(eta) + 1]; ranks.saturating_sub(eta) + 1];
-        let mut passed: Vec<Errors> = (0..params.witnesses()).map(none).collect();
+impl Witnesses {
+    pub fn new(rule: Rule) -> Self {
+        let mut passed = vec![rule.table(); rule.witnesses];
         passed[0][0][0] = 1.0;
-        Self { params, eta, passed }
+        Self { rule, passed }
     }
 
     /// Passes a level that holds `width` of all positions, above levels that hold `below`. In it a position is in error
@@ -42,50 +79,31 @@ impl<'a> Witnesses<'a> {
     pub fn pass_level(&mut self, below: f64, width: f64, wrong: f64) -> Vec<Allowance> {
         let count = self.passed.len();
         let splits: Vec<Vec<f64>> = (0..count).map(|ranks| binomial::split(ranks, below, width).collect()).collect();
-        let before = self.passed.clone();
-        self.passed.iter_mut().flatten().for_each(|row| row.fill(0.0));
+        let before = std::mem::replace(&mut self.passed, vec![self.rule.table(); count]);
         let fill = |(lower, mut errors): (usize, Errors)| {
             for (rank, split) in splits.iter().enumerate().skip(lower) {
                 for (sums, row) in self.passed[rank].iter_mut().zip(&errors) {
                     sums.iter_mut().zip(row).for_each(|(sum, chance)| *sum += split[lower] * chance);
                 }
-                add_rank(&mut errors, rank < self.eta, wrong);
+                add_rank(&mut errors, rank < self.rule.eta, wrong);
             }
-            allowance(self.params, &errors)
+            self.rule.allowance(&errors)
         };
         before.into_iter().enumerate().map(fill).collect()
     }
 }
 
 fn add_rank(errors: &mut Errors, is_weak: bool, wrong: f64) {
-    // Leaves the share without a new error in `chance`, and passes the share with one on to the next count.
-    let pass_on = |chance: &mut f64, carried: &mut f64| {
-        (*chance, *carried) = (*chance * (1.0 - wrong) + *carried, *chance * wrong);
-    };
-    let mut carried = vec![0.0; if is_weak { 1 } else { errors[0].len() }];
+    let step = |from: &mut f64, to: &mut f64| (*from, *to) = (*from * (1.0 - wrong), *to + *from * wrong);
     if is_weak {
-        errors[0].iter_mut().for_each(|chance| pass_on(chance, &mut carried[0]));
-        errors[0].extend(carried);
+        for count in (1..errors[0].len()).rev() {
+            let [from, to] = &mut errors[0][count - 1..=count] else { unreachable!("the range has two items") };
+            step(from, to);
+        }
     } else {
-        for row in errors.iter_mut() {
-            row.iter_mut().zip(&mut carried).for_each(|(chance, carried)| pass_on(chance, carried));
-        }
-        errors.push(carried);
-    }
-}
-
-fn allowance(params: &Params, errors: &Errors) -> Allowance {
-    let t = params.code().t();
-    let mut allowance = Allowance { lost: 0.0, up_to: vec![0.0; t + 1] };
-    for (watched, row) in errors.iter().enumerate() {
-        for (weak, chance) in row.iter().enumerate() {
-            let by_search =
-                (t + params.reach()).checked_sub(weak + watched).min(t.checked_sub(watched.max(params.quorum())));
-            match t.checked_sub(weak + watched).max(by_search) {
-                Some(outside) => allowance.up_to[outside] += chance,
-                None => allowance.lost += chance,
-            }
+        for count in (1..errors.len()).rev() {
+            let [from, to] = &mut errors[count - 1..=count] else { unreachable!("the range has two items") };
+            from.iter_mut().zip(to).for_each(|(from, to)| step(from, to));
         }
     }
-    allowance
 }

@@ -12,6 +12,7 @@
 mod constants;
 mod context;
 mod datasheet;
+mod encoder;
 mod folder;
 mod formal;
 mod render;

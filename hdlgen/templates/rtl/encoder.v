@@ -1,3 +1,4 @@
+<%- let mask = params.code().mask() -%>
 // Systematic encoder for the (<{ n }>,<{ k }>) <% if extended %>extended <% endif %>BCH code, t = <{ t }>, over GF(2^<{ m }>) with polynomial <{ poly }>.
 // A message of <{ message_beats }> beat<{ plural(message_beats) }> leaves as a codeword of <{ beats }>, one beat a clock; the input waits for the parity.
 // A message whose tlast comes early is filled up with zeros.
@@ -117,6 +118,13 @@ module <{ name }>_encoder (
   wire [WIDTH-1:0] bch_bits = beat_q;
 <%- endif %>
   wire [WIDTH-1:0] feedback = flushing_q ? {WIDTH{1'b0}} : aligned ^ remainder[0+:WIDTH];
+<%- if mask.contains(&true) %>
+
+  // The parity mask joins the remainder when the division ends.
+  localparam [PARITY_BITS-1:0] MASK = <{ crate::encoder::remainder_mask(params.code()) }>;
+
+  wire [PARITY_BITS-1:0] mask = message_last && !flushing_q ? MASK : {PARITY_BITS{1'b0}};
+<%- endif %>
 
   always @(posedge aclk) begin
     if (!aresetn) valid_q <= 1'b0;
@@ -125,7 +133,7 @@ module <{ name }>_encoder (
 
   always @(posedge aclk) begin
     if (step) begin
-      remainder_q <= remainder[WIDTH+:PARITY_BITS] ^ reduction;
+      remainder_q <= remainder[WIDTH+:PARITY_BITS] ^ reduction<% if mask.contains(&true) %> ^ mask<% endif %>;
       beat_q <= flushing_q ? shifted_out : message;
 <%- if last_message_lanes < width %>
       parity_follows_q <= flushing_q || message_last;
@@ -139,7 +147,13 @@ module <{ name }>_encoder (
 
   reg  odd_q;  // the frame's beats so far hold an odd number of ones
   wire odd_d = odd_q ^ (^bch_bits);
+<%- if crate::encoder::mask_is_odd(params.code()) %>
+
+  // The mask has an odd number of ones, so every word that is sent has too.
+  wire [WIDTH-1:0] bits = last_q && !odd_d ? bch_bits | <{ one_hot(width, last_bch_lanes) }> : bch_bits;
+<%- else %>
   wire [WIDTH-1:0] bits = last_q && odd_d ? bch_bits | <{ one_hot(width, last_bch_lanes) }> : bch_bits;
+<%- endif %>
 
   always @(posedge aclk) begin
     if (!aresetn) odd_q <= 1'b0;

@@ -21,6 +21,8 @@ pub struct Encoder {
     parity_follows: bool,
     last: bool,
     odd: bool,
+    /// Whether the parity mask has an odd number of ones.
+    odd_mask: bool,
     skid_buffer: SkidBuffer,
 }
 
@@ -37,6 +39,7 @@ impl Encoder {
             parity_follows: false,
             last: false,
             odd: false,
+            odd_mask: params.code().mask().iter().fold(false, |odd, masked| odd ^ masked),
             skid_buffer: SkidBuffer::default(),
             layout,
         }
@@ -71,6 +74,10 @@ impl Encoder {
                 self.remainder.iter_mut().zip(generator.clone()).for_each(|(bit, term)| *bit ^= term);
             }
         }
+        if self.framer.last && !self.flushing {
+            let mask = &self.layout.params.code().mask()[self.layout.k..];
+            self.remainder.iter_mut().zip(mask).for_each(|(bit, masked)| *bit ^= masked);
+        }
         self.beat = if self.flushing { shifted_out >> late } else { message };
         self.parity_follows = self.flushing || self.framer.last;
         self.last = self.counter.last();
@@ -92,7 +99,7 @@ impl Core for Encoder {
         let (advance, input_advance) = (self.skid_buffer.ready(), self.input_advance());
         let mut bits = self.bch_bits();
         let odd = self.odd != (bits.count_ones() % 2 == 1);
-        if self.layout.extended && self.last && odd {
+        if self.layout.extended && self.last && odd != self.odd_mask {
             bits |= 1 << self.layout.last_bch_lanes;
         }
         self.skid_buffer.clock(self.valid.then_some(OutputBeat { bits, last: self.last, user: 0 }), inputs.ready);

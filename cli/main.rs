@@ -1,5 +1,8 @@
 //! The `chasegen` command: arguments, file formats and reports.
 
+// These macros panic on a closed or full stream. Results go through `Output`, and messages through `say!`.
+#![deny(clippy::print_stdout, clippy::print_stderr)]
+
 #[macro_use]
 mod messages;
 
@@ -7,6 +10,7 @@ mod commands;
 mod failure;
 mod input;
 mod output;
+mod packing;
 mod parameters;
 mod progress;
 mod threads;

@@ -28,6 +28,10 @@ pub struct OutputArgs {
 }
 
 impl OutputArgs {
+    pub fn path(&self) -> Option<&Path> {
+        self.out.as_deref()
+    }
+
     pub fn open(&self) -> Result<Output> {
         Output::open(self.out.as_deref())
     }

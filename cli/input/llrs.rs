@@ -9,16 +9,21 @@ use std::{
 
 use chasegen_model::{Params, quantise};
 
-use super::{Content, FormatOption, Frames, is_bit};
-use crate::failure::{Failure, Result};
+use super::{Content, FileOptions, Frames, Purpose, is_bit};
+use crate::{
+    failure::{Failure, Result},
+    messages::warn,
+};
 
 /// The values that are looked at to see what kind of numbers a file holds.
 const LOOKAHEAD: usize = 1 << 18;
+/// A magnitude this many times the lower quartile marks a known bit, and has no say in the scale.
+const KNOWN_BIT: f32 = 64.0;
 
-#[derive(clap::Args)]
+#[derive(Default, PartialEq, clap::Args)]
 pub struct LlrOptions {
     #[command(flatten)]
-    format: FormatOption,
+    pub file: FileOptions,
     /// Multiply the values by this, then round away from zero (default: whole numbers stand, and real ones get a scale that fits)
     #[arg(long, value_name = "X", value_parser = parse_scale, help_heading = "Input")]
     scale: Option<f32>,
@@ -41,10 +46,11 @@ enum Kind {
 /// The frames of a file, as LLRs.
 pub struct Llrs {
     frames: Frames,
-    ahead: VecDeque<Vec<f32>>,
+    ahead: VecDeque<Vec<i8>>,
     values: Vec<f32>,
     kind: Kind,
     sign: f32,
+    flat: bool,
     params: Params,
 }
 
@@ -53,94 +59,134 @@ fn is_whole(value: f32) -> bool {
     (value.abs() >= 8_388_608.0) | (value as i32 as f32 == value)
 }
 
+/// The scale that makes the mean magnitude half the range.
+fn fitting_scale(values: &[f32], params: &Params) -> f32 {
+    let magnitudes = || values.iter().map(|value| value.abs()).filter(|magnitude| magnitude.is_finite());
+    let mut sorted: Vec<f32> = magnitudes().filter(|&magnitude| magnitude > 0.0).collect();
+    sorted.sort_unstable_by(f32::total_cmp);
+    let Some(quartile) = sorted.get(sorted.len() / 4) else { return 1.0 };
+    let usual = || magnitudes().filter(|&magnitude| magnitude <= KNOWN_BIT * quartile);
+    let mean = usual().map(f64::from).sum::<f64>() / usual().count() as f64;
+    let fitting = ((f64::from(params.reliability(i8::MAX)) + 1.0) / 2.0 / mean).min(3e38);
+    // Three digits, so that --scale can repeat it exactly.
+    format!("{fitting:.2e}").parse().unwrap_or(1.0)
+}
+
 impl LlrOptions {
     /// Refuses these options where there is no `--input` for them to apply to.
     pub fn require(&self, input: Option<&Path>) -> Result {
-        if input.is_none() && (self.format.format.is_some() || self.scale.is_some() || self.positive_is == 1) {
-            return Err(Failure::usage("--format, --scale and --positive-is describe a file", "name it with --input"));
+        if input.is_none() && *self != Self::default() {
+            return Err(Failure::usage("--format and the other input options describe a file", "name it with --input"));
         }
         Ok(())
     }
 
     /// Opens a file, or standard input.
     pub fn open(&self, path: Option<&Path>, params: &Params) -> Result<Llrs> {
-        let mut frames = self.format.open(path, params.code().n(), Content::Llrs)?;
-        let (mut ahead, mut values) = (VecDeque::new(), Vec::new());
-        while ahead.len() * params.code().n() < LOOKAHEAD && frames.read(&mut values)? {
-            ahead.push_back(values.clone());
-        }
-        let kind = self.kind(&ahead, params);
-        let sign = if self.positive_is == 1 { -1.0 } else { 1.0 };
-        Ok(Llrs { frames, ahead, values, kind, sign, params: params.clone() })
+        self.open_for(path, params, false)
     }
 
-    fn kind(&self, frames: &VecDeque<Vec<f32>>, params: &Params) -> Kind {
-        let values = || frames.iter().flatten().copied();
-        let (soft, largest) = (params.eta() > 0, f32::from(params.reliability(i8::MAX)));
+    /// The same, for a command whose results may be packed bits.
+    pub fn open_for(&self, path: Option<&Path>, params: &Params, packs_output: bool) -> Result<Llrs> {
+        let (length, bit_order) = (params.code().n(), params.bit_order());
+        let mut frames = self.file.open(path, &Purpose { length, content: Content::Llrs, bit_order, packs_output })?;
+        let (mut ahead, mut values) = (Vec::new(), Vec::new());
+        while ahead.len() < LOOKAHEAD && frames.read(&mut values)? {
+            ahead.extend(&values);
+        }
         let kind = match self.scale {
             Some(scale) => Kind::Scaled(scale),
-            None if values().all(is_bit) => Kind::HardBits,
-            None if values().all(is_whole) => Kind::Whole,
-            None => {
-                let finite = || values().filter(|value| value.is_finite());
-                let mean = finite().map(|value| f64::from(value.abs())).sum::<f64>() / finite().count() as f64;
-                let fitting = (f64::from(largest + 1.0) / 2.0 / mean).min(f32::MAX.into());
-                // Three digits, so that --scale can repeat it exactly.
-                let scale = format!("{fitting:.2e}").parse().unwrap_or(1.0);
-                say!("note: real values are quantised with --scale {scale}");
-                Kind::Scaled(scale)
-            }
+            None if ahead.iter().copied().all(is_bit) => Kind::HardBits,
+            None if ahead.iter().copied().all(is_whole) => Kind::Whole,
+            None => Kind::Scaled(fitting_scale(&ahead, params)),
         };
-        let scale = self.scale.unwrap_or(1.0);
-        let mostly_saturated = || 2 * values().filter(|value| value.abs() * scale > largest).count() > values().count();
-        if kind == Kind::HardBits && params.llr_bits() > 1 {
-            say!("note: the input holds only 0s and 1s, so it is read as hard bits; --scale 1 reads it as LLRs");
-        } else if self.scale.is_some() && values().all(is_bit) {
-            say!("warning: the input holds only 0s and 1s, which --scale reads as LLRs and not as hard bits");
-        } else if soft && (kind == Kind::Whole || self.scale.is_some()) && mostly_saturated() {
-            say!("warning: most LLRs saturate at ±{largest}, which hides how reliable they are");
-            say!("  help: bring them into range with --scale, or raise --llr-bits");
+        self.remark(kind, &ahead, params);
+        let sign = if self.positive_is == 1 { -1.0 } else { 1.0 };
+        let mut llrs = Llrs { frames, ahead: VecDeque::new(), values, kind, sign, flat: false, params: params.clone() };
+        llrs.ahead = ahead.chunks(length).map(|values| llrs.convert(values)).collect();
+        let reliability = params.reliability(llrs.ahead[0][0]);
+        llrs.flat = llrs.ahead.iter().flatten().all(|&llr| params.reliability(llr) == reliability);
+        Ok(llrs)
+    }
+
+    /// Says how the first values are read, and what is suspect about them.
+    fn remark(&self, kind: Kind, values: &[f32], params: &Params) {
+        if kind == Kind::HardBits {
+            if params.llr_bits() > 1 {
+                say!("note: the input holds only 0s and 1s, so it is read as hard bits; --scale 1 reads it as LLRs");
+            }
+            if self.positive_is == 1 {
+                let help = "--offset 0.5 inverts every bit, --parity-mask the parity, and --packing orders a byte";
+                warn("--positive-is does nothing, as bits have no sign", help);
+            }
+            return;
+        } else if let (Kind::Scaled(scale), None) = (kind, self.scale) {
+            say!("note: real values are quantised with --scale {scale}");
         }
-        kind
+        let (scale, largest) = (self.scale.unwrap_or(1.0), f32::from(params.reliability(i8::MAX)));
+        let [least, most] = [f32::min, f32::max].map(|pick| values.iter().copied().reduce(pick).unwrap_or(0.0));
+        let saturated = values.iter().filter(|value| value.abs() * scale > largest).count();
+        if values.iter().copied().all(is_bit) {
+            warn("the input holds only 0s and 1s, which --scale reads as LLRs", "leave it out for hard bits");
+        } else if least >= 0.0 || (most <= 0.0 && self.file.offset() > 0.0) {
+            let (side, middle) = (if least >= 0.0 { "negative" } else { "positive" }, (least + most) / 2.0);
+            let middle = middle + self.file.offset();
+            warn(
+                format!("no value is {side}, so all bits are alike"),
+                format!("if the values are unsigned, give their middle with --offset, which may be {middle}"),
+            );
+        } else if params.eta() > 0 && (kind == Kind::Whole || self.scale.is_some()) && 2 * saturated > values.len() {
+            warn(
+                format!("most LLRs saturate at ±{largest}, which hides how reliable they are"),
+                format!("bring them into range with --scale {}, or raise --llr-bits", fitting_scale(values, params)),
+            );
+        }
     }
 }
 
 impl Llrs {
     /// The next frame's n LLRs.
     pub fn next_frame(&mut self) -> Result<Option<Vec<i8>>> {
-        if let Some(values) = self.ahead.pop_front() {
-            self.values = values;
+        if let Some(llrs) = self.ahead.pop_front() {
+            return Ok(Some(llrs));
         } else if !self.frames.read(&mut self.values)? {
             return Ok(None);
         }
-        let (values, sign) = (self.values.iter().copied(), self.sign);
-        Ok(Some(match self.kind {
-            Kind::HardBits => {
-                self.check(is_bit, "after many frames of only 0s and 1s")?;
-                values.map(|bit| if bit == 0.0 { i8::MAX } else { -i8::MAX }).collect()
-            }
-            Kind::Whole => {
-                self.check(is_whole, "after many frames of whole numbers")?;
-                values.map(|llr| (sign * llr) as i8).collect()
-            }
+        let (values, help) = (&self.values, "say how to read them all with --scale");
+        match self.kind {
+            Kind::HardBits => self.frames.check(values, is_bit, "after many frames of only 0s and 1s", help)?,
+            Kind::Whole => self.frames.check(values, is_whole, "after many frames of whole numbers", help)?,
+            Kind::Scaled(_) => {}
+        }
+        Ok(Some(self.convert(values)))
+    }
+
+    fn convert(&self, values: &[f32]) -> Vec<i8> {
+        let (values, sign) = (values.iter().copied(), self.sign);
+        match self.kind {
+            Kind::HardBits => values.map(|bit| if bit == 0.0 { i8::MAX } else { -i8::MAX }).collect(),
+            Kind::Whole => values.map(|llr| (sign * llr) as i8).collect(),
             Kind::Scaled(scale) => {
                 // A product too small for a float32 would lose its sign.
                 let steps = |value: f32| if value * scale == 0.0 { value } else { value * scale };
                 values.map(|value| quantise(sign * steps(value), self.params.llr_bits())).collect()
             }
-        }))
-    }
-
-    fn check(&self, fits: impl Fn(f32) -> bool, why: &str) -> Result {
-        if self.values.iter().fold(true, |all, &value| all & fits(value)) {
-            return Ok(());
         }
-        Err(self.frames.refuse(&self.values, |value| !fits(value), why, "say how to read them all with --scale"))
     }
 
-    /// Whether `--positive-is` has a say in how the file is read.
-    pub fn is_signed(&self) -> bool {
-        self.kind != Kind::HardBits
+    /// Whether the file holds bits, which have neither a sign nor a reliability.
+    pub fn is_hard(&self) -> bool {
+        self.kind == Kind::HardBits
+    }
+
+    /// Whether all of the first LLRs are equally reliable.
+    pub fn is_flat(&self) -> bool {
+        self.flat
+    }
+
+    /// Whether the file holds packed bits.
+    pub fn is_packed(&self) -> bool {
+        self.frames.is_packed()
     }
 
     /// Copies at most `limit` frames to a temporary file, from which they can be read again and again.

@@ -43,7 +43,7 @@ pub(crate) fn parse_bits(digits: &str, radix: u32) -> Option<Vec<bool>> {
 }
 
 /// Bits, the lowest first, as a `0x` string.
-fn hex(bits: &[bool]) -> String {
+pub(crate) fn hex(bits: &[bool]) -> String {
     let nibble = |bits: &[bool]| bits.iter().rev().fold(0, |sum, &bit| 2 * sum + u8::from(bit));
     bits.chunks(4).rev().fold("0x".to_owned(), |text, bits| text + &format!("{:x}", nibble(bits)))
 }

@@ -31,6 +31,8 @@ pub mod cycle;
 pub mod fast;
 #[doc(hidden)]
 pub mod golden;
+#[doc(hidden)]
+pub mod identify;
 pub mod paper;
 #[doc(hidden)]
 pub mod predict;

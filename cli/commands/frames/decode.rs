@@ -1,6 +1,6 @@
 //! `chasegen decode`
 
-use std::{io::Write, path::PathBuf};
+use std::path::PathBuf;
 
 use chasegen_model::{
     Decision, Params, Status,
@@ -12,12 +12,15 @@ use clap::builder::ArgPredicate;
 use indicatif::ProgressBar;
 use serde::Serialize;
 
-use super::bit_string;
+use super::{
+    bit_string,
+    doubt::{self, Tally},
+    writer::{Notation, Writer, WriterArgs},
+};
 use crate::{
     commands::paper::{ReferenceOptions, Walk},
     failure::{Failure, Result},
     input::{LlrOptions, Llrs},
-    output::{Output, OutputArgs},
     parameters::ParameterArgs,
     progress,
     threads::ThreadArgs,
@@ -52,7 +55,7 @@ pub struct Args {
     #[command(flatten)]
     reference: ReferenceOptions,
     #[command(flatten)]
-    output: OutputArgs,
+    output: WriterArgs,
     #[command(flatten)]
     parameters: ParameterArgs,
 }
@@ -77,30 +80,33 @@ struct Timing {
 }
 
 /// The answers to some frames in a row, as they will be written.
+#[derive(Clone)]
 struct Page {
     json: bool,
+    notation: Notation,
     frame: u64,
-    text: Vec<u8>,
-    counts: [u64; 4],
+    bytes: Vec<u8>,
+    tally: Tally,
 }
 
 impl Page {
-    fn new(json: bool, frame: u64) -> Self {
-        Self { json, frame, text: Vec::new(), counts: [0; 4] }
+    fn starting_at(&self, frame: u64) -> Self {
+        Self { frame, ..self.clone() }
     }
 
     fn add(&mut self, decision: &Decision, bits: &[bool], timing: Option<Timing>, walk: Option<Walk>) -> Result {
-        let (frame, status, bits) = (self.frame, decision.status, &bit_string(bits));
+        let (frame, status) = (self.frame, decision.status);
         if self.json {
+            let bits = &bit_string(bits);
             let line =
                 Line { frame, status, flips: &decision.flips, bits, timing, trace: walk.map(|walk| walk.json()) };
-            serde_json::to_writer(&mut self.text, &line).expect("a line is plain values");
+            serde_json::to_writer(&mut self.bytes, &line).expect("a line is plain values");
+            self.bytes.push(b'\n');
         } else {
-            walk.iter().try_for_each(|walk| walk.print(&mut self.text, frame))?;
-            self.text.extend(bits.as_bytes());
+            walk.iter().try_for_each(|walk| walk.print(&mut self.bytes, frame))?;
+            self.notation.append(bits, &mut self.bytes);
         }
-        self.text.push(b'\n');
-        self.counts[status as usize] += 1;
+        self.tally.count(decision);
         self.frame += 1;
         Ok(())
     }
@@ -108,22 +114,22 @@ impl Page {
 
 /// Writes the answers, and counts them by status.
 struct Answers {
-    output: Output,
-    json: bool,
+    writer: Writer,
+    blank: Page,
     bar: ProgressBar,
-    counts: [u64; 4],
+    tally: Tally,
     cut_short: u64,
 }
 
 impl Answers {
     fn write(&mut self, page: Page) -> Result {
-        self.counts.iter_mut().zip(page.counts).for_each(|(count, more)| *count += more);
+        self.tally.add(&page.tally);
         self.bar.set_position(page.frame);
-        Ok(self.output.write_all(&page.text)?)
+        Ok(self.writer.write(&page.bytes)?)
     }
 
     fn write_timed(&mut self, frames: Vec<Decoded>) -> Result {
-        let mut page = Page::new(self.json, self.bar.position());
+        let mut page = self.blank.starting_at(self.bar.position());
         for Decoded { decision, bits, cycles, latency, cut_short } in frames {
             self.cut_short += u64::from(cut_short);
             page.add(&decision, &bits, Some(Timing { cycles, latency, cut_short }), None)?;
@@ -139,7 +145,7 @@ impl Answers {
         (threads, size): (&ThreadArgs, usize),
         mut decode: impl for<'a> FnMut(&'a Params, &'a [i8]) -> (Decision, Option<Walk<'a>>) + Clone + Send,
     ) -> Result {
-        let (n, json) = (params.code().n(), self.json);
+        let (n, blank) = (params.code().n(), self.blank.clone());
         // The frames before a bad one still get their answers.
         let mut failure = None;
         let mut frames = std::iter::from_fn(|| input.next_frame().map_err(|error| failure = Some(error)).ok()?).fuse();
@@ -149,7 +155,7 @@ impl Answers {
             (!batch.is_empty()).then_some(batch)
         });
         let work = move |(index, batch): (usize, Vec<i8>)| {
-            let mut page = Page::new(json, (index * size) as u64);
+            let mut page = blank.starting_at((index * size) as u64);
             for llrs in batch.chunks(n) {
                 let (decision, walk) = decode(params, llrs);
                 page.add(&decision, &decision.codeword(llrs)[..params.output_bits()], None, walk)?;
@@ -160,18 +166,15 @@ impl Answers {
         failure.map_or(Ok(()), Err)
     }
 
-    fn finish(self, params: &Params, signed: bool) -> Result {
-        self.output.finish()?;
+    fn finish(self, params: &Params, input: &Llrs) -> Result {
+        self.writer.finish(params.output_bits())?;
         self.bar.finish_and_clear();
-        let ([clean, hard, soft, failed], frames) = (self.counts, self.bar.position());
+        let ([clean, hard, soft, failed], frames) = (self.tally.by_status, self.bar.position());
         let cut = if self.cut_short > 0 { format!(", {} cut short", self.cut_short) } else { String::new() };
         let outcome =
             format!("{}, {clean} clean, {hard} hard, {soft} soft, {failed} failed{cut}", super::frames(frames));
         crate::commands::summarise(params.code(), &outcome);
-        if 10 * self.counts[Status::Failed as usize] >= 9 * frames {
-            let sign = if signed { "the sign (--positive-is 1 if a positive value means 1), " } else { "" };
-            crate::messages::warn("nearly every frame failed", format!("check {sign}--poly and the order of the bits"));
-        }
+        self.tally.warn_of_doubts(input);
         Ok(())
     }
 }
@@ -180,11 +183,19 @@ pub fn run(args: Args) -> Result {
     if let Some(flag) = args.reference.given().filter(|_| !matches!(args.backend, Backend::Reference)) {
         return Err(Failure::usage(format!("{flag} belongs to the reference back end"), "use --backend reference"));
     }
-    let params = args.parameters.resolve()?;
-    let mut input = args.llrs.open(args.file.as_deref(), &params)?;
-    let output = args.output.open()?;
-    let bar = progress::beside_results(&output);
-    let mut answers = Answers { output, json: args.output.json, bar, counts: [0; 4], cut_short: 0 };
+    if args.reference.given() == Some("--trace") && !args.output.is_text() {
+        return Err(Failure::usage("a trace is text", "leave out --out-format"));
+    }
+    let settings = args.parameters.settings()?;
+    let mut params = settings.resolve()?;
+    let mut input = args.llrs.open_for(args.file.as_deref(), &params, args.output.packs())?;
+    if input.is_hard() {
+        params = doubt::for_hard_bits(params, settings.eta.is_some());
+    }
+    let writer = args.output.open(args.llrs.file.packing())?;
+    let (bar, tally) = (progress::beside_results(&writer.output), Tally::new(params.code()));
+    let blank = Page { json: args.output.json(), notation: writer.notation, frame: 0, bytes: Vec::new(), tally };
+    let mut answers = Answers { writer, blank, bar, tally, cut_short: 0 };
     match args.backend {
         Backend::Fast => {
             let mut decoder = fast::Decoder::new(&params);
@@ -215,5 +226,5 @@ pub fn run(args: Args) -> Result {
             answers.write_timed(verilog.drain()?)?;
         }
     }
-    answers.finish(&params, input.is_signed())
+    answers.finish(&params, &input)
 }

@@ -1,14 +1,13 @@
 //! `chasegen encode`
 
-use std::{io::Write, path::PathBuf};
+use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::bit_string;
+use super::{bit_string, writer::WriterArgs};
 use crate::{
     failure::Result,
-    input::{Content, FormatOption},
-    output::OutputArgs,
+    input::{Content, FileOptions, Purpose},
     parameters::ParameterArgs,
     progress,
 };
@@ -19,9 +18,9 @@ pub struct Args {
     /// Messages of k bits each (default: standard input)
     file: Option<PathBuf>,
     #[command(flatten)]
-    format: FormatOption,
+    input: FileOptions,
     #[command(flatten)]
-    output: OutputArgs,
+    output: WriterArgs,
     #[command(flatten)]
     parameters: ParameterArgs,
 }
@@ -29,19 +28,23 @@ pub struct Args {
 pub fn run(args: Args) -> Result {
     let params = args.parameters.resolve()?;
     let code = params.code();
-    let mut messages = args.format.open(args.file.as_deref(), code.k(), Content::Bits)?;
-    let mut output = args.output.open()?;
-    let bar = progress::beside_results(&output);
+    let (bit_order, packs_output) = (params.bit_order(), args.output.packs());
+    let purpose = Purpose { length: code.k(), content: Content::Bits, bit_order, packs_output };
+    let mut messages = args.input.open(args.file.as_deref(), &purpose)?;
+    let mut writer = args.output.open(args.input.packing())?;
+    let (bar, mut bytes) = (progress::beside_results(&writer.output), Vec::new());
     while let Some(message) = messages.next_bits()? {
-        let bits = bit_string(&code.encode(&message));
-        if args.output.json {
-            output.json(&json!({ "frame": bar.position(), "bits": bits }))?;
+        let word = code.encode(&message);
+        if args.output.json() {
+            writer.output.json(&json!({ "frame": bar.position(), "bits": bit_string(&word) }))?;
         } else {
-            writeln!(output, "{bits}")?;
+            bytes.clear();
+            writer.notation.append(&word, &mut bytes);
+            writer.write(&bytes)?;
         }
         bar.inc(1);
     }
-    output.finish()?;
+    writer.finish(code.n())?;
     bar.finish_and_clear();
     crate::commands::summarise(code, &format!("{} encoded", super::frames(bar.position())));
     Ok(())

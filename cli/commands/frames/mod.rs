@@ -1,8 +1,11 @@
 //! Commands on codes and frames.
 
 mod decode;
+mod doubt;
 mod encode;
+mod identify;
 mod presets;
+mod writer;
 
 use crate::failure::Result;
 
@@ -14,6 +17,8 @@ pub enum Command {
     Encode(encode::Args),
     /// Turn LLRs or hard bits into messages
     Decode(decode::Args),
+    /// Find the polynomial, parity mask and packing of some good codewords
+    Identify(identify::Args),
 }
 
 impl Command {
@@ -22,6 +27,7 @@ impl Command {
             Self::Presets(args) => presets::run(args),
             Self::Encode(args) => encode::run(args),
             Self::Decode(args) => decode::run(args),
+            Self::Identify(args) => identify::run(args),
         }
     }
 }

@@ -1,0 +1,102 @@
+//! Rows of packed bits in hexadecimal.
+
+use std::io::{self, Read};
+
+use super::{
+    Lines, Part, Rows, decoded,
+    dump::{Dump, starts_dump},
+    heading,
+    lines::Piece,
+    words::{self, Comma, is_bit_string},
+};
+use crate::input::{invalid, packed::Unpacker, shown};
+
+/// `xxd -p` wraps its lines after so many digits.
+const WRAPPED_DIGITS: usize = 60;
+
+fn digits(word: &str) -> Option<&str> {
+    let digits = word.strip_prefix("0x").or(word.strip_prefix("0X")).unwrap_or(word);
+    digits.bytes().all(|digit| digit.is_ascii_hexdigit()).then_some(digits)
+}
+
+/// Appends a word's bytes, or gives `None`. `half` is a digit that waits for a second one.
+pub(super) fn append_bytes(word: &str, half: &mut Option<u8>, bytes: &mut Vec<u8>) -> Option<()> {
+    for digit in digits(word)?.chars() {
+        let nibble = digit.to_digit(16)? as u8;
+        match half.take() {
+            Some(high) => bytes.push(high << 4 | nibble),
+            None => *half = Some(nibble),
+        }
+    }
+    Some(())
+}
+
+fn is_wrapped(line: &str) -> bool {
+    digits(line.trim()).is_some_and(|digits| digits.len() == WRAPPED_DIGITS)
+}
+
+/// Whether the first bytes of a text are those of a hex dump, and cannot be numbers or bits.
+pub(in crate::input) fn is_dump(start: &[u8]) -> bool {
+    let mut text = Vec::new();
+    let _ = decoded(start).and_then(|mut source| source.read_to_end(&mut text));
+    let text = String::from_utf8_lossy(&text);
+    let lines = || text.split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty());
+    let is_plain_dump = lines().next().is_some_and(is_wrapped)
+        && lines().all(|line| digits(line).is_some())
+        && lines()
+            .any(|line| line.contains(char::is_alphabetic) || (line.len() < WRAPPED_DIGITS && !is_bit_string(line)));
+    is_plain_dump || lines().next().is_some_and(starts_dump)
+}
+
+struct Hex {
+    lines: Lines,
+    unpacker: Unpacker,
+    half: Option<u8>,
+    bytes: Vec<u8>,
+    /// Whether a line of the width of `xxd -p` goes on in the next.
+    may_wrap: bool,
+}
+
+fn not_hex(piece: &Piece) -> io::Error {
+    let word = words::split(piece.text(), Comma::Separator).into_iter().find(|word| digits(word).is_none());
+    let message = format!("line {}: {} is not hex", piece.line, shown(word.unwrap_or_default()));
+    invalid(message, "if this is a table, choose a --column; if it is not hex, give its --format")
+}
+
+/// A record has so many `bits`.
+pub(in crate::input) fn hex(mut lines: Lines, bits: usize, unpacker: Unpacker) -> io::Result<Box<dyn Rows>> {
+    let is_heading = |sample: &[Piece]| {
+        let words = words::split(sample[0].text(), Comma::Separator);
+        !starts_dump(&sample[0].whole) && heading::is_wordy(&words, bits, |word| Some(4 * digits(word)?.len()))
+    };
+    heading::skip(&mut lines, is_heading, not_hex)?;
+    let first = lines.sample()?.first();
+    if first.is_some_and(|first| starts_dump(&first.whole)) {
+        return Ok(Box::new(Dump::new(lines, unpacker)));
+    }
+    let may_wrap = first.is_some_and(|first| is_wrapped(first.text())) && 2 * bits.div_ceil(8) != WRAPPED_DIGITS;
+    if may_wrap && !(4 * WRAPPED_DIGITS).is_multiple_of(bits) {
+        say!("note: lines of {WRAPPED_DIGITS} digits are taken to be wrapped, as by xxd -p");
+    }
+    Ok(Box::new(Hex { lines, unpacker, half: None, bytes: Vec::new(), may_wrap }))
+}
+
+impl Rows for Hex {
+    fn next(&mut self, values: &mut Vec<f32>) -> io::Result<Option<Part>> {
+        let Some(piece) = self.lines.next()? else { return Ok(None) };
+        let words = words::split(piece.text(), Comma::Separator);
+        self.bytes.clear();
+        let mut lost_a_zero = false;
+        for word in &words {
+            append_bytes(word, &mut self.half, &mut self.bytes).ok_or_else(|| not_hex(&piece))?;
+            lost_a_zero |= self.half.is_some() && word.contains(['x', 'X']);
+        }
+        if piece.ends_line && (self.half.is_some() || lost_a_zero) {
+            let message = format!("line {} has an odd number of hex digits", piece.line);
+            return Err(invalid(message, "write whole bytes with their leading zeros, and fill a frame's last byte"));
+        }
+        self.unpacker.append(&self.bytes, values);
+        let ends_row = piece.ends_line && !(self.may_wrap && is_wrapped(piece.text()));
+        Ok(Some(Part { line: piece.line, ends_row }))
+    }
+}

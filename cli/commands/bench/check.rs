@@ -17,10 +17,11 @@ use serde_json::json;
 use super::{
     count,
     origin::{Origin, UnitChoice},
-    words::Words,
+    words::{Digits, Words},
 };
 use crate::{
     failure::{Failure, Result},
+    input::shown,
     output::OutputArgs,
     parameters::ParameterArgs,
     progress,
@@ -64,6 +65,15 @@ struct Comparison {
     /// Frames that differ; beats after the last frame count as one more.
     mismatches: u64,
     first: Option<Mismatch>,
+    shape: Shape,
+}
+
+/// What the captured words look like, to tell a file of something else from a wrong core.
+#[derive(Default)]
+struct Shape {
+    other_width: bool,
+    shared_line: bool,
+    any_last: bool,
 }
 
 /// Memory that a bench never filled is dumped as words of nothing but x.
@@ -72,9 +82,8 @@ fn is_unfilled(word: &str) -> bool {
 }
 
 fn not_a_beat(words: &Words, word: &str, error: WordError, form: &str) -> Failure {
-    let shown: String = word.chars().take(40).collect();
     let help = format!("a word is {form} in hexadecimal; check --unit, --width and --llr-bits too");
-    words.refuse(format!("{shown:?} is no beat: {error}"), help)
+    words.refuse(format!("{} is no beat: {error}", shown(word)), help)
 }
 
 fn describe_user(bits: u16) -> String {
@@ -88,13 +97,43 @@ fn describe_user(bits: u16) -> String {
 }
 
 impl Comparison {
+    fn form(&self) -> (&'static str, Digits) {
+        let data = self.layout.packed_bits / 4;
+        match self.unit {
+            Unit::Decoder => ("{tlast, tuser, tdata}", Digits { user: 4, data }),
+            Unit::Encoder => ("{tlast, tdata}", Digits { user: 0, data }),
+        }
+    }
+
+    fn next_word(&mut self) -> Result<Option<String>> {
+        let (line, is_first, digits) = (self.capture.word_line, self.capture.count == 0, self.form().1);
+        let word = self.capture.next_beat(digits)?;
+        if let Some(word) = &word {
+            self.shape.other_width |= word.replace('_', "").len() != 1 + digits.user + digits.data;
+            self.shape.shared_line |= !is_first && line == self.capture.word_line;
+        }
+        Ok(word)
+    }
+
+    /// Words without leading zeros are fine, so only a capture in which nothing matches can have the wrong shape.
+    fn check_shape(&self) -> Result {
+        let (Shape { other_width, shared_line, any_last }, (form, Digits { user, data })) = (&self.shape, self.form());
+        if self.mismatches >= self.frames && *other_width && (*shared_line || !any_last) {
+            let (name, digits) = (&self.capture.name, 1 + user + data);
+            return Err(Failure::usage(
+                format!("{name}: no frame matches, and its words do not look like the {digits} hex digits of {form}"),
+                "capture all of these, as one word or as columns in this order or below their names; check --unit too",
+            ));
+        }
+        Ok(())
+    }
+
     /// `None` for a word with an unknown digit, which is the core's fault and not the file's.
     fn parse(&self, word: &str) -> Result<Option<Outputs>> {
-        let form = if self.unit == Unit::Decoder { "{tlast, tuser, tdata}" } else { "{tlast, tdata}" };
         match memh::parse_expected(&self.layout, self.unit, word) {
             Ok(beat) => Ok(Some(beat)),
             Err(WordError::Unknown) => Ok(None),
-            Err(error) => Err(not_a_beat(&self.capture, word, error, form)),
+            Err(error) => Err(not_a_beat(&self.capture, word, error, self.form().0)),
         }
     }
 
@@ -118,8 +157,9 @@ impl Comparison {
     fn frame(&mut self, expected: &[Outputs]) -> Result {
         let mut differs = false;
         for index in 0.. {
-            let (wanted, word) = (&expected[index.min(expected.len() - 1)], self.capture.next_word()?);
+            let (wanted, word) = (&expected[index.min(expected.len() - 1)], self.next_word()?);
             let beat = word.as_deref().map(|word| self.parse(word)).transpose()?.flatten();
+            self.shape.any_last |= beat.is_some_and(|beat| beat.last);
             if beat.as_ref() != Some(wanted) && !std::mem::replace(&mut differs, true) {
                 let whole =
                     |captured: &str| [captured.to_owned(), memh::expected_line(&self.layout, self.unit, wanted)];
@@ -140,7 +180,7 @@ impl Comparison {
     }
 
     fn finish(&mut self) -> Result {
-        while let Some(word) = self.capture.next_word()? {
+        while let Some(word) = self.next_word()? {
             if !is_unfilled(&word) {
                 self.parse(&word)?;
                 self.note(0, "m_axis_tvalid", [word, "nothing: the stimulus has no more frames".to_owned()]);
@@ -148,7 +188,7 @@ impl Comparison {
                 break;
             }
         }
-        Ok(())
+        self.check_shape()
     }
 }
 
@@ -174,16 +214,17 @@ pub fn run(args: Args) -> Result {
     if args.stimulus == Path::new("-") && args.capture == args.stimulus {
         return Err(Failure::usage("both files are standard input", "name at least one of them"));
     }
-    let mut stimulus = Words::open(&args.stimulus)?;
-    let mut next = stimulus.next_word()?;
+    let mut stimulus = Words::open(&args.stimulus, "s_axis")?;
     let origin = choose_core(&args, &stimulus)?;
-    let (layout, unit, capture) = (Layout::new(&origin.params), origin.unit(), Words::open(&args.capture)?);
+    let (layout, unit, capture) = (Layout::new(&origin.params), origin.unit(), Words::open(&args.capture, "m_axis")?);
     let mut output = args.output.open()?;
 
     let mut scoreboard = Scoreboard::new(&origin.params, unit);
-    let mut comparison = Comparison { layout, unit, capture, frames: 0, mismatches: 0, first: None };
+    let mut comparison =
+        Comparison { layout, unit, capture, frames: 0, mismatches: 0, first: None, shape: Shape::default() };
     let (bar, mut open_beats) = (progress::bar(None, "frames"), 0);
-    while let Some(word) = next {
+    let digits = Digits { user: 0, data: 2 * memh::input_bytes(&comparison.layout, unit) };
+    while let Some(word) = stimulus.next_beat(digits)? {
         let beat = memh::parse_stimulus(&comparison.layout, unit, &word)
             .map_err(|error| not_a_beat(&stimulus, &word, error, "{tlast, tdata}"))?;
         open_beats += 1;
@@ -192,7 +233,6 @@ pub fn run(args: Args) -> Result {
             open_beats = 0;
             bar.inc(1);
         }
-        next = stimulus.next_word()?;
     }
     drop(bar);
     if open_beats > 0 {

@@ -1,6 +1,7 @@
 //! Commands that bring the golden model to a user's own bench.
 
 mod check;
+mod columns;
 mod origin;
 mod stamped;
 mod vectors;

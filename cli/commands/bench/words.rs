@@ -3,19 +3,29 @@
 use std::{
     fmt::Display,
     fs::File,
-    io::{self, BufReader, Bytes, Read},
+    io::{self, BufReader, Bytes, Cursor, Read},
     iter::Peekable,
     path::Path,
 };
 
+use super::columns::{Columns, Heading, is_separator};
 use crate::{
     failure::{Failure, Result},
-    input::decoded,
+    input::{decoded, shown},
 };
 
 /// Far more than a beat or a comment of ours needs.
 const LONGEST: usize = 1024;
 const HEADING_LINES: usize = 16;
+/// The bytes that show whether a file has a header and columns.
+const START_BYTES: usize = 1 << 16;
+
+/// The hex digits of a beat's signals, after the one of `tlast`. A beat without `tuser` has none of those.
+#[derive(Clone, Copy)]
+pub struct Digits {
+    pub user: usize,
+    pub data: usize,
+}
 
 pub struct Words {
     pub name: String,
@@ -26,28 +36,55 @@ pub struct Words {
     line: u64,
     pub word_line: u64,
     line_ended: bool,
-    count: u64,
+    /// The beats so far.
+    pub count: u64,
     /// Whether words start with 0x. The first word decides for all, because an x can be an unknown digit too.
     prefixed: bool,
-}
-
-/// Bytes beyond ASCII are part of a word, so that they are refused with it.
-fn is_separator(byte: u8) -> bool {
-    byte.is_ascii_whitespace() || b",;\"".contains(&byte)
+    columns: Option<Columns>,
+    /// A word that has been read ahead, and its line.
+    ahead: Option<(String, u64)>,
 }
 
 impl Words {
-    /// `-` is standard input.
-    pub fn open(path: &Path) -> Result<Self> {
+    /// `-` is standard input. `port` starts the names of the signals that a header may have.
+    pub fn open(path: &Path, port: &str) -> Result<Self> {
         let is_piped = path == Path::new("-");
         let name = if is_piped { "standard input".to_owned() } else { path.display().to_string() };
-        let open = || -> io::Result<Box<dyn Read>> {
+        let open = || -> io::Result<_> {
             let source: Box<dyn Read> = if is_piped { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
-            Ok(Box::new(decoded(BufReader::new(source))?))
+            let (mut rest, mut start) = (decoded(BufReader::new(source))?, Vec::new());
+            rest.by_ref().take(START_BYTES as u64).read_to_end(&mut start)?;
+            Ok((start, rest))
         };
-        let source = open().map_err(|error| Failure::Usage(format!("{name}: {error}")))?;
+        let (mut start, rest) = open().map_err(|error| Failure::Usage(format!("{name}: {error}")))?;
+        let Heading { skipped, columns } = Heading::of(&start, start.len() < START_BYTES, port);
+        let columns = columns.map_err(|signal| {
+            Failure::usage(format!("{name}: its header names no column for {signal}"), "capture that signal too")
+        })?;
+        if !skipped.is_empty() {
+            say!("note: {name}: the text above the first beat is taken as a header");
+        }
+        skipped.into_iter().for_each(|line| start[line].fill(b' '));
+        let source: Box<dyn Read> = Box::new(Cursor::new(start).chain(rest));
         let (bytes, heading) = (BufReader::new(source).bytes().peekable(), Vec::new());
-        Ok(Self { name, heading, bytes, line: 1, word_line: 1, line_ended: false, count: 0, prefixed: false })
+        let mut words = Self {
+            name,
+            heading,
+            bytes,
+            line: 1,
+            word_line: 1,
+            line_ended: false,
+            count: 0,
+            prefixed: false,
+            columns,
+            ahead: None,
+        };
+        // This finds the comments above it.
+        words.ahead = words.token()?.map(|word| (word, words.word_line));
+        if words.ahead.is_none() {
+            words.end()?;
+        }
+        Ok(words)
     }
 
     /// An error at the word read last.
@@ -100,6 +137,10 @@ impl Words {
 
     /// The next word or address.
     fn token(&mut self) -> Result<Option<String>> {
+        if let Some((word, line)) = self.ahead.take() {
+            self.word_line = line;
+            return Ok(Some(word));
+        }
         while let Some(byte) = self.byte_if(|_| true)? {
             if is_separator(byte) {
                 continue;
@@ -125,8 +166,69 @@ impl Words {
         Ok(None)
     }
 
-    /// The next word, without any 0x.
-    pub fn next_word(&mut self) -> Result<Option<String>> {
+    /// The cells of the next line.
+    fn row(&mut self, count: usize) -> Result<Option<Vec<String>>> {
+        let Some(first) = self.token()? else { return Ok(None) };
+        let (line, mut cells) = (self.word_line, vec![first]);
+        while cells.len() <= count
+            && let Some(cell) = self.token()?
+        {
+            if self.word_line != line {
+                self.ahead = Some((cell, std::mem::replace(&mut self.word_line, line)));
+                break;
+            }
+            cells.push(cell);
+        }
+        if cells.len() != count {
+            return Err(self.refuse(format!("it does not have {count} columns"), "write one whole beat a line"));
+        }
+        Ok(Some(cells))
+    }
+
+    /// A cell as so many digits.
+    fn field(&self, cell: &str, signal: &str, digits: usize) -> Result<String> {
+        // In a cell of just the signal's width, an x is an unknown digit.
+        let has_prefix = cell.len() != digits || self.prefixed;
+        let bare = cell.strip_prefix("0x").filter(|rest| has_prefix && !rest.is_empty()).unwrap_or(cell);
+        let bare = bare.replace('_', "");
+        match bare.trim_start_matches('0') {
+            value if value.len() <= digits => Ok(format!("{value:0>digits$}")),
+            _ => {
+                let help = "the columns are tlast, tuser and tdata in hexadecimal, or a header names them";
+                Err(self.refuse(format!("{} is too wide for {signal}", shown(cell)), help))
+            }
+        }
+    }
+
+    /// The next beat as one word, without any 0x.
+    pub fn next_beat(&mut self, digits: Digits) -> Result<Option<String>> {
+        let Some(Columns { count, last, user, data, valid, ready }) = self.columns else { return self.next_word() };
+        while let Some(cells) = self.row(count)? {
+            if [valid, ready].into_iter().flatten().any(|column| cells[column].trim_start_matches("0x") == "0") {
+                continue;
+            }
+            self.prefixed = cells[last].starts_with("0x");
+            let user = match user.filter(|_| digits.user > 0) {
+                Some(user) => self.field(&cells[user], "tuser", digits.user)?,
+                None if digits.user == 0 => String::new(),
+                None => return Err(self.refuse("it has no column for tuser", "capture that too, or check --unit")),
+            };
+            self.count += 1;
+            return Ok(Some(
+                self.field(&cells[last], "tlast", 1)? + &user + &self.field(&cells[data], "tdata", digits.data)?,
+            ));
+        }
+        self.end()
+    }
+
+    fn end(&self) -> Result<Option<String>> {
+        if self.count == 0 {
+            return Err(Failure::Usage(format!("{} is empty: it holds no beat", self.name)));
+        }
+        Ok(None)
+    }
+
+    fn next_word(&mut self) -> Result<Option<String>> {
         while let Some(token) = self.token()? {
             if let Some(address) = token.strip_prefix('@') {
                 if u64::from_str_radix(&address.replace('_', ""), 16) != Ok(self.count) {
@@ -149,9 +251,6 @@ impl Words {
                 )),
             };
         }
-        if self.count == 0 {
-            return Err(Failure::Usage(format!("{} is empty: it holds no beat", self.name)));
-        }
-        Ok(None)
+        self.end()
     }
 }

@@ -1,13 +1,15 @@
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 CHASEGEN := cargo run --locked --release --quiet --
 
+SHIPPED := --n 255 --t 8 --eta 10 --latency 2048
+
 LONG_TEST = cargo test --locked --test $@ -- --nocapture
 
 .PHONY: demo test lint tools bench rtl-out soak mutants exhaustive
 
 demo:
 	.ci/install-tools demo
-	$(CHASEGEN) generate --n 255 --t 8 --out target/demo
+	$(CHASEGEN) generate $(SHIPPED) --out target/demo
 	$(CHASEGEN) verify target/demo
 
 test: lint
@@ -27,7 +29,7 @@ bench: tools
 	cargo bench --locked --workspace --bench '*'
 
 rtl-out:
-	$(CHASEGEN) generate --n 255 --t 8 --out rtl-out
+	$(CHASEGEN) generate $(SHIPPED) --out rtl-out
 
 # Longer runs of three of the tests. Each variable can be given on the command line.
 SOAK_SETS ?= 220

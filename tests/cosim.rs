@@ -7,15 +7,16 @@ use common::{Scratch, chasegen, in_parallel, run};
 const SMALL: &str = "--n 63 --t 4 --eta 5 --search on-failure";
 
 #[test]
-fn the_shipped_core_agrees_and_the_stimulus_reaches_everything() {
-    let report =
-        &Scratch::core("--n 255 --t 8").chasegen("verify . --coverage --frames 700 --json").expect(0).json()[0];
-    assert_eq!(report["mismatches"], 0);
-    for (situation, count) in report["reached"].as_object().unwrap() {
-        assert_ne!(count, 0, "{situation}");
-    }
-    assert!(report["coverage"]["lines"][1].as_u64() > Some(100));
-    assert_eq!(report["coverage"]["unreached_lines"], serde_json::json!([]));
+fn the_shipped_and_the_default_core_agree_and_the_stimulus_reaches_everything() {
+    in_parallel(&["--n 255 --t 8 --eta 10 --latency 2048", "--n 255 --t 8"], |flags| {
+        let report = &Scratch::core(flags).chasegen("verify . --coverage --frames 700 --json").expect(0).json()[0];
+        assert_eq!(report["mismatches"], 0);
+        for (situation, count) in report["reached"].as_object().unwrap() {
+            assert_ne!(count, 0, "{flags}: {situation}");
+        }
+        assert!(report["coverage"]["lines"][1].as_u64() > Some(100));
+        assert_eq!(report["coverage"]["unreached_lines"], serde_json::json!([]));
+    });
 }
 
 #[test]
@@ -30,6 +31,10 @@ fn the_matrix_is_lint_clean_and_agrees() {
         ("--n 255 --t 8 --eta 0 --llr-bits 1", 300),
         ("--n 129 --t 5 --extended --eta 0 --width 4 --emit codeword", 300),
         ("--n 100 --t 3 --eta 12 --rmax 3 --width 2 --llr-bits 8 --max-cycles 2000", 200),
+        ("--n 63 --t 3 --eta 5 --trigger quorum --search first --parities 2 --width 1 --parity-mask erased", 200),
+        ("--n 32 --t 2 --extended --eta 4 --trigger quorum --max-cost 20 --parity-mask 0x2b --latency 900", 300),
+        ("--n 15 --t 3 --eta 4 --width 16 --search first --trigger every-vertex --latency 150 --emit codeword", 900),
+        ("--n 31 --t 5 --eta 0 --llr-bits 1 --width 16 --parities 1 --latency 30", 900),
     ];
     in_parallel(&matrix, |(flags, frames)| {
         let scratch = Scratch::core(flags);
@@ -40,8 +45,8 @@ fn the_matrix_is_lint_clean_and_agrees() {
 }
 
 #[test]
-fn icarus_agrees_for_both_engines() {
-    for engine in ["horner", "scan --extended --search always"] {
+fn icarus_agrees_for_each_walk() {
+    for engine in ["horner", "scan --extended --search always", "scan --search first --trigger quorum --latency 300"] {
         let flags = format!("verify --n 24 --t 2 --eta 4 --simulator icarus --frames 60 --json --engine {engine}");
         assert!(Scratch::new().chasegen(&flags).expect(0).json()[0]["reached"]["edge"].as_u64() > Some(0));
     }

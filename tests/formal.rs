@@ -33,7 +33,7 @@ fn each_proof_fails_on_a_core_that_breaks_it() {
         (soft, "horner_engine", "read_address_q - 1'b1", "read_address_q + 1'b1", "the decoder proof fails"),
         (serial, "skid_buffer", "ready_i || !valid_q", "1'b1", "stalled_beat_stays"),
         (serial, "frame_buffer", "room_q <= pop_i ||", "room_q <= 1'b1 ||", "the decoder proof fails"),
-        (one_beat, "corrector", "bits_i ^ flips", "bits_i | flips", "the correction proof fails (bounded)"),
+        (one_beat, "corrector", "bits_i ^ sum_of", "bits_i | sum_of", "the correction proof fails (bounded)"),
     ];
     in_parallel(&faults, |(flags, module, old, new, complaint)| {
         let scratch = Scratch::core(flags);

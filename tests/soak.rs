@@ -2,7 +2,10 @@
 
 mod common;
 
-use chasegen_model::{Params, cycle::Layout};
+use chasegen_model::{
+    Params,
+    cycle::{FixedLayout, Layout},
+};
 use common::{Scratch, in_parallel, setting};
 use rand::{Rng, SeedableRng, seq::IndexedRandom};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -13,9 +16,10 @@ const MOST_WORK: u64 = 200_000_000;
 /// A frame's clocks times the core's size, both roughly.
 fn work(params: &Params) -> u64 {
     let (layout, vertices) = (Layout::new(params), params.tree_vertices());
-    let trials = if layout.every_vertex { vertices / 2 } else { 2 + (vertices >> layout.m) };
-    let clocks = 6 * vertices + (3 + trials) * (layout.period + layout.terms) as u64;
-    clocks * (layout.terms * layout.m * (layout.width + 8)) as u64
+    let trials = if layout.params.quorum() == 0 { vertices / 2 } else { 2 + (vertices >> layout.m) };
+    let clocks = 6 * vertices + (3 + trials) * (layout.period() + layout.terms()) as u64;
+    let listing = (params.witnesses() * layout.terms()) as u64;
+    (clocks + listing) * (layout.terms() * layout.m * (layout.width + 8)) as u64
 }
 
 /// Small values are the most likely, as they hide the most corner cases and simulate fastest.
@@ -34,17 +38,34 @@ fn draw(rng: &mut impl Rng) -> Option<Params> {
     let rmax = rng.random_range(eta.min(1)..=eta);
     let mut text = format!("n = {n}\nt = {t}\npoly = {poly}\nextended = {extended}\neta = {eta}\nrmax = {rmax}\n");
     text += &format!("width = {width}\nllr-bits = {}\n", if eta == 0 && rng.random() { 1 } else { llr_bits });
-    for (key, words) in [
-        ("trigger", ["discrepancy", "every-vertex"]),
-        ("search", ["on-failure", "always"]),
-        ("emit", ["message", "codeword"]),
-        ("engine", ["horner", "scan"]),
-        ("bit-order", ["msb", "lsb"]),
-    ] {
+    let (trigger, search) =
+        (["discrepancy", "every-vertex", "quorum"].choose(rng)?, ["on-failure", "always", "first"].choose(rng)?);
+    text += &format!("trigger = {trigger:?}\nsearch = {search:?}\n");
+    if *trigger == "quorum" {
+        text += &format!("witnesses = {}\nquorum = {}\n", eta + skewed(rng, 0, 32), skewed(rng, 1, t));
+    } else if *search != "first" {
+        text += &format!("engine = {:?}\n", ["horner", "scan"].choose(rng)?);
+    }
+    for (key, words) in [("emit", ["message", "codeword"]), ("bit-order", ["msb", "lsb"])] {
         text += &format!("{key} = {:?}\n", words.choose(rng)?);
     }
-    if rng.random_bool(0.25) {
-        text += &format!("max-cycles = {}\n", rng.random_range(1..=2 * n / width + 40 * eta + 10));
+    if !extended && rng.random_bool(0.3) {
+        text += &format!("parities = {}\n", rng.random_range(1..=2));
+    }
+    if rng.random_bool(0.3) {
+        text += &format!("parity-mask = {:?}\n", ["erased", "0x5", "0x2b"].choose(rng)?);
+    }
+    if *search != "first" && rng.random_bool(0.3) {
+        text += &format!("max-cost = {}\n", rng.random_range(0..=(t + 2) << (llr_bits - 2)));
+    }
+    match rng.random_range(0..5) {
+        0 => text += &format!("max-cycles = {}\n", rng.random_range(1..=2 * n / width + 40 * eta + 10)),
+        1 | 2 => {
+            let roomy = Params::from_toml(&format!("{text}latency = {}", 1 << 20)).ok()?;
+            text +=
+                &format!("latency = {}\n", FixedLayout::least_latency(&Layout::new(&roomy)) + skewed(rng, 0, 20_000));
+        }
+        _ => {}
     }
     Params::from_toml(&text).ok().filter(|params| work(params) <= MOST_WORK)
 }

@@ -1,6 +1,9 @@
 //! Field arithmetic that is done here and reaches the Verilog as constants.
 
-use chasegen_model::Element;
+use chasegen_model::{
+    Element,
+    cycle::{KeyLayout, RootLayout, TreeLayout},
+};
 
 use crate::context::{Context, Number, hex};
 
@@ -40,9 +43,9 @@ impl Context {
         exponent.get() % self.field.order()
     }
 
-    pub fn odd_part(&self, number: impl Number) -> usize {
-        let number = number.get();
-        number >> number.trailing_zeros()
+    /// Position p has the locator γ^(`centre` − p) in the line.
+    pub fn centre(&self) -> usize {
+        RootLayout::centre_of(self.width)
     }
 
     /// Assigns element `index` of `output`: the sum of γ^`exponent(i)` over the bits i that are set in `input`.
@@ -62,56 +65,95 @@ impl Context {
     pub fn syndrome_step(&self, index: impl Number) -> String {
         let index = index.get();
         let (order, m, width) = (2 * index as i64 + 1, self.m as i64, self.width as i64);
-        let last_beat = (self.beats as i64 - 1) * width - self.centre as i64;
+        let last_beat = (self.beats as i64 - 1) * width - self.centre() as i64;
         self.linear_map("partial_d", index, &format!("s{order}_inputs"), self.m + self.width, |bit| {
             if bit < m { bit + order * width } else { -order * (last_beat + bit - m) }
         })
     }
 
-    /// S(2·`half`), as a power of an odd syndrome.
-    pub fn even_syndrome(&self, half: impl Number) -> String {
-        let half = half.get();
-        let odd = self.odd_part(half);
-        let input = format!("odd_q[{}*M+:M]", odd / 2);
-        self.linear_map("even_o", half - 1, &input, self.m, |bit| bit * (2 * half / odd) as i64)
+    fn masked_positions(&self) -> impl Iterator<Item = usize> {
+        self.params.code().mask().iter().enumerate().filter(|&(_, &masked)| masked).map(|(position, _)| position)
     }
 
-    pub fn term_step(&self, term: impl Number) -> String {
+    pub fn masked(&self) -> bool {
+        self.masked_positions().next().is_some()
+    }
+
+    /// The sums that a frame's beats turn into the odd syndromes of the parity mask.
+    pub fn first_partials(&self) -> String {
+        let frame = (self.beats * self.width) as i64;
+        let sum = |order: i64| {
+            let positions = self.masked_positions().filter(|&position| position < self.params.code().bch_positions());
+            positions.fold(0, |sum, position| {
+                sum ^ self.field.gamma(order * (self.centre() as i64 - position as i64 - frame))
+            })
+        };
+        let sums: Vec<Element> = (1..2 * self.t as i64).step_by(2).map(sum).collect();
+        hex(self.t * self.m, |bit| sums[bit / self.m] >> (bit % self.m) & 1 == 1)
+    }
+
+    /// Likewise for its parity. Two bits of parity change places with each beat of one lane.
+    pub fn first_parity(&self) -> String {
+        let bits = self.check_bits();
+        let place = |position: usize| (position + usize::from(self.width == 1)) % bits;
+        hex(bits, |bit| self.masked_positions().filter(|&position| place(position) == bit).count() % 2 == 1)
+    }
+
+    /// Assigns S(`order`), from the odd syndrome that it is a power of.
+    pub fn syndrome(&self, key: &KeyLayout, order: impl Number) -> String {
+        let order = order.get();
+        let odd = order >> order.trailing_zeros();
+        let input = format!("odd_i[{}*M+:M]", odd / 2);
+        if order == odd && key.shift == 0 {
+            return format!("  assign syndromes[{}*M+:M] = {input};  // S({order})", order - 1);
+        }
+        let (power, shift) = ((order / odd) as i64, key.shift * order as i64);
+        let factor = if shift == 0 { String::new() } else { format!(" * gamma^{shift}") };
+        let map = self.linear_map("syndromes", order - 1, &input, self.m, |bit| bit * power + shift);
+        format!("  // S({order}) = S({odd})^{power}{factor}\n{map}")
+    }
+
+    pub fn term_step(&self, roots: &RootLayout, term: impl Number) -> String {
         let term = term.get();
         let input = format!("terms_q[{term}*M+:M]");
-        self.linear_map("terms_d", term, &input, self.m, |bit| bit + (term * self.width) as i64)
+        self.linear_map("terms_d", term, &input, self.m, |bit| bit + (term * roots.width) as i64)
     }
 
     /// How far a lane of the root search shifts each term against the last.
-    pub fn stride(&self, lane: impl Number) -> i64 {
-        lane.get() as i64 - self.centre as i64
+    pub fn stride(&self, roots: &RootLayout, lane: impl Number) -> i64 {
+        lane.get() as i64 - roots.centre as i64
     }
 
-    pub fn overlaps(&self, lane: impl Number) -> bool {
-        lane.get().abs_diff(self.centre) < self.m
+    /// The power of γ by which a lane multiplies the locator's value.
+    pub fn lane_multiple(&self, roots: &RootLayout, lane: impl Number) -> i64 {
+        roots.lane_exponent(lane.get(), 0)
     }
 
-    pub fn overlay_bits(&self, lane: impl Number) -> usize {
-        lane.get().abs_diff(self.centre) * (self.terms - 1) + self.m
+    pub fn overlaps(&self, roots: &RootLayout, lane: impl Number) -> bool {
+        lane.get().abs_diff(roots.centre) < self.m
+    }
+
+    pub fn overlay_bits(&self, roots: &RootLayout, lane: impl Number) -> usize {
+        lane.get().abs_diff(roots.centre) * (roots.terms - 1) + self.m
     }
 
     /// The parts in which a lane's value is registered. Half the bits of a sum go into each parity, and three levels
     /// of four-input gates take 64.
-    pub fn value_parts(&self) -> usize {
-        if self.m >= 4 && self.overlay_bits(self.width - 1).min(self.terms * self.m) > 100 { 4 } else { 1 }
+    pub fn value_parts(&self, roots: &RootLayout) -> usize {
+        if self.m >= 4 && self.overlay_bits(roots, roots.width - 1).min(roots.terms * self.m) > 100 { 4 } else { 1 }
     }
 
-    pub fn lane_value(&self, lane: impl Number) -> String {
-        let (lane, m, parts) = (lane.get(), self.m, self.value_parts());
-        let overlaps = self.overlaps(lane);
+    pub fn lane_value(&self, roots: &RootLayout, lane: impl Number) -> String {
+        let (lane, m, parts) = (lane.get(), self.m, self.value_parts(roots));
+        let overlaps = self.overlaps(roots, lane);
         let (input, bits) = if overlaps {
-            (format!("sum_{lane}"), self.overlay_bits(lane))
+            (format!("sum_{lane}"), self.overlay_bits(roots, lane))
         } else {
-            ("terms_q".into(), self.terms * m)
+            ("terms_q".into(), roots.terms * m)
         };
         let exponent = |bit: usize| match overlaps {
-            true => bit as i64 - self.lane_scale(lane),
-            false => (bit % m) as i64 + self.lane_exponent(lane, bit / m),
+            true => bit as i64 - roots.lane_scale(lane),
+            false => (bit % m) as i64 + roots.lane_exponent(lane, bit / m),
         };
         let part = |part: usize| {
             let (first, end) = (part * bits / parts, (part + 1) * bits / parts);
@@ -126,12 +168,12 @@ impl Context {
         parities(|bit| format!("square[{bit}]"), self.m, "point_q", self.m, depends)
     }
 
-    pub fn lane_factors(&self) -> String {
-        table((0..self.width).map(|lane| self.element(self.field.gamma(lane as i64 - self.centre as i64))))
+    pub fn lane_factors(&self, roots: &RootLayout) -> String {
+        table((0..self.width).map(|lane| self.element(self.field.gamma(lane as i64 - roots.centre as i64))))
     }
 
-    pub fn bank_starts(&self) -> String {
-        table((0..self.depths).map(|depth| self.number(self.bank_address_bits, depth * (depth + 1) / 2)))
+    pub fn bank_starts(&self, tree: &TreeLayout) -> String {
+        table((0..tree.depths).map(|depth| self.number(tree.bank_address_bits(), depth * (depth + 1) / 2)))
     }
 
     /// What each lane's feedback adds to the encoder's remainder, whose bit 0 has the highest degree.

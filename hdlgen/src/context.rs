@@ -6,24 +6,38 @@ use std::{borrow::Borrow, ops::Deref};
 
 use chasegen_model::{
     BitOrder, Params,
-    cycle::{self, Layout},
+    cycle::{self, Layout, RootLayout},
 };
 
-pub(crate) trait Number: Borrow<usize> + Sized {
+use crate::bundles::Bundles;
+
+pub(crate) trait Number: Copy {
+    fn get(self) -> usize;
+}
+
+impl Number for usize {
     fn get(self) -> usize {
-        *self.borrow()
+        self
     }
 }
 
-impl<T: Borrow<usize>> Number for T {}
+impl<T: Number> Number for &T {
+    fn get(self) -> usize {
+        (*self).get()
+    }
+}
 
 /// A core's layout, and the names that go with it.
 pub(crate) struct Context {
     layout: Layout,
     pub name: String,
     pub poly: String,
-    pub engine: String,
     pub largest_reliability: usize,
+    pub word_bits: usize,
+    pub beat_bits: usize,
+    pub lane_bits: usize,
+    /// Of a pass's number of flips, under their parity if the code has `parities`.
+    pub tally_bits: usize,
     /// The bit of a packed port that holds lane 0, and the one that holds `lane`, in Verilog.
     pub first_bit: usize,
     pub packed_index: String,
@@ -51,8 +65,11 @@ impl Context {
         Self {
             name: params.name().to_owned(),
             poly: format!("{:#x}", layout.field.poly()),
-            engine: format!("{}_engine", params.engine()),
             largest_reliability: (1 << layout.reliability_bits) - 1,
+            word_bits: layout.word_bits(),
+            beat_bits: cycle::bits_for(layout.beats - 1),
+            lane_bits: cycle::bits_for(layout.width - 1),
+            tally_bits: layout.count_bits + layout.parities,
             first_bit,
             packed_index: match first_bit {
                 0 => "lane".to_owned(),
@@ -103,10 +120,45 @@ impl Context {
         if count.get() == 1 { "" } else { "s" }
     }
 
-    /// The bits of an entry in the dispatcher's ticket queue.
-    pub fn ticket_bits(&self) -> usize {
-        let flags = 1 + usize::from(self.extended) + usize::from(self.hard_competes);
-        let for_search = if self.searches { 2 * self.key_terms * self.m + self.count_bits + flags } else { 0 };
-        for_search + self.count_bits + 2
+    pub fn bit(&self, value: impl Borrow<bool>) -> u8 {
+        u8::from(*value.borrow())
+    }
+
+    pub fn bundles(&self) -> Bundles<'_> {
+        Bundles(self)
+    }
+
+    /// The first sentence of the decoder's file.
+    pub fn title(&self) -> String {
+        let Layout { n, k, t, m, .. } = self.layout;
+        let (kind, extended) =
+            (if self.eta > 0 { "Soft" } else { "Hard" }, if self.extended { "extended " } else { "" });
+        format!(
+            "{kind}-decision decoder for the ({n},{k}) {extended}BCH code, t = {t}, over GF(2^{m}) with polynomial {}.",
+            self.poly
+        )
+    }
+
+    /// A tally with this parity and this number of flips.
+    pub fn tally(&self, parity: &str, flips: &str) -> String {
+        if self.parities > 0 { format!("{{{parity}, {flips}}}") } else { flips.to_owned() }
+    }
+
+    /// The parity `carried`, with a beat of so many `bits` added. Of two bits, the lower is for the even lanes.
+    pub fn parity_step(&self, carried: &str, bits: &str, width: impl Number) -> String {
+        let width = width.get();
+        let of_lanes = |odd: usize| format!("^({bits} & {})", hex(width, |lane| lane % 2 == odd));
+        match (self.check_bits(), width) {
+            (1, _) => format!("{carried} ^ (^{bits})"),
+            (_, 1) => format!("{{{carried}[0], {carried}[1] ^ {bits}}}"),
+            _ => format!("{carried} ^ {{{}, {}}}", of_lanes(1), of_lanes(0)),
+        }
+    }
+
+    /// The pass of the line's key equation, from the wires of the decoder.
+    pub fn hard_pass(&self, roots: &RootLayout) -> String {
+        let bits = (self.t + 1) * self.m;
+        let locator = self.resize(&format!("key_kept[0+:{bits}]"), bits, roots.terms * self.m);
+        format!("{{{locator}, flip_extension, hard_start}}")
     }
 }

@@ -2,6 +2,7 @@
 
 use chasegen_model::{
     Preset,
+    cycle::Line,
     predict::{Gain, default_amplitude},
 };
 
@@ -29,7 +30,11 @@ fn polynomial(poly: u32) -> String {
 
 /// Each stage as a bar that holds its first and last clock, counted from 1.
 fn timing_diagram(context: &Context) -> String {
-    let (beats, solving, latency) = (context.beats, context.t * context.fold, context.least_latency() as usize);
+    let key = match context.line() {
+        Line::Stalling(line) => line.key,
+        Line::Fixed(line) => line.key,
+    };
+    let (beats, solving, latency) = (context.beats, key.clocks - 1, context.least_latency() as usize);
     let stages = [
         ("s_axis beats", 1, beats),
         ("key equation", beats + 3, solving),
@@ -47,7 +52,7 @@ pub(crate) fn file(context: &Context, bench: &Bench) -> File {
     let sheet = &Sheet {
         field_polynomial: polynomial(context.field.poly()),
         presets: Preset::all().iter().filter(|preset| preset.is(context.params.code())).collect(),
-        confirming: usize::from(!context.every_vertex),
+        confirming: context.params.quorum(),
         gain: Gain::likely(&context.params, 1e-6, default_amplitude(&context.params)),
         amplitude: default_amplitude(&context.params),
         timing_diagram: timing_diagram(context),

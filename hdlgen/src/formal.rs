@@ -1,5 +1,7 @@
 //! The proofs in formal/.
 
+use chasegen_model::cycle::{Line, SearchLayout, StallingLayout, TreeLayout, Walk};
+
 use crate::{
     File,
     context::{Context, Number},
@@ -94,14 +96,19 @@ impl Context {
         format!("  (* hierconn *) wire {bus} \\core.{path} ;\n  wire {bus} {alias} = \\core.{path} ;")
     }
 
-    /// Whether some frame surely does. A perfect code never fails, and a limit may end every search early.
+    fn always(&self) -> bool {
+        self.search().is_some_and(|search| search.always)
+    }
+
+    /// True if at least one frame makes this core walk its whole tree. A perfect code never fails, and a limit
+    /// may end every search early.
     fn walks_whole_tree(&self) -> bool {
-        self.max_cycles.is_none() && self.k > 1 && (self.always || self.t > 1)
+        !self.may_cut_short() && self.k > 1 && (self.always() || self.t > 1)
     }
 
     /// Clocks within which a frame with at most t errors, all equally reliable, has left.
     fn correction_clocks(&self) -> usize {
-        let bounding = if self.always { self.n + 2 * self.t + 14 } else { 0 };
+        let bounding = if self.always() { self.n + 2 * self.t + 14 } else { 0 };
         self.least_latency() as usize + 1 + bounding
     }
 }
@@ -112,12 +119,12 @@ pub(crate) fn proofs(context: &Context) -> Vec<Proof> {
         let steps = [(Method::BaseCase, INDUCTION_CLOCKS + 1), (Method::Induction, INDUCTION_CLOCKS)];
         Proof::new(name, steps.into_iter().chain(cover_clocks.map(|clocks| (Method::Covers, clocks))))
     };
-    let shallow = !context.searches || context.depths <= DEEPEST_TRACED_TREE;
-    let decoder_clocks = (context.least_latency() + context.longest_search()) as usize + 2 * context.buffer_words;
-    let mut proofs = vec![
-        by_induction("encoder", (context.beats <= 64).then_some(context.beats + 8)),
-        by_induction("decoder", (traced && shallow).then_some(decoder_clocks)),
-    ];
+    let mut proofs = vec![by_induction("encoder", (context.beats <= 64).then_some(context.beats + 8))];
+    if let Line::Stalling(line) = context.line() {
+        let shallow = context.reach < DEEPEST_TRACED_TREE + usize::from(context.params.quorum() == 0);
+        let clocks = (context.least_latency() + context.longest_search()) as usize + 2 * line.buffer_words;
+        proofs.push(by_induction("decoder", (traced && shallow).then_some(clocks)));
+    }
     if traced {
         let clocks = context.correction_clocks() + 1;
         proofs.push(Proof::new("correction", [(Method::Bounded, clocks), (Method::Covers, clocks)]));
@@ -130,8 +137,16 @@ pub(crate) fn files(context: &Context) -> Vec<File> {
     let mut files = vec![
         module("stream_rules", render!(context, "formal/stream_rules.v")),
         module("encoder_proof", render!(context, "formal/encoder_proof.v")),
-        module("decoder_proof", render!(context, "formal/decoder_proof.v")),
     ];
+    if let Line::Stalling(line) = &context.line() {
+        let tree = &context.search().and_then(|search| match search.walk {
+            Walk::Horner(walk) | Walk::Scan(walk) => Some((search, walk)),
+            Walk::First(_) => None,
+        });
+        let text =
+            render!(context, "formal/decoder_proof.v", line: StallingLayout, tree: Option<(SearchLayout, TreeLayout)>);
+        files.push(module("decoder_proof", text));
+    }
     for proof in &proofs(context) {
         if proof.name == "correction" {
             files.push(module("correction_proof", render!(context, "formal/correction_proof.v")));

@@ -9,6 +9,7 @@
 //! # Ok::<(), chasegen_model::Error>(())
 //! ```
 
+mod bundles;
 mod constants;
 mod context;
 mod datasheet;

@@ -1,8 +1,8 @@
 //! The self-checking testbench in tb/, with the reference's answers as its vectors.
 
 use chasegen_model::{
-    Params, Status,
-    cycle::{Beat, Layout, User, pack_bits, pack_llrs, unpack_bits},
+    Params, Settings, Status,
+    cycle::{Beat, Layout, Schedule, Settling, User, pack_bits, pack_llrs, unpack_bits},
     golden::{DirectedFrames, Scoreboard, Unit, memh},
     reference,
 };
@@ -45,24 +45,41 @@ pub(crate) struct Example {
 /// The frames, and parameters that give the core's answers for them. Where a search would take too long, the frames
 /// need none, and hard decoding gives those answers.
 fn frames(layout: &Layout) -> (Vec<Vec<i8>>, Params) {
-    let (vertices, root_search) = (layout.params.tree_vertices(), (layout.n * layout.terms) as u64);
-    let trials = if layout.every_vertex { vertices } else { 8 + (vertices >> layout.m) + vertices.min(256) / 16 };
-    let multiplications = 40 * vertices * layout.depths as u64 + (trials + 4) * root_search;
-    let clocks = 8 * vertices + (trials.min(vertices) / 4 + 3) * layout.period as u64;
+    let (vertices, root_search) = (layout.params.tree_vertices(), (layout.n * layout.terms()) as u64);
+    let trials =
+        if layout.params.quorum() == 0 { vertices } else { 8 + (vertices >> layout.m) + vertices.min(256) / 16 };
+    let multiplications = 40 * vertices * (layout.reach + 1) as u64 + (trials + 4) * root_search;
+    let clocks = 8 * vertices + (trials.min(vertices) / 4 + 3) * layout.period() as u64;
     let searches = multiplications <= 2 * MULTIPLICATIONS && clocks <= 4 * CLOCKS;
-    let mut settings = layout.params.settings();
-    if !searches {
-        (settings.eta, settings.rmax) = (Some(0), None);
-    }
-    let params = settings.resolve().expect("hard decoding is always valid");
+    let mut hard = Settings::default();
+    hard.eta = (!searches).then_some(0);
+    let params = hard.over(layout.params.settings()).resolve().expect("hard decoding is always valid");
     let count = (MULTIPLICATIONS / multiplications).min(CLOCKS / clocks).clamp(2, 16) as usize;
     let mut directed = DirectedFrames::new(&params, 1);
     let is_settled = |llrs: &Vec<i8>| match reference::decode(&params, llrs).status {
-        Status::Hard => !layout.always,
+        Status::Hard => Settling::new(layout) != Settling::Clean,
         status => status == Status::Clean,
     };
     let frames = std::iter::repeat_with(|| directed.frame()).filter(|llrs| searches || is_settled(llrs));
-    (frames.take(count).collect(), params)
+    let mut kept = Vec::new();
+    for llrs in frames {
+        kept.push(llrs);
+        if !are_in_time(layout, &kept) {
+            kept.pop();
+        } else if kept.len() == count {
+            break;
+        }
+    }
+    (kept, params)
+}
+
+/// Whether a fixed-latency core finishes every search of these frames, however its neighbours pause. Pauses leave a
+/// search more time, and each search has a slot to itself.
+fn are_in_time(layout: &Layout, frames: &[Vec<i8>]) -> bool {
+    let (Some(mut schedule), Some(search)) = (Schedule::new(&layout.params), layout.search()) else { return true };
+    let outcomes: Vec<_> = frames.iter().zip(0..).map(|(llrs, number)| schedule.decode(number, llrs)).collect();
+    let searched = outcomes.iter().filter(|outcome| outcome.search_clocks > 0).count();
+    searched <= search.results && outcomes.iter().all(|outcome| !outcome.cut_short)
 }
 
 fn vectors(context: &Context, answering: &Params, unit: Unit, beats: Vec<Beat>) -> Vectors {

@@ -4,7 +4,7 @@ mod common;
 
 use chasegen_model::{
     Element, Engine, Field, Params, Search, Status,
-    cycle::{Core, Decoded, Decoder, Inputs, Layout, Stream, pack_llrs},
+    cycle::{Core, Decoded, Decoder, Inputs, Layout, RootLayout, Stream, Walk, pack_llrs},
     paper::Polynomial,
     reference,
 };
@@ -19,10 +19,10 @@ fn run(params: &Params, frames: &[Vec<i8>]) -> Vec<Decoded> {
 }
 
 fn hardware() -> impl Strategy<Value = Params> {
-    (common::small_params(), 0..=6, any::<bool>()).prop_map(|(params, width, scan)| {
+    (common::any_params(), 0..=6, any::<bool>()).prop_map(|(params, width, scan)| {
         let mut settings = params.settings();
         settings.width = Some(1usize << width);
-        settings.engine = Some(if scan { Engine::Scan } else { Engine::Horner });
+        settings.engine = scan.then_some(Engine::Scan);
         settings.resolve().unwrap()
     })
 }
@@ -46,16 +46,16 @@ fn expand(field: &Field, g: [&Polynomial; 2], h: &[Polynomial; 2]) -> Polynomial
 
 #[test]
 fn matches_the_vectors() {
-    for (params, llrs, answer) in common::vectors() {
+    for (params, llrs, answer) in common::all_vectors() {
         assert_eq!(run(&params, &[llrs])[0].decision, answer, "{}", params.flags());
     }
 }
 
 #[test]
 fn the_255_191_core_takes_32_clocks_a_frame() {
-    assert_eq!(Layout::new(&common::params("--n 255 --t 8")).period, 32);
-    assert_eq!(Layout::new(&common::params("--n 1023 --t 8 --width 16")).period, 64);
-    assert_eq!(Layout::new(&common::params("--n 255 --t 8 --width 64")).period, 9);
+    assert_eq!(Layout::new(&common::params("--n 255 --t 8")).period(), 32);
+    assert_eq!(Layout::new(&common::params("--n 1023 --t 8 --width 16")).period(), 64);
+    assert_eq!(Layout::new(&common::params("--n 255 --t 8 --width 64")).period(), 9);
 }
 
 proptest! {
@@ -76,14 +76,14 @@ proptest! {
         settings.search = Some(Search::OnFailure);
         let params = settings.resolve().unwrap();
         let layout = Layout::new(&params);
-        let mut frame = vec![5; layout.n];
-        frame[..layout.t].fill(-5);
+        let mut frame: Vec<i8> = params.code().mask().iter().map(|&masked| if masked { -5 } else { 5 }).collect();
+        frame[..layout.t].iter_mut().for_each(|llr| *llr = -*llr);
         let decoded = run(&params, &vec![frame; 30]);
         prop_assert_eq!(decoded[0].latency, layout.least_latency());
         for decoded in &decoded[1..] {
-            prop_assert_eq!((decoded.decision.status, decoded.cycles), (Status::Hard, layout.period as u64));
+            prop_assert_eq!((decoded.decision.status, decoded.cycles), (Status::Hard, layout.period() as u64));
         }
-        prop_assert!(layout.period == layout.beats || layout.beats <= layout.t.max(2));
+        prop_assert!(layout.period() == layout.beats || layout.beats <= layout.t.max(2));
     }
 
     #[test]
@@ -110,18 +110,22 @@ proptest! {
     #[test]
     fn each_edge_has_the_reference_basis_up_to_a_scalar(params in hardware(), seed: u32) {
         let (layout, field) = (Layout::new(&params), params.code().field());
+        let bank_words = match layout.search().map(|search| search.walk) {
+            Some(Walk::Horner(tree)) => Some(tree.bank_words()),
+            _ => None,
+        };
         let llrs = &frames(&params, seed)[0];
         let trace = reference::trace(&params, llrs, usize::MAX);
         let mut decoder = Decoder::new(&params);
         let mut beats = pack_llrs(&layout, llrs).into_iter();
         let mut path: Vec<usize> = Vec::new();
-        let mut banks = vec![[0; 4]; layout.bank_words];
+        let mut banks = vec![[0; 4]; bank_words.unwrap_or(0)];
         let mut bases: Vec<[Polynomial; 2]> = Vec::new();
         while !decoder.outputs().valid {
             let beat = beats.next();
             decoder.clock(&Inputs { reset: false, valid: beat.is_some(), beat: beat.unwrap_or_default(), ready: true });
             let events = decoder.events();
-            if let Some(write) = events.bank_write.as_ref().filter(|_| !layout.scan) {
+            if let Some(write) = events.bank_write.as_ref().filter(|_| bank_words.is_some()) {
                 banks[write.address].copy_from_slice(&write.word);
             }
             let Some(step) = events.step else { continue };
@@ -130,7 +134,7 @@ proptest! {
             }
             bases.truncate(step.depth + 1);
             let [kept, raised] = bases[step.depth].clone();
-            if !layout.scan {
+            if bank_words.is_some() {
                 let bank = &mut banks[step.depth * (step.depth + 1) / 2..];
                 let g = [0, 1, 2, 3].map(|i| Polynomial::new(bank[..=step.depth].iter().map(|word| word[i]).collect()));
                 prop_assert_eq!(&expand(field, [&g[0], &g[1]], &bases[0]), &kept);
@@ -144,9 +148,13 @@ proptest! {
             ];
             path.truncate(step.depth);
             path.push(step.rank);
-            let edge = trace.edges.iter().find(|edge| edge.path == path).unwrap();
+            let Some(edge) = trace.edges.iter().find(|edge| edge.path == path) else {
+                // The hardware walks on while the trial runs that ends the reference's walk.
+                prop_assert!(params.search() == Search::First && trace.decision.status == Status::Soft);
+                break;
+            };
             // The hardware's points are the reference's times a constant.
-            let stretch = params.code().bch_positions() as i64 - 1 - layout.centre as i64;
+            let stretch = params.code().bch_positions() as i64 - 1 - RootLayout::centre_of(layout.width) as i64;
             let mut ours = child.each_ref().map(|element| monic(field, element, stretch));
             let mut theirs = edge.basis.each_ref().map(|[g0, g1]| monic(field, &expand(field, [g0, g1], &trace.key_basis), 0));
             ours.sort();

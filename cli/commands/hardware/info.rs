@@ -24,10 +24,12 @@ fn notes(params: &Params, layout: &Layout) -> Vec<String> {
     if code.n().is_power_of_two() && !code.extended() {
         notes.push(format!("n = {} needs GF(2^{}); with --extended it fits a field half the size", code.n(), layout.m));
     }
-    if layout.period > layout.beats {
+    if layout.period() > layout.beats {
         notes.push(format!(
             "a frame's {} beats are too few for the key equation's {} iterations, so it takes {} clocks",
-            layout.beats, layout.t, layout.period
+            layout.beats,
+            layout.t,
+            layout.period()
         ));
     }
     if layout.eta > 0 && !layout.searches {
@@ -58,7 +60,7 @@ pub fn run(args: Args) -> Result {
             "bit_order": params.bit_order(),
             "name": params.name(),
             "tree_vertices": params.tree_vertices(),
-            "clocks_per_frame": layout.period,
+            "clocks_per_frame": layout.period(),
             "least_latency": layout.least_latency(),
             "worst_latency": layout.worst_latency(),
             "notes": notes,
@@ -85,7 +87,7 @@ pub fn run(args: Args) -> Result {
         ),
         ("tree", format!("{vertices} vertices, {} edges; corrects up to {} errors", vertices - 1, t + layout.reach)),
         ("hardware", format!("width {width}, engine {engine}, max-cycles {limit}, bit-order {order}, name {name}")),
-        ("throughput", format!("{} clocks a frame, while no frame needs a search", layout.period)),
+        ("throughput", format!("{} clocks a frame, while no frame needs a search", layout.period())),
         ("latency", format!("{} clocks at least, {} at worst", layout.least_latency(), layout.worst_latency())),
     ];
     for (label, text) in lines.into_iter().chain(notes.into_iter().map(|note| ("note", note))) {

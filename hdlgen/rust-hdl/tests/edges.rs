@@ -2,7 +2,7 @@
 
 use chasegen_model::{
     Element, Field, Params,
-    cycle::{BankWrite, Core, Decoder, Inputs, Layout, Step, pack_llrs},
+    cycle::{BankWrite, Core, Decoder, Inputs, Layout, Step, TreeLayout, Walk, pack_llrs},
     golden::DirectedFrames,
     paper::Polynomial,
 };
@@ -146,6 +146,7 @@ fn address(depth: usize, power: usize) -> usize {
 /// Follows the model's events. From the model it takes only the point, the key equation's basis and the pivot.
 struct Follower<const M: usize> {
     layout: Layout,
+    tree: TreeLayout,
     columns: [Column<M>; 2],
     /// The words of the last edge's child that the model has yet to write.
     unwritten: Vec<BankWrite>,
@@ -166,7 +167,7 @@ impl<const M: usize> Follower<M> {
         self.seen[usize::from(step.pivot_is_kept)] += 1;
         self.seen[2] += usize::from(discrepancies.contains(&0));
 
-        if step.depth + 1 < self.layout.depths && step.rank + 1 < self.layout.ranks {
+        if step.depth + 1 < self.tree.depths && step.rank + 1 < self.tree.ranks {
             let [first, second] = self.columns.each_mut().map(|column| column.descend(step, discrepancies));
             let write = |(power, (first, second)): (usize, ([Element; 2], [Element; 2]))| BankWrite {
                 address: address(step.depth + 1, power),
@@ -191,10 +192,11 @@ impl<const M: usize> Follower<M> {
 fn follow<const M: usize>(toml: &str, frames: usize) {
     let params = Params::from_toml(toml).unwrap();
     let layout = Layout::new(&params);
-    let columns = [(); 2].map(|()| Column::<M>::new(&layout.field, layout.bank_words));
+    let Some(Walk::Horner(tree)) = layout.search().map(|search| search.walk) else { panic!("{toml}") };
+    let columns = [(); 2].map(|()| Column::<M>::new(&layout.field, tree.bank_words()));
     let mut directed = DirectedFrames::new(&params, 1);
     let mut beats = (0..frames).flat_map(|_| pack_llrs(&layout, &directed.frame())).peekable();
-    let mut follower = Follower { layout: layout.clone(), columns, unwritten: Vec::new(), seen: [0; 4] };
+    let mut follower = Follower { layout: layout.clone(), tree, columns, unwritten: Vec::new(), seen: [0; 4] };
 
     let (mut model, mut finished) = (Decoder::new(&params), 0);
     while finished < frames {

@@ -1,11 +1,11 @@
 // Bounded: any codeword with any <{ t }> or fewer errors, sent after a reset, comes out corrected within <{ correction_clocks() }> clocks.
-<%- if always %>
+<%- if always() %>
 // All positions are equally reliable, as otherwise another codeword may rightly win.
 <%- else if llr_bits > 1 %>
 // The reliabilities are arbitrary.
 <%- endif %>
 module <{ name }>_correction_proof (
-<%- if llr_bits > 1 && !always %>
+<%- if llr_bits > 1 && !always() %>
     input  wire <{ bus(7 * width) }> low_bits,  // of the LLRs
 <%- endif %>
     input  wire aclk
@@ -69,7 +69,7 @@ module <{ name }>_correction_proof (
     for (lane = 0; lane < WIDTH; lane = lane + 1) begin : g_lane
 <%- if llr_bits == 1 %>
       assign s_axis_tdata[<{ packed_index }>] = bits_in[lane];
-<%- else if always %>
+<%- else if always() %>
       assign s_axis_tdata[8*lane+:8] = bits_in[lane] ? -8'd1 : 8'd1;
 <%- else %>
       assign s_axis_tdata[8*lane+:8] = {bits_in[lane], low_bits[7*lane+:7]};
@@ -87,7 +87,7 @@ module <{ name }>_correction_proof (
   always @* begin
     if (aresetn && m_axis_tvalid) begin
       errors_are_corrected : assert (bits_out == bits_wanted);
-      flips_are_reported : assert (m_axis_tuser == {flips, 4'd0, <% if max_cycles.is_some() %>m_axis_tuser[3]<% else %>1'b0<% endif %>, 2'd0, flips != 0});
+      flips_are_reported : assert (m_axis_tuser == {flips, 4'd0, <% if may_cut_short() %>m_axis_tuser[3]<% else %>1'b0<% endif %>, 2'd0, flips != 0});
 
       most_errors_are_corrected : cover (m_axis_tlast && flips == <{ t }>);
     end

@@ -6,13 +6,13 @@
 
   localparam BEATS = <{ beats }>;
   localparam OUTPUT_BEATS = <{ output_beats }>;
-  localparam WORDS = <{ buffer_words }>;
-  localparam TICKETS = <{ tickets }>;
+  localparam WORDS = <{ line.buffer_words }>;
+  localparam TICKETS = <{ line.tickets }>;
 
   // ---- The output stream
 
-<{ inner("skid_buffer.spare_free_q", "spare_free", 1) }>
-<{ inner("skid_buffer.spare_q", "spare", 17 + width) }>
+<{ inner("outlet.skid_buffer.spare_free_q", "spare_free", 1) }>
+<{ inner("outlet.skid_buffer.spare_q", "spare", 17 + width) }>
 <{ inner("corrector.busy_q", "correcting", 1) }>
 <{ inner("corrector.valid_q", "corrector_valid", 3) }>
 <{ inner("corrector.last_q", "corrector_lasts", 2) }>
@@ -50,28 +50,28 @@
 <{ inner("frame_buffer.push_i", "push", 1) }>
 <{ inner("frame_buffer.push_flips_i", "push_flips", 1) }>
 <{ inner("frame_buffer.pop_i", "pop", 1) }>
-<{ inner("frame_buffer.used_q", "used", bits_for(buffer_words)) }>
+<{ inner("frame_buffer.used_q", "used", bits_for(line.buffer_words)) }>
 <{ inner("frame_buffer.room_q", "room", 1) }>
-<{ inner("frame_buffer.head_q", "head", address_bits) }>
-<{ inner("frame_buffer.tail_q", "tail", address_bits) }>
-<{ inner("frame_buffer.flips_tail_q", "flips_tail", address_bits) }>
-<{ inner("framer.valid_q", "framed", 1) }>
-<{ inner("framer.last_q", "framed_last", 1) }>
-<{ inner("syndromes.valid_q", "summed", 1) }>
+<{ inner("frame_buffer.head_q", "head", bits_for(line.buffer_words - 1)) }>
+<{ inner("frame_buffer.tail_q", "tail", bits_for(line.buffer_words - 1)) }>
+<{ inner("frame_buffer.flips_tail_q", "flips_tail", bits_for(line.buffer_words - 1)) }>
+<{ inner("intake.framer.valid_q", "framed", 1) }>
+<{ inner("intake.framer.last_q", "framed_last", 1) }>
+<{ inner("intake.syndromes.valid_q", "summed", 1) }>
 <{ inner("key_equation.busy_q", "solving", 1) }>
 <{ inner("key_equation.valid_q", "solved", 1) }>
 <{ inner("root_search.valid_q", "pass_valid", 4) }>
 <{ inner("root_search.last_q", "pass_lasts", 3) }>
 <{ inner("root_search.done_q", "pass_done", 1) }>
 <{ inner("dispatcher.holding_q", "holding", 1) }>
-<{ inner("dispatcher.ticket_queue.valid", "ticket_valid", tickets + 1) }>
-<{ inner("dispatcher.count_queue.valid", "count_valid", tickets + 1) }>
-<%- if searches %>
-<{ inner("root_search.trial_q", "pass_is_trial", 5) }>
 <{ inner("dispatcher.open_q", "open", 1) }>
-<{ inner("dispatcher.searching_q", "searching", 1) }>
+<{ inner("dispatcher.ticket_queue.valid", "ticket_valid", line.tickets + 1) }>
+<{ inner("dispatcher.count_queue.valid", "count_valid", line.tickets + 1) }>
+<%- if searches %>
+<{ inner("root_port.trial_q", "pass_is_trial", 5) }>
+<{ inner("search_gate.run_q", "searching", 1) }>
 <%- endif %>
-<% call macros::counter("framer.counter", "framer", beats) %><% endcall %>
+<% call macros::counter("intake.framer.counter", "framer", beats) %><% endcall %>
 <% call macros::counter("root_search.counter", "pass", beats) %><% endcall %>
 
   function [3:0] ones_in(input [15:0] bits);
@@ -83,7 +83,7 @@
   endfunction
 
   // Wide enough that no sum below wraps.
-  localparam BITS = <{ bits_for((tickets + 6) * beats + 2 * buffer_words) }>;
+  localparam BITS = <{ bits_for((line.tickets + 6) * beats + 2 * line.buffer_words) }>;
 
   // Bit 0 of a queue's `valid` is its push.
   wire [3:0] tickets = ones_in(ticket_valid[TICKETS:1]);
@@ -117,8 +117,8 @@
       if (framed) assert (framed_last == (framer_beat == 0));
       if (!pass_valid[0]) assert (pass_beat == 0);
       if (holding) assert (ticket_valid[TICKETS]);
-<%- if searches %>
       if (open) assert (holding);
+<%- if searches %>
       if (searching) assert (open);
 <%- endif %>
 
@@ -126,18 +126,18 @@
       hard_frame_leaves : cover (m_axis_tvalid && m_axis_tlast && m_axis_tuser[1:0] == 1);
     end
   end
-<%- if searches %>
+<%- if let Some((search, walk)) = tree %>
 
   // ---- Banks
 
-  localparam DEPTHS = <{ depths }>;
+  localparam DEPTHS = <{ walk.depths }>;
 
 <{ inner("search.walk", "walk", 1) }>
-<{ inner("search.depth", "depth", depth_bits) }>
+<{ inner("search.depth", "depth", search.depth_bits) }>
 <{ inner("search.engine.banks.write_i", "bank_write", 1) }>
-<%- if scan %>
-<{ inner("search.engine.banks.write_address_i", "write_address", depth_bits) }>
-<{ inner("search.engine.banks.read_address_i", "read_address", depth_bits) }>
+<%- if let Walk::Scan(_) = search.walk %>
+<{ inner("search.engine.banks.write_address_i", "write_address", search.depth_bits) }>
+<{ inner("search.engine.banks.read_address_i", "read_address", search.depth_bits) }>
 <{ inner("search.engine.picked_q", "picked", 1) }>
 <{ inner("search.engine.ascend_q", "ascending", 1) }>
 
@@ -153,16 +153,16 @@
     end
   end
 <%- else %>
-<{ inner("search.engine.banks.write_address_i", "write_address", bank_address_bits) }>
-<{ inner("search.engine.banks.read_address_i", "read_address", bank_address_bits) }>
+<{ inner("search.engine.banks.write_address_i", "write_address", walk.bank_address_bits()) }>
+<{ inner("search.engine.banks.read_address_i", "read_address", walk.bank_address_bits()) }>
 <{ inner("search.engine.state_q", "state", 3) }>
-<{ inner("search.engine.top_q", "top", depth_bits) }>
-<{ inner("search.engine.top_address_q", "top_address", bank_address_bits) }>
-<{ inner("search.engine.index_q", "index", depth_bits) }>
+<{ inner("search.engine.top_q", "top", search.depth_bits) }>
+<{ inner("search.engine.top_address_q", "top_address", walk.bank_address_bits()) }>
+<{ inner("search.engine.index_q", "index", search.depth_bits) }>
 <{ inner("search.engine.first_q", "first", 1) }>
 <{ inner("search.engine.updating_q", "updating", 1) }>
-<%- for depth in 0..depths %>
-<{ inner(format!("search.engine.tops.memory[{depth}]"), format!("top_{depth}"), depth_bits) }>
+<%- for depth in 0..walk.depths %>
+<{ inner(format!("search.engine.tops.memory[{depth}]"), format!("top_{depth}"), search.depth_bits) }>
 <%- endfor %>
 
   localparam [2:0] FETCH = 0, EVALUATE = 1, UPDATE = 5, DRAIN = 6;
@@ -192,7 +192,7 @@
       if (reading) assert (index <= top && read_address == start_of(parent) + index);
       if (state == UPDATE) assert (updating == (index != top));
       if (state == UPDATE && updating) assert (write_address == start_of(depth) + index + 2);
-<%- for depth in 0..depths %>
+<%- for depth in 0..walk.depths %>
       if (depth >= <{ depth }> + top_is_pending) assert (top_<{ depth }> <= <{ depth }>);
 <%- endfor %>
 <%- if walks_whole_tree() %>

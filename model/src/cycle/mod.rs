@@ -4,41 +4,32 @@
 //! works out every wire before it clocks its children. Where the Verilog leaves a register alone on reset, its value
 //! is never used, so the model simply starts afresh. The Verilog's comments explain the design; these do not repeat it.
 
-mod beat_counter;
-mod bound;
-mod corrector;
+mod cells;
 mod decoder;
-mod dispatcher;
-mod eliminator;
 mod encoder;
-mod evaluator;
-mod frame_buffer;
-mod framer;
-mod horner;
-mod horner_engine;
-mod judge;
-mod key_equation;
+mod events;
 mod layout;
-mod locator_builder;
+mod line;
 mod ports;
-mod queue;
-mod ram;
-mod root_search;
-mod scan_engine;
 mod search;
-mod skid_buffer;
 mod stream;
-mod syndromes;
-mod tree;
-mod weakest;
 
 pub use decoder::Decoder;
 pub use encoder::Encoder;
-pub use layout::{Layout, Memory, bits_for};
+pub use events::{BankWrite, Events, QueueEvents, Step};
+pub use layout::{Layout, Line, Memory, bits_for};
+pub use line::{
+    layout::{FixedLayout, KeyLayout, RootLayout, Settling, StallingLayout},
+    schedule::{Outcome, Schedule},
+};
 pub use ports::{Beat, Core, Inputs, Outputs, User, pack_bits, pack_llrs, unpack_bits};
-pub use search::{BankWrite, Events};
+pub use search::layout::{FirstLayout, SearchLayout, TreeLayout, UnitLayout, Walk};
 pub use stream::{Collector, Decoded, Stream};
-pub use tree::Step;
+
+use self::{
+    cells::{beat_counter, skid_buffer},
+    line::framer,
+};
 
 /// A number whose lowest `count` bits are set.
 fn low_ones(count: usize) -> u64 {

@@ -56,7 +56,7 @@ impl DirectedFrames {
     /// The BCH positions in random order, as far as a frame can need them, often with the code's edges among the first.
     fn positions(&mut self) -> Vec<usize> {
         let code = self.params.code();
-        let (all, needed) = (code.bch_positions(), code.t() + self.params.eta());
+        let (all, needed) = (code.bch_positions(), code.t() + self.params.witnesses());
         let mut positions = index::sample(&mut self.rng, all, all.min(2 * needed + 4)).into_vec();
         for edge in [0, code.k() - 1, code.k(), all - 1] {
             if !positions.contains(&edge) && self.rng.random_bool(0.3) {
@@ -74,23 +74,44 @@ impl DirectedFrames {
         self.rng.random_range(0..=self.strongest / 2)
     }
 
-    /// A frame with so many errors, of which `inside` are among the eta weak positions.
+    /// A frame with so many errors, of which `inside` are at witnesses.
     fn planted(&mut self, errors: usize, inside: usize) -> Draft {
         let mut draft = self.draft();
-        let (positions, eta) = (self.positions(), self.params.eta());
+        let (mut positions, eta) = (self.positions(), self.params.eta());
+        // Of the errors that confirm a pattern, some may be at witnesses that are no weak positions.
+        let (inside_wanted, watched) = (inside, self.params.quorum().min(self.params.witnesses() - eta));
+        let inside = if watched > 0 { inside.saturating_sub(self.rng.random_range(0..=watched)) } else { inside };
         let inside = inside.min(errors).min(eta);
         for &position in &positions[..eta] {
             draft.magnitudes[position] = self.weak_magnitude();
         }
+        // Half the time, the pattern is among the first that `search = first` tries.
+        if self.params.search() == Search::First && self.rng.random() {
+            positions[..eta].sort_by_key(|&position| (draft.magnitudes[position], position));
+        }
         for &position in positions[..inside].iter().chain(positions[eta..].iter().take(errors - inside)) {
             draft.wrong[position] = true;
         }
+        self.watch(&mut draft, &positions, inside_wanted.min(errors) - inside, errors - inside);
         if self.params.code().extended() {
             let extension = draft.sent.len() - 1;
             draft.wrong[extension] = errors > 0 && self.rng.random_bool(0.3);
             draft.magnitudes[extension] = self.rng.random_range(0..=self.strongest);
         }
         draft
+    }
+
+    /// Makes witnesses of the positions after the weak ones: of `wrong` errors among those, and of others with no error.
+    fn watch(&mut self, draft: &mut Draft, positions: &[usize], wrong: usize, errors: usize) {
+        let (eta, others) = (self.params.eta(), self.params.witnesses() - self.params.eta());
+        let later = &positions[eta..];
+        for &position in later.iter().take(wrong).chain(later.iter().skip(errors)).take(others) {
+            draft.magnitudes[position] = self.strongest / 2 + 1;
+        }
+        // Any other position that is as weak would take a witness's place.
+        for position in (0..draft.sent.len()).filter(|position| others > 0 && !positions.contains(position)) {
+            draft.magnitudes[position] += 1;
+        }
     }
 
     /// A frame whose errors lie `depth` beyond t, with `spare` more weak ones than a direct hit needs.

@@ -2,7 +2,7 @@
 
 use crate::{
     Decision, Params, Search, Status,
-    cycle::{Beat, Layout, Outputs, Stream, User, pack_bits, unpack_bits},
+    cycle::{Beat, Layout, Outputs, Settling, Stream, User, pack_bits, unpack_bits},
     reference::{self, Trace},
 };
 
@@ -73,9 +73,16 @@ impl Scoreboard {
         let found = trace.candidates.iter().map(|candidate| {
             Decision::new(Status::of(candidate.flips.len(), params.code().t()), candidate.flips.clone())
         });
-        let is_searched =
-            params.search() == Search::Always || !matches!(trace.decision.status, Status::Clean | Status::Hard);
-        let may_be_cut = params.max_cycles().is_some() && is_searched;
+        let bch_flips = trace.decision.flips.iter().filter(|&&position| position < params.code().bch_positions());
+        let is_searched = match (Settling::new(&self.layout), trace.decision.status) {
+            (_, Status::Clean) => false,
+            (Settling::Clean, _) | (_, Status::Failed) => true,
+            (Settling::WithinT, status) => status == Status::Soft,
+            (Settling::Any, _) => bch_flips.count() > params.code().t(),
+        };
+        let may_be_cut = self.layout.may_cut_short() && is_searched;
+        // The first candidate ends a search, so one that is cut short has none.
+        let found = found.filter(|_| params.search() != Search::First);
         let cut = found.chain([Decision::new(Status::Failed, Vec::new())]).filter(|_| may_be_cut);
         let misframed = User::from(frame.beats[0].user).misframed;
         let answers = cut.map(|decision| (decision, true)).chain([(trace.decision.clone(), false)]);
@@ -93,7 +100,7 @@ impl Scoreboard {
     /// The answer of a search that `max-cycles` ends early. Only the model knows how far that gets, so its word is
     /// taken, provided that the reference has the same candidate.
     fn cut_short(&self, llrs: &[i8], trace: &Trace) -> Option<Decision> {
-        self.layout.max_cycles?;
+        self.layout.params.max_cycles().filter(|_| self.layout.searches)?;
         let mut model = Stream::new(&self.layout.params);
         model.push(llrs);
         let decision = model.drain().pop().filter(|decoded| decoded.cut_short)?.decision;

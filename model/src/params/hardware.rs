@@ -1,7 +1,10 @@
 //! The defaults and limits of the parameters that shape only the hardware.
 
-use super::{Engine, Search, Settings, Trigger};
-use crate::{Code, Error};
+use super::{Engine, Params, Search, Settings, Trigger};
+use crate::{
+    Code, Error,
+    cycle::{FixedLayout, Layout},
+};
 
 const WIDTHS: [usize; 7] = [1, 2, 4, 8, 16, 32, 64];
 const LONGEST_LATENCY: u32 = 1 << 20;
@@ -29,6 +32,31 @@ impl Engine {
     fn widths(self) -> impl Iterator<Item = usize> {
         let widest = if self == Self::Parallel { PARALLEL_WIDTH } else { 0 };
         WIDTHS.into_iter().chain((8..=widest).step_by(8))
+    }
+}
+
+impl Params {
+    /// The limits that follow from the hardware's own sizes and clock counts.
+    pub(super) fn check_layout(&self) -> Result<(), Error> {
+        if self.engine == Engine::Parallel || (self.latency.is_none() && self.max_cost.is_none()) {
+            return Ok(());
+        }
+        let layout = Layout::new(self);
+        if layout.weighs_hard_flips() && !layout.searches {
+            return Err(Error::new(
+                "max-cost needs a core that searches, and no pattern of these parameters can give a candidate",
+                "use --trigger every-vertex, or leave max-cost out",
+            ));
+        }
+        let least = FixedLayout::least_latency(&layout);
+        let work = if layout.searches { "decode a frame and try its likeliest pattern" } else { "decode a frame" };
+        match self.latency.filter(|&latency| (latency as usize) < least) {
+            Some(latency) => Err(Error::new(
+                format!("latency = {latency} is too small: this core takes {least} clocks to {work}"),
+                format!("the least that works is --latency {least}"),
+            )),
+            None => Ok(()),
+        }
     }
 }
 

@@ -16,7 +16,7 @@ impl Settings {
             settings.check_parallel(&code, eta)?;
         }
         settings.check_clocks()?;
-        Ok(Params {
+        let params = Params {
             eta,
             rmax,
             llr_bits: settings.checked_llr_bits(eta)?,
@@ -33,7 +33,9 @@ impl Settings {
             bit_order: settings.bit_order.unwrap_or(BitOrder::Msb),
             name: settings.checked_name()?,
             code,
-        })
+        };
+        params.check_layout()?;
+        Ok(params)
     }
 
     fn over_preset(&self) -> Result<Settings, Error> {

@@ -52,7 +52,7 @@ impl Bench {
         // The last batch finds both cores empty, and shows that nothing more comes out.
         while mismatch.is_none() && clock < most_clocks {
             let finished = !sending && self.checkers.iter().all(|checker| checker.expected.is_empty());
-            let batch = if sending { BATCH_CLOCKS } else { 2 * self.layout.period + 32 };
+            let batch = if sending { BATCH_CLOCKS } else { 2 * self.layout.period() + 32 };
             commands.clear();
             modelled.clear();
             driven.clear();

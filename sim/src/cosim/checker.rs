@@ -92,7 +92,10 @@ impl Checker {
     }
 
     fn compare(&mut self, layout: &Layout, outputs: &Outputs, reached: &mut Reached) -> Option<Difference> {
-        if let Some(frame) = self.expected.front_mut().filter(|_| !self.is_modelled) {
+        // With a fixed latency, the traffic decides which searches are cut short. The model checks that on each clock.
+        if let Some(frame) =
+            self.expected.front_mut().filter(|_| !self.is_modelled || layout.params.latency().is_some())
+        {
             self.scoreboard.excuse(frame, self.beat, outputs);
         }
         let wanted = self.expected.front().map_or_else(Outputs::default, |frame| frame.beats[self.beat]);

@@ -4,6 +4,7 @@ mod bench;
 mod build;
 mod checker;
 mod line_coverage;
+mod pacer;
 mod ports;
 mod probe;
 mod process;

@@ -7,7 +7,7 @@ use std::{fmt::Write, ops::Range};
 
 use chasegen_model::{
     Element, Params,
-    cycle::{Events, Inputs, Layout, Outputs},
+    cycle::{Events, Inputs, Layout, Line, Outputs, SearchLayout, Walk},
 };
 
 struct Signal {
@@ -45,6 +45,52 @@ fn put(digits: &mut [u8], mut value: u64) {
     }
 }
 
+/// The signals inside the search that are compared with the model's events: a name, an expression and a width each.
+fn inner_signals(layout: &SearchLayout) -> Vec<(String, String, usize)> {
+    let search = match layout.line() {
+        Line::Fixed(_) => "decoder.search_unit.search",
+        _ => "decoder.search",
+    };
+    let mut signals = Vec::new();
+    // In a strobe, `@` stands for the search.
+    let mut watch = |strobe: &str, path: &str, bits: usize| {
+        let (name, strobe) = (format!("{search}.{path}"), strobe.replace('@', search));
+        signals.push((name.clone(), format!("{search}.run_i && {strobe} ? {name} : 0"), bits));
+    };
+    let (strobe, paths) = match layout.walk {
+        Walk::Horner(_) | Walk::Scan(_) => {
+            ("@.step", ["step", "depth", "rank", "discrepancies", "square", "pivot_is_kept"])
+        }
+        Walk::First(_) => (
+            "@.walk_q && @.go && @.at[1] && @.tree.walking_q && !@.tree.edge_is_root",
+            [
+                "go",
+                "tree.depth_q - 1'b1",
+                "tree.rank_q",
+                "engine.discrepancies_q",
+                "engine.square_q",
+                "engine.pivot_is_kept_q",
+            ],
+        ),
+    };
+    for (path, bits) in paths.into_iter().zip([1, layout.depth_bits, layout.rank_bits, 2 * layout.m, layout.m, 1]) {
+        watch(strobe, path, bits);
+    }
+    watch("1", "pass_start", 1);
+    let (address_bits, elements) = match layout.walk {
+        Walk::Horner(tree) => (tree.bank_address_bits(), 4),
+        Walk::Scan(_) => (layout.depth_bits, 2 * layout.scan_lanes()),
+        // Its banks have lanes that are never loaded. What is written to the others comes back as discrepancies.
+        Walk::First(_) => return signals,
+    };
+    watch("1", "engine.bank_write", 1);
+    watch("@.engine.bank_write", "engine.banks.write_address_i", address_bits);
+    for element in 0..elements {
+        watch("@.engine.bank_write", &format!("engine.bank_word[{}+:{}]", element * layout.m, layout.m), layout.m);
+    }
+    signals
+}
+
 impl Probe {
     pub fn new(params: &Params) -> Self {
         let layout = Layout::new(params);
@@ -67,34 +113,7 @@ impl Probe {
                 watched.push((name.clone(), if exists { name } else { "0".to_owned() }, bits));
             }
         }
-        if layout.searches {
-            let mut inner = |strobe: &str, path: &str, bits: usize| {
-                let name = format!("decoder.search.{path}");
-                watched.push((
-                    name.clone(),
-                    format!("decoder.searching && decoder.search.{strobe} ? {name} : 0"),
-                    bits,
-                ));
-            };
-            inner("step", "step", 1);
-            inner("step", "depth", layout.depth_bits);
-            inner("step", "rank", layout.rank_bits);
-            inner("step", "discrepancies", 2 * layout.m);
-            inner("step", "square", layout.m);
-            inner("step", "pivot_is_kept", 1);
-            inner("trial_start_o", "trial_start_o", 1);
-            let (address_bits, elements) =
-                if layout.scan { (layout.depth_bits, 2 * layout.scan_lanes) } else { (layout.bank_address_bits, 4) };
-            inner("engine.bank_write", "engine.bank_write", 1);
-            inner("engine.bank_write", "engine.banks.write_address_i", address_bits);
-            for element in 0..elements {
-                inner(
-                    "engine.bank_write",
-                    &format!("engine.bank_word[{}+:{}]", element * layout.m, layout.m),
-                    layout.m,
-                );
-            }
-        }
+        watched.extend(layout.search().iter().flat_map(inner_signals));
 
         let stimulus_digits = whole_words(at / 4);
         let used_digits: usize = watched.iter().map(|(.., bits)| bits.div_ceil(4)).sum();
@@ -109,7 +128,7 @@ impl Probe {
         }
         let (inputs, outputs) = (4 * stimulus_digits - 1, 4 * observed_digits - 1);
         let verilog = format!(
-            "module probe (input wire clk, input wire [{inputs}:0] stimulus, output wire [{outputs}:0] observed);\n\
+            "`timescale 1ns / 1ps\nmodule probe (input wire clk, input wire [{inputs}:0] stimulus, output wire [{outputs}:0] observed);\n\
              {body}  assign observed[{outputs}:{}] = 0;\nendmodule\n",
             4 * at
         );

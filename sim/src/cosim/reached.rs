@@ -2,26 +2,42 @@
 
 use chasegen_model::{
     Params,
-    cycle::{Events, Inputs, Layout, Outputs},
+    cycle::{Events, Inputs, Layout, Line, Outputs, QueueEvents, Walk},
     reference::Trace,
 };
 
 /// Each situation that applies to the core, in the order of the report.
 pub(super) struct Reached(pub Vec<(String, u64)>);
 
+/// What the queue of a fixed-latency decoder can meet.
+const QUEUE: [&str; 4] = ["job behind another", "queue full", "result on the last clock", "result a clock late"];
+
+/// The depth of the deepest answer that the core has time for.
+fn deepest_answer(layout: &Layout) -> usize {
+    let (Line::Fixed(line), Some(search)) = (layout.line(), layout.search()) else { return layout.reach };
+    // A whole tree is walked or it is not. In order of mask, the first pattern of r ranks comes after 2^(r − 1) steps.
+    let Walk::First(walk) = search.walk else { return layout.reach };
+    let clocks = |depth: usize| search.usual_clocks() + search.trial_clocks(depth) + (walk.phases << (depth - 1));
+    (2..=layout.reach).take_while(|&depth| clocks(depth) <= line.window).last().unwrap_or(1)
+}
+
 impl Reached {
     pub fn new(layout: &Layout, faults: bool) -> Self {
         let mut names = vec!["status clean", "status hard", "status failed"];
         names.extend((layout.searches || (layout.eta > 0 && layout.extended)).then_some("status soft"));
         names.extend(["flip in the first position", "flip in the last position", "flip in the parity"]);
-        let depths: Vec<String> = (1..=layout.reach).map(|depth| format!("answer at depth {depth}")).collect();
+        let depths: Vec<String> =
+            (1..=deepest_answer(layout)).map(|depth| format!("answer at depth {depth}")).collect();
         names.extend(depths.iter().map(String::as_str));
-        if layout.searches {
-            names.extend(["false trigger", "indirect hit", "h1(z) = 0", "tie in reliability", "rival candidates"]);
-            names.extend(["tie in cost", "edge", "bank write", "trial", "trial spared"]);
+        if let Some(search) = layout.search() {
+            names.extend(["false trigger", "h1(z) = 0", "tie in reliability", "edge", "trial"]);
+            if !matches!(search.walk, Walk::First(_)) {
+                names.extend(["indirect hit", "rival candidates", "tie in cost", "bank write", "trial spared"]);
+            }
+            names.extend(search.always.then_some("settled by the bound"));
+            names.extend(QUEUE.iter().filter(|_| layout.params.latency().is_some()));
         }
-        names.extend(layout.always.then_some("settled by the bound"));
-        names.extend(layout.max_cycles.map(|_| "search cut short"));
+        names.extend(layout.may_cut_short().then_some("search cut short"));
         names.extend(["idle input", "back pressure", "input held off", "long idle input", "long stalled output"]);
         if faults {
             names.extend(["early tlast", "missing tlast", "lost beat", "extra beat", "reset"]);
@@ -33,7 +49,7 @@ impl Reached {
     /// Without the situations that show only inside the core.
     pub fn at_the_ports(mut self) -> Self {
         let inside = ["edge", "bank write", "trial", "trial spared", "settled by the bound"];
-        self.0.retain(|(name, _)| !inside.contains(&name.as_str()));
+        self.0.retain(|(name, _)| !inside.contains(&name.as_str()) && !QUEUE.contains(&name.as_str()));
         self
     }
 
@@ -58,6 +74,10 @@ impl Reached {
         self.count_if(events.trial_started, "trial");
         self.count_if(events.trial_spared, "trial spared");
         self.count_if(events.proved, "settled by the bound");
+        let QueueEvents { waited, refused, just_in_time, a_clock_late } = events.queue;
+        for (happened, name) in [waited, refused, just_in_time, a_clock_late].into_iter().zip(QUEUE) {
+            self.count_if(happened, name);
+        }
     }
 
     /// Counts a frame that came out whole, by what the reference met in it.

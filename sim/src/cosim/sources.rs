@@ -4,7 +4,11 @@ use chasegen_model::cycle::{Beat, Layout, pack_bits, pack_llrs};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{reached::Reached, traffic::Traffic};
+use super::{
+    pacer::{Pace, Pacer},
+    reached::Reached,
+    traffic::Traffic,
+};
 
 /// The decoder's first, then the encoder's.
 pub(super) struct Sources {
@@ -13,6 +17,7 @@ pub(super) struct Sources {
     /// The bits of a last beat that belong to the frame.
     used: [Beat; 2],
     messages: Xoshiro256PlusPlus,
+    pacer: Option<Pacer>,
 }
 
 impl Sources {
@@ -23,6 +28,7 @@ impl Sources {
             frames_in: [0; 2],
             used: used.map(|beats| beats[beats.len() - 1]),
             messages: Xoshiro256PlusPlus::seed_from_u64(!seed),
+            pacer: Pacer::new(layout),
         }
     }
 
@@ -36,12 +42,13 @@ impl Sources {
         if self.traffic[0].is_empty()
             && let Some(llrs) = frames.next()
         {
-            self.traffic[0].load(pack_llrs(layout, &llrs), &self.used[0], reached);
+            let pace = self.pacer.as_mut().map_or_else(Pace::default, |pacer| pacer.pace(&llrs));
+            self.traffic[0].load(pack_llrs(layout, &llrs), &self.used[0], pace, reached);
             self.frames_in[0] += 1;
         }
         if self.traffic[1].is_empty() && self.frames_in[1] < self.frames_in[0] + 16 {
             let message: Vec<bool> = (0..layout.k).map(|_| self.messages.random()).collect();
-            self.traffic[1].load(pack_bits(layout, &message), &self.used[1], &mut Reached(Vec::new()));
+            self.traffic[1].load(pack_bits(layout, &message), &self.used[1], Pace::default(), &mut Reached(Vec::new()));
             self.frames_in[1] += 1;
         }
         !self.traffic.iter().all(Traffic::is_empty)

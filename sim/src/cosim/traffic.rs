@@ -6,7 +6,7 @@ use chasegen_model::cycle::{Beat, Inputs, Layout, Outputs};
 use rand::{Rng, SeedableRng, seq::IndexedRandom};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::reached::Reached;
+use super::{pacer::Pace, reached::Reached};
 
 pub(super) struct Traffic {
     rng: Xoshiro256PlusPlus,
@@ -23,17 +23,20 @@ pub(super) struct Traffic {
     pauses: [usize; 2],
     reset_in: Option<usize>,
     longest_search: usize,
+    frames_a_reset: u64,
 }
 
 /// Frames that go by before the traffic changes.
 const SPELL: u64 = 5;
+/// And before the first reset.
+const FIRST_RESET: u64 = 53;
 
 impl Traffic {
     pub fn new(layout: &Layout, seed: u64, faults: bool) -> Self {
         Self {
             rng: Xoshiro256PlusPlus::seed_from_u64(seed),
             faults,
-            long_pause: 2 * layout.buffer_words + 6 * layout.period,
+            long_pause: 2 * (layout.least_latency() as usize).min(4 * layout.beats + 2000) + 4 * layout.period(),
             beats: VecDeque::new(),
             offering: false,
             frames: 0,
@@ -41,6 +44,8 @@ impl Traffic {
             pauses: [0; 2],
             reset_in: None,
             longest_search: (layout.longest_search() / 8).min(3000) as usize,
+            // A reset drops every frame in the core, and most must get through.
+            frames_a_reset: FIRST_RESET + layout.params.latency().map_or(0, |_| 4 * layout.frames_in_flight() as u64),
         }
     }
 
@@ -49,25 +54,32 @@ impl Traffic {
     }
 
     /// Queues a frame. The bits of its last beat that are not `used` become garbage.
-    pub fn load(&mut self, mut beats: Vec<Beat>, used: &Beat, reached: &mut Reached) {
+    pub fn load(&mut self, mut beats: Vec<Beat>, used: &Beat, pace: Pace, reached: &mut Reached) {
+        if let Some(last) = beats.last_mut() {
+            last.data.iter_mut().zip(used.data).for_each(|(byte, used)| *byte |= !used & self.rng.random::<u8>());
+        }
+        // A pause ends a clock before its count does.
+        self.pauses[0] = self.pauses[0].max(pace.wait + 1);
+        if pace.steady {
+            (self.chances, self.pauses) = ([1.0; 2], [pace.wait + 1, 0]);
+            self.beats.extend(beats);
+            return;
+        }
         self.frames += 1;
         if self.frames.is_multiple_of(SPELL) {
             self.chances = [0, 1].map(|_| *[1.0, 1.0, 1.0, 0.9, 0.5, 0.25].choose(&mut self.rng).unwrap_or(&1.0));
             let side = self.rng.random_range(0..6);
             if side < 2 {
-                self.pauses[side] = self.rng.random_range(1..=self.long_pause);
+                self.pauses[side] += self.rng.random_range(1..=self.long_pause);
                 reached.count(["long idle input", "long stalled output"][side]);
             }
-        }
-        if let Some(last) = beats.last_mut() {
-            last.data.iter_mut().zip(used.data).for_each(|(byte, used)| *byte |= !used & self.rng.random::<u8>());
         }
         // A spoiled frame is a copy, so that the directed one gets through too.
         if self.faults && self.frames.is_multiple_of(7) {
             let spoiled = self.spoil(beats.clone(), reached);
             self.beats.extend(spoiled);
         }
-        if self.faults && self.frames.is_multiple_of(53) && self.reset_in.is_none() {
+        if self.faults && self.frames % self.frames_a_reset == FIRST_RESET - 1 && self.reset_in.is_none() {
             self.reset_in = Some(self.rng.random_range(0..self.long_pause + self.longest_search));
         }
         self.beats.extend(beats);

@@ -102,9 +102,10 @@ impl Verification {
     pub fn directed_frames(&self, design: &Design) -> u64 {
         let params = &design.params;
         let layout = Layout::new(params);
-        let trials = if layout.every_vertex { 4 * layout.beats + 60 } else { 10 };
-        let clocks = 3 * layout.period as u64 + u64::from(layout.searches) * params.tree_vertices() * trials as u64 / 2;
-        let work = clocks * (layout.terms * layout.m * (layout.width + 8)) as u64;
+        let trials = if layout.params.quorum() == 0 { 4 * layout.beats + 60 } else { 10 };
+        let clocks =
+            3 * layout.period() as u64 + u64::from(layout.searches) * params.tree_vertices() * trials as u64 / 2;
+        let work = clocks * (layout.terms() * layout.m * (layout.width + 8)) as u64;
         let budget: u64 = if self.simulator == Simulator::Icarus { 60_000_000 } else { 6_000_000_000 };
         // At the ports alone, each clock costs an exchange with the simulator.
         let exchanges = if design.foreign_folder().is_some() { PORT_CLOCKS / clocks } else { u64::MAX };

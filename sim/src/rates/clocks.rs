@@ -1,8 +1,8 @@
 //! An estimate of the mean clocks a frame, for decoders too many and too slow to run on the model.
 
 use chasegen_model::{
-    Params, Search, Trigger,
-    cycle::Layout,
+    Engine, Params, Search, Trigger,
+    cycle::{Layout, Walk},
     fast::Decoder,
     predict::{Channel, hard_fer},
 };
@@ -43,21 +43,21 @@ impl Shares {
 }
 
 pub(super) fn mean(layout: &Layout, shares: Shares) -> f64 {
-    if !layout.searches {
-        return layout.period as f64;
-    }
+    let Some(Walk::Horner(tree) | Walk::Scan(tree)) = layout.search().map(|search| search.walk) else {
+        return layout.period() as f64;
+    };
     let [n, t, eta, beats, terms] =
-        [layout.n, layout.t, layout.eta, layout.beats, layout.terms].map(|count| count as f64);
+        [layout.n, layout.t, layout.eta, layout.beats, layout.terms()].map(|count| count as f64);
     // A position costs a clock if it is among the eta weakest so far.
     let choosing = beats + eta * (n / eta).ln() + 2.0 * t + 10.0;
 
     let (mut walking, mut edges) = (eta * (t + 2.0), 1.0);
-    for depth in (1..=layout.depths).map(|depth| depth as f64) {
-        edges *= (layout.ranks as f64 + 1.0 - depth) / depth;
-        let step = if layout.scan { 2.0 } else { 0.75 * depth + 5.5 };
+    for depth in (1..=tree.depths).map(|depth| depth as f64) {
+        edges *= (tree.ranks as f64 + 1.0 - depth) / depth;
+        let step = if layout.params.engine() == Engine::Scan { 2.0 } else { 0.75 * depth + 5.5 };
         let (building, searching) = (depth * terms + 3.0, beats + 8.0);
         walking += edges
-            * if layout.every_vertex {
+            * if layout.params.quorum() == 0 {
                 // The next locator is built during the search of the last, and a quarter of the vertices need none.
                 (step + building).max(searching) * 0.75
             } else {
@@ -66,5 +66,5 @@ pub(super) fn mean(layout: &Layout, shares: Shares) -> f64 {
             };
     }
     let true_trial = 2.0 * terms + beats + 10.0;
-    layout.period as f64 + shares.opened * choosing + shares.walked * (walking + true_trial)
+    layout.period() as f64 + shares.opened * choosing + shares.walked * (walking + true_trial)
 }

@@ -30,9 +30,9 @@ impl Stated {
                 bits: memory.bits,
                 registered: memory.registered,
             });
-            return Self { memories: memories.collect(), clocks_per_frame: layout.period };
+            return Self { memories: memories.collect(), clocks_per_frame: layout.period() };
         };
-        let mut stated = Self { memories: Vec::new(), clocks_per_frame: layout.period };
+        let mut stated = Self { memories: Vec::new(), clocks_per_frame: layout.period() };
         for row in read_generated(folder, "README.md").unwrap_or_default().lines() {
             stated.read_row(&row.split('|').map(str::trim).collect::<Vec<_>>());
         }

@@ -1,0 +1,91 @@
+// Takes a frame out of a memory, one beat a clock, and applies its answer's flips.
+// Only the first <{ output_beats }> beat<{ plural(output_beats) }> of a frame go out.
+module <{ name }>_corrector #(
+    parameter BEATS = 1,  // of a frame in the memory
+    parameter BEAT_BITS = 1,  // enough for BEATS - 1
+    parameter SOURCES = 1,  // of flips
+    parameter ANSWER_BITS = 1  // that go out with each beat
+) (
+    input  wire clk_i,
+    input  wire rst_ni,
+
+    input  wire answer_valid_i,
+    input  wire [ANSWER_BITS-1:0] answer_i,
+    input  wire [SOURCES-1:0] use_i,  // the sources whose flips this frame gets
+    output wire take_o,
+    output wire idle_o,  // done with the memories
+
+    output wire pop_o,  // from the advance after take_o, for BEATS advances
+    output wire last_pop_o,
+    input  wire <{ bus(width) }> bits_i,  // two advances after pop_o
+    input  wire [SOURCES*<{ width }>-1:0] flips_i,  // likewise
+
+    input  wire advance_i,  // the beat on the outputs, if any, is taken
+    output wire valid_o,
+    output wire <{ bus(width) }> bits_o,
+    output wire last_o,
+    output wire [ANSWER_BITS-1:0] answer_o
+);
+
+  localparam WIDTH = <{ width }>;
+  localparam [31:0] LAST_OUT = <{ output_beats - 1 }>;
+  localparam [WIDTH-1:0] LAST_LANES = <{ low_ones(width, last_output_lanes) }>;  // the lanes in use on that beat
+
+  // Stage 0 asks for a beat, and stage 2 has it. Bit s, or element s, of each register describes stage s.
+  reg busy_q;
+  reg [2:0] valid_q;
+  reg [2:1] last_q;
+  reg [3*SOURCES-1:0] use_q;
+  reg [3*ANSWER_BITS-1:0] answer_q;
+
+  wire [BEAT_BITS-1:0] beat;
+  wire last_beat;
+  wire last_out = beat == LAST_OUT[BEAT_BITS-1:0];
+  wire between_frames = !busy_q || last_beat;
+
+  <{ name }>_beat_counter #(.BEATS(BEATS), .BITS(BEAT_BITS)) counter (
+      .clk_i(clk_i),
+      .rst_ni(rst_ni),
+      .step_i(pop_o),
+      .beat_o(beat),
+      .last_o(last_beat)
+  );
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) begin
+      busy_q <= 1'b0;
+      valid_q <= 3'b0;
+    end else if (advance_i) begin
+      if (between_frames) busy_q <= answer_valid_i;
+      valid_q <= {valid_q[1:0], between_frames ? answer_valid_i : valid_q[0] && !last_out};
+    end
+  end
+
+  always @(posedge clk_i) begin
+    if (advance_i) begin
+      last_q <= {last_q[1], last_out};
+      use_q <= {use_q[0+:2*SOURCES], between_frames ? use_i : use_q[0+:SOURCES]};
+      answer_q <= {answer_q[0+:2*ANSWER_BITS], between_frames ? answer_i : answer_q[0+:ANSWER_BITS]};
+    end
+  end
+
+  function [WIDTH-1:0] sum_of(input [SOURCES-1:0] used, input [SOURCES*WIDTH-1:0] flips);
+    integer source;
+    begin
+      sum_of = {WIDTH{1'b0}};
+      for (source = 0; source < SOURCES; source = source + 1) begin
+        sum_of = sum_of ^ {WIDTH{used[source]}} & flips[source*WIDTH+:WIDTH];
+      end
+    end
+  endfunction
+
+  assign take_o = advance_i && between_frames && answer_valid_i;
+  assign idle_o = !busy_q && valid_q[2:1] == 2'b0;
+  assign pop_o = advance_i && busy_q;
+  assign last_pop_o = pop_o && last_beat;
+  assign valid_o = valid_q[2];
+  assign bits_o = (bits_i ^ sum_of(use_q[2*SOURCES+:SOURCES], flips_i)) & (last_q[2] ? LAST_LANES : {WIDTH{1'b1}});
+  assign last_o = last_q[2];
+  assign answer_o = answer_q[2*ANSWER_BITS+:ANSWER_BITS];
+
+endmodule

@@ -1,0 +1,65 @@
+// Holds each hard-decoded frame, one bit a position, until it is due.
+//
+// Time here is counted in advances, so it stands still while the sink stalls the core. A frame leaves a mark when its
+// last beat enters the core, and is due when the mark comes out of a delay. Hard decoding is always done by then.
+module <{ name }>_delay_line #(
+    parameter HEADER_BITS = 1  // that are kept for each frame
+) (
+    input  wire clk_i,
+    input  wire rst_ni,
+    input  wire advance_i,
+
+    input  wire mark_i,  // with advance_i: a frame's last beat enters
+    input  wire push_header_i,
+    input  wire [HEADER_BITS-1:0] header_i,
+    input  wire push_i,
+    input  wire <{ bus(width) }> bits_i,
+
+    output wire due_o,  // <{ line.mark_words + 3 }> advances after mark_i
+    output wire [HEADER_BITS-1:0] header_o,  // with due_o
+    input  wire pop_i,
+    output wire <{ bus(width) }> bits_o  // two advances after pop_i
+);
+
+  localparam FRAMES = <{ line.frames }>;  // that can be here at once
+
+  reg [1:0] due_q;  // follows the headers' two read registers
+
+  wire mark;
+
+  <{ name }>_delay #(.WORDS(<{ line.mark_words }>), .ADDRESS_BITS(<{ bits_for(line.mark_words - 1) }>)) marks (
+      .clk_i(clk_i),
+      .rst_ni(rst_ni),
+      .advance_i(advance_i),
+      .bit_i(mark_i),
+      .bit_o(mark)
+  );
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) due_q <= 2'b0;
+    else if (advance_i) due_q <= {due_q[0], mark};
+  end
+
+  <{ name }>_ring #(.WIDTH(HEADER_BITS), .WORDS(FRAMES), .ADDRESS_BITS(<{ bits_for(line.frames - 1) }>)) headers (
+      .clk_i(clk_i),
+      .rst_ni(rst_ni),
+      .push_i(push_header_i),
+      .data_i(header_i),
+      .advance_i(advance_i),
+      .pop_i(advance_i && mark),
+      .data_o(header_o)
+  );
+
+  <{ name }>_ring #(.WIDTH(<{ width }>), .WORDS(FRAMES * <{ output_beats }>), .ADDRESS_BITS(<{ bits_for(line.frames * output_beats - 1) }>)) beats (
+      .clk_i(clk_i),
+      .rst_ni(rst_ni),
+      .push_i(push_i),
+      .data_i(bits_i),
+      .advance_i(advance_i),
+      .pop_i(pop_i),
+      .data_o(bits_o)
+  );
+
+  assign due_o = due_q[1];
+
+endmodule

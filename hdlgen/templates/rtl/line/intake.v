@@ -1,0 +1,91 @@
+// The input port: turns beats into lanes, cuts them into frames, and sums each frame's syndromes.
+// Lane 0 is the earliest position.
+module <{ name }>_intake (
+    input  wire clk_i,
+    input  wire rst_ni,
+
+    input  wire <{ bus(input_bits) }> tdata_i,
+    input  wire tvalid_i,
+    input  wire tlast_i,
+    output wire tready_o,
+
+    input  wire advance_i,  // the beat on the outputs, if any, is taken
+    output wire valid_o,
+    output wire <{ bus(word_bits) }> word_o,  // <% if searches %>{reliabilities, hard decisions}<% else %>hard decisions<% endif %>
+    output wire last_o,
+
+    output wire syndromes_valid_o,  // from the clock after a frame's last beat is taken
+    output wire <{ bus(t * m) }> syndromes_o,  // element j is S(2j+1)
+    output wire <{ bundles().tag().bus() }> tag_o,
+    input  wire take_i
+);
+
+  localparam WIDTH = <{ width }>;
+
+  wire <{ bus(word_bits) }> word;
+  wire misframed;
+  wire truncated;
+<%- if searches %>
+
+  // min(|llr|, <{ largest_reliability }>)
+  function <{ bus(reliability_bits) }> reliability_of(input [7:0] llr);
+    reg [7:0] magnitude;
+    begin
+      magnitude = llr[7] ? -llr : llr;
+      reliability_of = |magnitude[7:<{ reliability_bits }>] ? <{ number(reliability_bits, largest_reliability) }> : magnitude[<{ reliability_bits - 1 }>:0];
+    end
+  endfunction
+<%- else if llr_bits == 1 && width < 8 %>
+  wire [7:WIDTH] unused_tdata = tdata_i[7:WIDTH];
+<%- endif %>
+
+  genvar lane;
+  generate
+    for (lane = 0; lane < WIDTH; lane = lane + 1) begin : g_lane
+<%- if llr_bits == 1 %>
+      assign word[lane] = tdata_i[<{ packed_index }>];
+<%- else if searches %>
+      assign word[lane] = tdata_i[8*lane+7];
+      assign word[WIDTH+lane*<{ reliability_bits }>+:<{ reliability_bits }>] = reliability_of(tdata_i[8*lane+:8]);
+<%- else %>
+      assign word[lane] = tdata_i[8*lane+7];
+      wire [6:0] unused_magnitude = tdata_i[8*lane+:7];
+<%- endif %>
+    end
+  endgenerate
+
+  <{ name }>_framer #(
+      .BEATS(<{ beats }>),
+      .BEAT_BITS(<{ beat_bits }>),
+      .WIDTH(<{ word_bits }>),
+      .LAST_MASK(<% if searches %>{<{ low_ones(width * reliability_bits, last_lanes * reliability_bits) }>, <{ low_ones(width, last_lanes) }>}<% else %><{ low_ones(width, last_lanes) }><% endif %>)
+  ) framer (
+      .clk_i(clk_i),
+      .rst_ni(rst_ni),
+      .valid_i(tvalid_i),
+      .data_i(word),
+      .last_i(tlast_i),
+      .ready_o(tready_o),
+      .advance_i(advance_i),
+      .valid_o(valid_o),
+      .data_o(word_o),
+      .last_o(last_o),
+      .misframed_o(misframed),
+      .truncated_o(truncated)
+  );
+
+  <{ name }>_syndromes syndromes (
+      .clk_i(clk_i),
+      .rst_ni(rst_ni),
+      .beat_i(valid_o && advance_i),
+      .bits_i(word_o[0+:WIDTH]),
+      .last_i(last_o),
+      .misframed_i(misframed),
+      .truncated_i(truncated),
+      .valid_o(syndromes_valid_o),
+      .odd_o(syndromes_o),
+      .tag_o(tag_o),
+      .take_i(take_i)
+  );
+
+endmodule

@@ -1,0 +1,28 @@
+// Holds a frame's ticket against the roots that were found. Hard decoding has succeeded if the locator has as many
+// roots as its degree.
+module <{ name }>_verdict (
+    input  wire <{ bundles().ticket().bus() }> ticket_i,
+    input  wire <{ bus(tally_bits) }> tally_i,
+    output wire <{ bundles().answer().bus() }> answer_o,  // the hard decoder's
+    output wire open_o,  // there may be a better one
+    output wire <{ bundles().notes().bus() }> notes_o
+);
+
+<{ bundles().ticket().unpack("ticket", "ticket_i") }>
+
+<{ bundles().answer().pack("answer", "answer_o") }>
+
+<{ bundles().notes().pack("notes", "notes_o") }>
+
+  wire found = ticket_may_succeed && tally_i == <{ tally("ticket_parity", "ticket_flips") }>;
+
+  assign answer_flips = ticket_flips;
+  assign answer_found = found && ticket_stands;
+  assign answer_cut_short = 1'b0;
+  assign answer_misframed = ticket_misframed;
+  assign open_o = ticket_in_reach && !(found && ticket_settles);
+  assign notes_parity = ticket_parity;
+  assign notes_hard_found = found;
+  assign notes_hard_stands = ticket_stands;
+
+endmodule

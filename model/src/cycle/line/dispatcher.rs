@@ -1,0 +1,52 @@
+use super::{
+    key_equation::Solution,
+    root_search::Tally,
+    verdict::{Answer, Ticket, Verdict},
+};
+use crate::cycle::{Layout, cells::queue::Queue};
+
+pub(crate) struct Dispatcher {
+    tickets: Queue<(Ticket, Solution)>,
+    tallies: Queue<Tally>,
+    holding: bool,
+    /// The oldest frame's.
+    pub verdict: Verdict,
+}
+
+impl Dispatcher {
+    pub fn new(tickets: usize) -> Self {
+        Self { tickets: Queue::new(tickets), tallies: Queue::new(tickets), holding: false, verdict: Verdict::default() }
+    }
+
+    pub fn ready(&self) -> bool {
+        self.tickets.ready() && !self.verdict.open
+    }
+
+    /// The oldest frame's.
+    pub fn solution(&self) -> Option<&Solution> {
+        self.tickets.head().map(|(_, solution)| solution)
+    }
+
+    pub fn answer(&self) -> Option<Answer> {
+        (self.holding && !self.verdict.open).then_some(self.verdict.answer)
+    }
+
+    pub fn clock(
+        &mut self,
+        layout: &Layout,
+        start: Option<(Ticket, Solution)>,
+        tally: Option<Tally>,
+        close: bool,
+        take: bool,
+    ) {
+        let judged = self.tickets.head().zip(self.tallies.head()).filter(|_| !self.holding);
+        let judge = judged.is_some();
+        if let Some(((ticket, _), &tally)) = judged {
+            self.verdict = ticket.verdict(layout, tally);
+        }
+        self.verdict.open &= !close;
+        self.holding = judge || (self.holding && !take);
+        self.tickets.clock(start, take);
+        self.tallies.clock(tally, judge);
+    }
+}

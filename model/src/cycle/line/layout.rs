@@ -1,0 +1,249 @@
+//! Sizes and clock counts of the line's parts.
+
+use crate::{
+    Search,
+    cycle::{Layout, Memory, UnitLayout},
+};
+
+/// The framer's register, and then the syndromes'.
+const INTAKE_CLOCKS: usize = 2;
+/// From a pass's last beat to its tally.
+const TALLY_CLOCKS: usize = 4;
+/// A memory's two read registers.
+const READ_CLOCKS: usize = 2;
+/// From the corrector's taking an answer to its first beat on the port: a clock to ask, the read, and the outlet.
+const OUTPUT_CLOCKS: usize = 1 + READ_CLOCKS + 1;
+/// From a frame's being due to the patcher's answer.
+const PATCHER_CLOCKS: usize = 4;
+/// The dispatcher takes this long to pop a ticket, bring up the next and judge it.
+const SHORTEST_PERIOD: usize = 3;
+
+/// A solver of the key equation.
+#[derive(Clone, Copy, Debug)]
+pub struct KeyLayout {
+    /// Coefficients that it gives of each element of the basis.
+    pub terms: usize,
+    /// Clocks for each iteration, and the multiplier lanes that this takes.
+    pub fold: usize,
+    pub coefficient_lanes: usize,
+    pub residual_lanes: usize,
+    /// Clocks from a load to its result.
+    pub clocks: usize,
+    /// Whether it loads on the clock that its result leaves.
+    pub reloads_at_once: bool,
+    /// The power of γ by which it multiplies every error's locator.
+    pub shift: i64,
+}
+
+impl KeyLayout {
+    /// The smallest solver that takes at most so many clocks, or else the quickest.
+    pub(crate) fn new(t: usize, terms: usize, clocks: usize) -> Self {
+        let lanes_at = |fold: usize| (terms.div_ceil(fold), (t - 1).div_ceil(fold));
+        let (coefficient_lanes, residual_lanes) = lanes_at(((clocks - 1) / t).max(1));
+        let fold = (1..).find(|&fold| lanes_at(fold) == (coefficient_lanes, residual_lanes)).unwrap_or(1);
+        Self { terms, fold, coefficient_lanes, residual_lanes, clocks: t * fold + 1, reloads_at_once: false, shift: 0 }
+    }
+}
+
+/// A root search.
+#[derive(Clone, Copy, Debug)]
+pub struct RootLayout {
+    /// Coefficients of the longest locator.
+    pub terms: usize,
+    pub width: usize,
+    pub beats: usize,
+    /// BCH positions in the last beat.
+    pub last_bch_lanes: usize,
+    /// Position p has the point γ^(p − `centre`), so that the lanes need only small powers of γ.
+    pub centre: usize,
+}
+
+impl RootLayout {
+    pub(crate) fn new(layout: &Layout, terms: usize, width: usize) -> Self {
+        let last_bch_lanes = (layout.n - 1) % width + 1 - usize::from(layout.extended);
+        Self { terms, width, beats: layout.n.div_ceil(width), last_bch_lanes, centre: Self::centre_of(width) }
+    }
+
+    pub fn centre_of(width: usize) -> usize {
+        (width - 1) / 2
+    }
+
+    /// Clocks from a pass's start to its tally.
+    pub fn clocks(&self) -> usize {
+        self.beats + TALLY_CLOCKS
+    }
+
+    /// The power of γ by which a lane divides. Powers near 1 have few bits set.
+    pub fn lane_scale(&self, lane: usize) -> i64 {
+        (lane.abs_diff(self.centre) * (self.terms - 1) / 2) as i64
+    }
+
+    /// The power of γ by which a lane multiplies a term.
+    pub fn lane_exponent(&self, lane: usize, term: usize) -> i64 {
+        let place = if lane < self.centre { self.terms - 1 - term } else { term };
+        (lane.abs_diff(self.centre) * place) as i64 - self.lane_scale(lane)
+    }
+}
+
+/// Which of the hard decoder's answers need no search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Settling {
+    Any,
+    /// Not one that has t flips and the extension bit besides.
+    WithinT,
+    /// Only one without flips.
+    Clean,
+}
+
+impl Settling {
+    pub fn new(layout: &Layout) -> Self {
+        match layout.params.search() {
+            Search::Always => Self::Clean,
+            Search::OnFailure if layout.extended => Self::WithinT,
+            Search::OnFailure | Search::First => Self::Any,
+        }
+    }
+}
+
+fn frame_buffer(layout: &Layout, words: usize) -> Vec<Memory> {
+    let ram = |name: &str, bits: usize| Memory::ram(name, words, bits).inside("frame_buffer");
+    vec![ram("word_ram", layout.word_bits()), ram("flip_ram", layout.width)]
+}
+
+/// The decoder whose search holds up the frames behind it.
+#[derive(Clone, Debug)]
+pub struct StallingLayout {
+    pub key: KeyLayout,
+    /// Shared by hard decoding and the search.
+    pub roots: RootLayout,
+    /// Clocks a frame, where hard decoding settles them all.
+    pub period: usize,
+    /// Frames between the start of their hard pass and their answer.
+    pub tickets: usize,
+    pub buffer_words: usize,
+    pub max_cycles: Option<usize>,
+}
+
+impl StallingLayout {
+    pub(crate) fn new(layout: &Layout) -> Self {
+        let (t, beats) = (layout.t, layout.beats);
+        let terms = layout.terms();
+        let mut key = KeyLayout::new(t, terms.min(2 * t + 2), beats);
+        let period = beats.max(key.clocks).max(SHORTEST_PERIOD);
+        // That makes a long path, which only a short frame needs.
+        key.reloads_at_once = key.clocks == period;
+        let roots = RootLayout::new(layout, terms, layout.width);
+        // A ticket lives for the pass, a clock to be judged, one to be taken, and one for each stage of the count queue.
+        let tickets = (roots.clocks() + 2).div_ceil(period - 1);
+        let max_cycles = layout.params.max_cycles().filter(|_| layout.searches).map(|limit| limit as usize);
+        let mut line = Self { key, roots, period, tickets, buffer_words: 0, max_cycles };
+        line.buffer_words = line.answer_clock(layout) + 1;
+        line
+    }
+
+    /// The clock on which the corrector takes a settled frame's answer, where its first beat enters on clock 1.
+    fn answer_clock(&self, layout: &Layout) -> usize {
+        layout.beats + INTAKE_CLOCKS + self.key.clocks + self.roots.clocks() + self.tickets + 1
+    }
+
+    pub fn least_latency(&self, layout: &Layout) -> u64 {
+        (self.answer_clock(layout) + OUTPUT_CLOCKS + layout.output_beats - 1) as u64
+    }
+
+    pub fn longest_search(&self, layout: &Layout) -> u64 {
+        let Some(search) = layout.search() else { return 0 };
+        // A trial that is cut off still finishes its pass.
+        let limited = self.max_cycles.map_or(u64::MAX, |limit| (limit + layout.beats) as u64);
+        // The corrector drains before the search starts, which takes a clock, and restarts after it.
+        search.most_clocks().min(limited) + OUTPUT_CLOCKS as u64 + 1
+    }
+
+    /// The frame and each one ahead of it take the longest search.
+    pub fn worst_latency(&self, layout: &Layout) -> u64 {
+        let frames = self.frames_in_flight(layout) as u64;
+        let queueing = if layout.searches || self.period > layout.beats { frames * self.period as u64 } else { 0 };
+        self.least_latency(layout) + queueing + frames * self.longest_search(layout)
+    }
+
+    pub fn frames_in_flight(&self, layout: &Layout) -> usize {
+        // The queue, the key equation, the syndromes' two registers and the framer; or what the buffer holds.
+        (self.tickets + 4).min(self.buffer_words.div_ceil(layout.beats) + 1)
+    }
+
+    pub(crate) fn memories(&self, layout: &Layout) -> Vec<Memory> {
+        let mut memories = frame_buffer(layout, self.buffer_words);
+        memories.extend(layout.search().iter().flat_map(|search| search.memories()));
+        memories
+    }
+}
+
+/// The decoder whose every frame takes the same time.
+#[derive(Clone, Debug)]
+pub struct FixedLayout {
+    pub latency: usize,
+    pub key: KeyLayout,
+    /// How many of those take turns.
+    pub solvers: usize,
+    pub roots: RootLayout,
+    pub buffer_words: usize,
+    /// The clock of a frame's verdict, where its first beat enters on clock 1.
+    pub verdict_clock: usize,
+    /// Clocks from then until it is due.
+    pub window: usize,
+    /// Clocks from its being due until the corrector asks for its last beat.
+    pub leaving: usize,
+    pub mark_words: usize,
+    /// That the delay line can hold.
+    pub frames: usize,
+}
+
+impl FixedLayout {
+    /// A latency that is too small counts as the least.
+    pub(crate) fn new(layout: &Layout, latency: usize) -> Self {
+        let (t, beats) = (layout.t, layout.beats);
+        let key = KeyLayout { reloads_at_once: true, ..KeyLayout::new(t, t + 1, beats) };
+        let roots = RootLayout::new(layout, t + 1, layout.width);
+        let verdict_clock = beats + INTAKE_CLOCKS + key.clocks + roots.clocks() + 1;
+        let leaving = layout.output_beats + if layout.searches { PATCHER_CLOCKS } else { 0 };
+        // A header can be asked for on the clock after its push.
+        let least_window = if layout.searches { UnitLayout::least_window(layout) } else { 1 + READ_CLOCKS };
+        let after_window = leaving + OUTPUT_CLOCKS - 1;
+        let window = latency.saturating_sub(verdict_clock + after_window).max(least_window);
+        // The mark leaves the framer a clock after the last beat enters, and is a clock longer in its memory than
+        // that has words. The header is then read.
+        let marked = verdict_clock + window - (beats + 1);
+        Self {
+            latency: verdict_clock + window + after_window,
+            key,
+            solvers: key.clocks.div_ceil(beats),
+            roots,
+            buffer_words: verdict_clock,
+            verdict_clock,
+            window,
+            leaving,
+            mark_words: marked - 1 - READ_CLOCKS,
+            frames: (marked + leaving) / beats + 1,
+        }
+    }
+
+    /// The least latency of a core like this one. If it searches, that leaves time to try a likely pattern.
+    pub fn least_latency(layout: &Layout) -> usize {
+        Self::new(layout, 0).latency
+    }
+
+    pub(crate) fn memories(&self, layout: &Layout) -> Vec<Memory> {
+        // An answer is its flips and three flags. A search adds two more.
+        let header_bits = layout.count_bits + 3 + 2 * usize::from(layout.searches);
+        let delay_line = [
+            Memory::ram("marks.ram", self.mark_words, 1),
+            Memory::ram("headers.ram", self.frames, header_bits),
+            Memory::ram("beats.ram", self.frames * layout.output_beats, layout.width),
+        ];
+        let mut memories = frame_buffer(layout, self.buffer_words);
+        memories.extend(delay_line.map(|memory| memory.inside("delay_line")));
+        if let Some(search) = layout.search() {
+            memories.extend(UnitLayout::new(&search).memories(&search).map(|memory| memory.inside("search_unit")));
+        }
+        memories
+    }
+}

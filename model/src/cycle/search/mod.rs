@@ -1,0 +1,127 @@
+//! The Chase search: it takes a job, and gives a result.
+
+mod best_search;
+mod bound;
+mod degrees;
+mod evaluator;
+mod first_engine;
+mod first_search;
+mod first_tree;
+mod horner_engine;
+pub(super) mod job_queue;
+mod judge;
+pub(super) mod layout;
+mod locator_builder;
+pub(super) mod patch_store;
+mod quorum;
+mod scan_engine;
+pub(super) mod search_unit;
+mod setup;
+mod tree;
+mod weakest;
+
+use self::{
+    best_search::BestSearch,
+    first_search::FirstSearch,
+    patch_store::{Found, PatchStore},
+};
+use super::{
+    Events, SearchLayout, Walk,
+    line::{
+        framer::Word,
+        key_equation::Solution,
+        root_search::{Pass, Roots, Tally},
+        verdict::{Notes, flips_extension},
+    },
+};
+
+/// The search's inputs on a clock with `run_i` high.
+#[derive(Clone, Copy)]
+pub(crate) struct SearchInputs<'a> {
+    /// `None` until `solved_i`.
+    pub solution: Option<&'a Solution>,
+    pub notes: Notes,
+    /// The beat that the frame's memory gives.
+    pub word: &'a Word,
+    pub hard_flips: u64,
+    pub roots: Roots,
+}
+
+#[derive(Default)]
+pub(crate) struct SearchOutputs {
+    pub peek: bool,
+    pub advance: bool,
+    pub pass: Option<Pass>,
+    pub done: bool,
+    /// The best so far.
+    pub found: Option<Found>,
+    pub events: Events,
+}
+
+/// What a search gives its patch store on one clock.
+#[derive(Clone, Copy, Default)]
+struct Patching {
+    flips: Option<u64>,
+    /// The number of flips of a patch that is the best so far.
+    improved: Option<usize>,
+}
+
+impl SearchInputs<'_> {
+    /// Whether a vertex's trial flips the extension bit, and the tally with which it succeeds.
+    fn expected(&self, layout: &SearchLayout, depth: usize) -> (bool, Tally) {
+        let flip_extension = flips_extension(layout, self.notes.parity, layout.t + depth);
+        (flip_extension, Tally::new(layout, layout.t + depth + usize::from(flip_extension), self.notes.parity))
+    }
+}
+
+enum Running {
+    Best(Box<BestSearch>),
+    First(Box<FirstSearch>),
+}
+
+pub(crate) struct Search {
+    pub layout: SearchLayout,
+    /// `None` while `run_i` is low and holds it cleared.
+    running: Option<Running>,
+    store: PatchStore,
+}
+
+impl Search {
+    pub fn new(layout: SearchLayout) -> Self {
+        Self { running: None, store: PatchStore::new(&layout), layout }
+    }
+
+    pub fn patch(&self) -> u64 {
+        self.store.ram.data
+    }
+
+    /// The beats of a patch, without a clock.
+    pub fn stored_patch(&self, found: Found) -> &[u64] {
+        &self.store.ram.memory[found.address..][..self.layout.beats]
+    }
+
+    /// The patch port's side of a clock with `patch_advance_i` high. It comes before `clock`.
+    pub fn advance_patch(&mut self, seek: Option<Found>) {
+        self.store.advance(seek);
+    }
+
+    /// Returns the outputs as they stood before the edge.
+    pub fn clock(&mut self, inputs: Option<SearchInputs<'_>>) -> SearchOutputs {
+        let layout = &self.layout;
+        let Some(inputs) = inputs else {
+            self.running = None;
+            self.store.rest();
+            return SearchOutputs::default();
+        };
+        let running = self.running.get_or_insert_with(|| match layout.walk {
+            Walk::Horner(tree) => Running::Best(Box::new(BestSearch::by_horner(layout, tree))),
+            Walk::Scan(tree) => Running::Best(Box::new(BestSearch::by_scan(layout, tree))),
+            Walk::First(walk) => Running::First(Box::new(FirstSearch::new(layout, walk))),
+        });
+        let (outputs, patching) = match running {
+            Running::Best(search) => search.clock(layout, &inputs),
+            Running::First(search) => search.clock(layout, &inputs),
+        };
+        SearchOutputs { found: self.store.clock(layout, patching), ..outputs }
+    }
+}

@@ -1,0 +1,146 @@
+//! The model of the fixed-latency decoder against its contract, and `Schedule` against that model.
+
+mod common;
+
+use std::collections::VecDeque;
+
+use chasegen_model::{
+    Engine, Params, Search, Status,
+    cycle::{Core, Decoded, Decoder, FixedLayout, Inputs, Layout, Schedule, Stream, User, pack_llrs},
+    reference,
+};
+use proptest::prelude::*;
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+/// Cores whose latency is from the least up to several searches more.
+fn fixed_cores() -> impl Strategy<Value = Params> {
+    let spare = prop_oneof![0..4usize, 0..200usize, 0..3000usize];
+    (common::any_params(), 0..=6, any::<bool>(), spare).prop_map(|(params, width, scan, spare)| {
+        let mut settings = params.settings();
+        (settings.width, settings.engine) = (Some(1usize << width), scan.then_some(Engine::Scan));
+        settings.latency = Some(1 << 20);
+        let least = FixedLayout::least_latency(&Layout::new(&settings.resolve().unwrap()));
+        settings.latency = Some((least + spare) as u32);
+        settings.resolve().unwrap()
+    })
+}
+
+/// Noisy frames, alone and in bursts, among clean ones.
+fn stream_of(params: &Params, seed: u64, count: usize) -> Vec<Vec<i8>> {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let clean: Vec<i8> = params.code().mask().iter().map(|&bit| if bit { -1 } else { 1 }).collect();
+    let noisy = [0.05, 0.3, 1.0][seed as usize % 3];
+    (0..count)
+        .map(|_| if rng.random_bool(noisy) { common::frame(params, rng.random()) } else { clean.clone() })
+        .collect()
+}
+
+fn back_to_back(params: &Params, frames: &[Vec<i8>]) -> Vec<Decoded> {
+    let mut stream = Stream::new(params);
+    let mut decoded: Vec<Decoded> = frames.iter().flat_map(|frame| stream.push(frame)).collect();
+    decoded.extend(stream.drain());
+    assert_eq!(decoded.len(), frames.len());
+    decoded
+}
+
+#[test]
+fn the_vectors_get_their_answers() {
+    for (params, llrs, answer) in common::all_vectors() {
+        let mut settings = params.settings();
+        settings.latency = Some(1 << 20);
+        let outcome = Schedule::new(&settings.resolve().unwrap()).unwrap().decode(0, &llrs);
+        assert_eq!((outcome.decision, outcome.cut_short), (answer, false), "{}", params.flags());
+    }
+}
+
+#[test]
+fn a_latency_that_is_too_small_is_refused_with_the_least() {
+    for (flags, least) in [("--n 255 --t 8 --eta 0", 126), ("--n 7 --t 1 --eta 0 --width 64", 18)] {
+        let error = common::settings(&format!("{flags} --latency {}", least - 1)).resolve().unwrap_err();
+        assert!(error.to_string().contains(&format!("--latency {least}")), "{error}");
+        let params = common::params(&format!("{flags} --latency {least}"));
+        assert_eq!(back_to_back(&params, &stream_of(&params, 2, 1))[0].latency, least);
+    }
+}
+
+/// A frame whose pattern has this mask: t errors are strong or among the witnesses, and the rest are the pattern's.
+fn frame_with_pattern(params: &Params, mask: u32) -> Vec<i8> {
+    let (t, eta) = (params.code().t(), params.eta());
+    let mut llrs = vec![31; params.code().n()];
+    for rank in 0..params.witnesses() {
+        let wrong = (rank < eta && mask >> rank & 1 == 1) || (eta..eta + 2).contains(&rank);
+        llrs[7 * rank] = (rank as i8 + 1) * if wrong { -1 } else { 1 };
+    }
+    (0..t - 2).for_each(|error| llrs[200 + 5 * error] = -31);
+    llrs
+}
+
+#[test]
+fn the_wide_core_finishes_any_of_its_first_2048_patterns_and_the_frames_behind_it() {
+    let params = common::params("--n 255 --t 8 --width 16 --eta 12 --latency 8192");
+    let mut frames = vec![vec![9; 255]; 300];
+    frames[0] = frame_with_pattern(&params, 2047);
+    // Twice as many as the channel gives at 5.29 dB, and at once.
+    for (frame, mask) in frames[1..6].iter_mut().zip([1, 2, 5, 12, 3]) {
+        *frame = frame_with_pattern(&params, mask);
+    }
+    for (llrs, decoded) in frames.iter().zip(back_to_back(&params, &frames)).take(6) {
+        assert_eq!((decoded.decision.status, decoded.cut_short), (Status::Soft, false));
+        assert!(decoded.decision.codeword(llrs).iter().all(|&bit| !bit));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(600))]
+
+    #[test]
+    fn a_stream_keeps_its_rate_and_latency_and_the_schedule_foretells_it(params in fixed_cores(), seed: u64) {
+        let (layout, frames) = (Layout::new(&params), stream_of(&params, seed, 60));
+        let mut schedule = Schedule::new(&params).unwrap();
+        for (number, (llrs, decoded)) in frames.iter().zip(back_to_back(&params, &frames)).enumerate() {
+            prop_assert_eq!(Some(decoded.latency as u32), params.latency(), "{}", params.flags());
+            prop_assert!(number == 0 || decoded.cycles == layout.beats as u64);
+            let trace = reference::trace(&params, llrs, 0);
+            if !decoded.cut_short {
+                prop_assert_eq!(&decoded.decision, &trace.decision, "{}", params.flags());
+            } else if decoded.decision.status != Status::Failed {
+                prop_assert_ne!(params.search(), Search::First);
+                prop_assert!(trace.candidates.iter().any(|candidate| candidate.flips == decoded.decision.flips));
+            }
+            if trace.decision.status != Status::Clean {
+                let outcome = schedule.decode(number as u64, llrs);
+                prop_assert_eq!((outcome.decision, outcome.cut_short), (decoded.decision, decoded.cut_short), "{}", params.flags());
+            }
+        }
+    }
+
+    /// Counted in clocks on which the core is ready, a frame's last beat out follows its last beat in by a fixed time.
+    #[test]
+    fn pauses_and_stalls_delay_frames_by_as_much_and_lose_none(params in fixed_cores(), seed: u64, stalls: bool) {
+        let (layout, frames) = (Layout::new(&params), stream_of(&params, seed, 30));
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut beats: VecDeque<_> = frames.iter().flat_map(|llrs| pack_llrs(&layout, llrs)).collect();
+        let (mut decoder, mut ends, mut answers) = (Decoder::new(&params), VecDeque::new(), frames.iter());
+        let (mut clock, mut last_stall) = (0, None);
+        while answers.len() > 0 {
+            let (outputs, ready) = (decoder.outputs(), !stalls || clock % 700 > 90 || rng.random_bool(0.3));
+            let beat = beats.front().copied().filter(|_| rng.random_bool(0.7));
+            prop_assert!(outputs.ready || last_stall == Some(clock - 1));
+            if outputs.ready && beat.is_some() && beats.pop_front().unwrap().last {
+                ends.push_back(clock);
+            }
+            if outputs.valid && outputs.last && ready {
+                let (end, user) = (ends.pop_front().unwrap(), User::from(outputs.user));
+                let decision = reference::decode(&params, answers.next().unwrap());
+                prop_assert!(user.cut_short || (user.status, user.flips) == (decision.status, decision.flips.len()));
+                if last_stall.is_none_or(|stall| stall < end) {
+                    prop_assert_eq!(Some((clock - end + layout.beats) as u32), params.latency());
+                }
+            }
+            decoder.clock(&Inputs { reset: false, valid: beat.is_some(), beat: beat.unwrap_or_default(), ready });
+            last_stall = if ready { last_stall } else { Some(clock) };
+            clock += 1;
+        }
+    }
+}

@@ -83,6 +83,11 @@ int chasegen_scoreboard_pop(chasegen_scoreboard *scoreboard, uint64_t *tdata, ui
 int chasegen_scoreboard_pop_for(chasegen_scoreboard *scoreboard, uint64_t seen_tdata, uint32_t seen_tuser,
                                 int seen_tlast, uint64_t *tdata, uint32_t *tuser, int *tlast);
 
+/* chasegen_scoreboard_pop for any width; the two above refuse one over 64. `tdata` gets m_axis_tdata, bits 7:0 first,
+ * and `bytes` must be its size. */
+int chasegen_scoreboard_pop_wide(chasegen_scoreboard *scoreboard, uint8_t *tdata, int bytes, uint32_t *tuser,
+                                 int *tlast);
+
 #ifdef __cplusplus
 }
 #endif

@@ -3,7 +3,7 @@
 use std::{collections::VecDeque, ffi::c_int};
 
 use chasegen_model::{
-    cycle::{Beat, Layout, Outputs},
+    cycle::{Beat, Bits, Layout, Outputs},
     golden::{self, Expected, Unit, memh},
 };
 
@@ -17,6 +17,7 @@ use crate::{
 pub struct Scoreboard {
     golden: golden::Scoreboard,
     input_bytes: usize,
+    output_bytes: usize,
     expected: VecDeque<Expected>,
     /// The beats of the oldest frame that have been taken.
     taken: usize,
@@ -53,10 +54,11 @@ pub unsafe extern "C" fn chasegen_scoreboard_new(
             1 => Unit::Encoder,
             _ => return Err(Failure::Argument(format!("unit is {unit}, not CHASEGEN_DECODER or CHASEGEN_ENCODER"))),
         };
-        let input_bytes = memh::input_bytes(&Layout::new(params), unit);
+        let layout = Layout::new(params);
         Ok(Scoreboard {
             golden: golden::Scoreboard::new(params, unit),
-            input_bytes,
+            input_bytes: memh::input_bytes(&layout, unit),
+            output_bytes: layout.packed_bits / 8,
             expected: VecDeque::new(),
             taken: 0,
         })
@@ -123,8 +125,37 @@ pub unsafe extern "C" fn chasegen_scoreboard_pop_for(
     tuser: *mut u32,
     tlast: *mut c_int,
 ) -> c_int {
-    let seen = Outputs { ready: false, valid: true, data: seen_tdata, user: seen_tuser as u16, last: seen_tlast != 0 };
+    let data = Bits::from(seen_tdata);
+    let seen = Outputs { ready: false, valid: true, data, user: seen_tuser as u16, last: seen_tlast != 0 };
     unsafe { pop(scoreboard, Some(&seen), tdata, tuser, tlast) }
+}
+
+/// [`chasegen_scoreboard_pop`] for any width, with the data as bytes.
+///
+/// # Safety
+/// As for [`chasegen_scoreboard_pop`], and `tdata` is null or has room for `bytes` bytes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn chasegen_scoreboard_pop_wide(
+    scoreboard: *mut Scoreboard,
+    tdata: *mut u8,
+    bytes: c_int,
+    tuser: *mut u32,
+    tlast: *mut c_int,
+) -> c_int {
+    guard(|| {
+        let scoreboard = unsafe { scoreboard.as_mut() }.ok_or_else(|| null("scoreboard"))?;
+        check_length("bytes", bytes, scoreboard.output_bytes)?;
+        let Some(beat) = scoreboard.pop(None) else { return Ok(EMPTY) };
+        // SAFETY: the caller vouches for each pointer that is not null, and `bytes` has been checked.
+        unsafe {
+            for (place, byte) in beat.data.bytes().take(scoreboard.output_bytes).enumerate().filter(|_| !tdata.is_null()) {
+                tdata.add(place).write(byte);
+            }
+            write_if_wanted(tuser, beat.user.into());
+            write_if_wanted(tlast, beat.last.into());
+        }
+        Ok(OK)
+    })
 }
 
 unsafe fn pop(
@@ -136,9 +167,13 @@ unsafe fn pop(
 ) -> c_int {
     guard(|| {
         let scoreboard = unsafe { scoreboard.as_mut() }.ok_or_else(|| null("scoreboard"))?;
+        if scoreboard.output_bytes > size_of::<u64>() {
+            let bits = 8 * scoreboard.output_bytes;
+            return Err(Failure::Argument(format!("m_axis_tdata has {bits} bits; use chasegen_scoreboard_pop_wide")));
+        }
         let Some(beat) = scoreboard.pop(seen) else { return Ok(EMPTY) };
         unsafe {
-            write_if_wanted(tdata, beat.data);
+            write_if_wanted(tdata, beat.data.low_word());
             write_if_wanted(tuser, beat.user.into());
             write_if_wanted(tlast, beat.last.into());
         }

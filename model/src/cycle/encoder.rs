@@ -1,9 +1,9 @@
 use std::collections::VecDeque;
 
 use super::{
-    Core, Inputs, Layout, Outputs,
+    Bits, Core, Inputs, Layout, Outputs,
     beat_counter::BeatCounter,
-    framer::{Framer, Word},
+    framer::Framer,
     skid_buffer::{OutputBeat, SkidBuffer},
 };
 use crate::Params;
@@ -11,19 +11,19 @@ use crate::Params;
 /// The model of `NAME_encoder`, just out of reset.
 pub struct Encoder {
     layout: Layout,
-    framer: Framer,
+    framer: Framer<Bits>,
     counter: BeatCounter,
     flushing: bool,
     /// Highest degree first.
     remainder: VecDeque<bool>,
     valid: bool,
-    beat: u64,
+    beat: Bits,
     parity_follows: bool,
     last: bool,
     odd: bool,
     /// Whether the parity mask has an odd number of ones.
     odd_mask: bool,
-    skid_buffer: SkidBuffer,
+    skid_buffer: SkidBuffer<Bits>,
 }
 
 impl Encoder {
@@ -35,7 +35,7 @@ impl Encoder {
             flushing: false,
             remainder: vec![false; layout.parity_bits].into(),
             valid: false,
-            beat: 0,
+            beat: Bits::default(),
             parity_follows: false,
             last: false,
             odd: false,
@@ -49,10 +49,12 @@ impl Encoder {
         !self.framer.valid || (self.skid_buffer.ready() && !self.flushing)
     }
 
-    fn bch_bits(&self) -> u64 {
+    fn bch_bits(&self) -> Bits {
         let spare_lanes = self.layout.last_message_lanes..self.layout.width;
         let parity = spare_lanes.zip(&self.remainder).filter(|_| self.parity_follows);
-        parity.fold(self.beat, |bits, (lane, &bit)| bits | u64::from(bit) << lane)
+        let mut bits = self.beat;
+        parity.for_each(|(lane, &bit)| bits.raise(lane, bit));
+        bits
     }
 
     fn step(&mut self) {
@@ -60,17 +62,19 @@ impl Encoder {
         let late = width - last_lanes;
         if self.counter.beat == 0 {
             self.remainder.iter_mut().for_each(|bit| *bit = false);
-            self.beat = 0;
+            self.beat = Bits::default();
         }
-        let message = self.framer.data.bits;
-        let aligned = (u128::from(self.beat) >> last_lanes | u128::from(message) << late) as u64;
+        let message = self.framer.data;
+        let aligned = |lane: usize| if lane < late { self.beat.get(last_lanes + lane) } else { message.get(lane - late) };
         let generator = self.layout.params.code().generator().iter().rev().skip(1);
-        let mut shifted_out = 0;
+        let mut shifted_out = Bits::default();
         for lane in 0..width {
             let leaving = self.remainder.pop_front().unwrap_or_default();
             self.remainder.push_back(false);
-            shifted_out |= u64::from(leaving) << lane;
-            if !self.flushing && leaving != (aligned >> lane & 1 == 1) {
+            if lane >= late {
+                shifted_out.raise(lane - late, leaving);
+            }
+            if !self.flushing && leaving != aligned(lane) {
                 self.remainder.iter_mut().zip(generator.clone()).for_each(|(bit, term)| *bit ^= term);
             }
         }
@@ -78,7 +82,7 @@ impl Encoder {
             let mask = &self.layout.params.code().mask()[self.layout.k..];
             self.remainder.iter_mut().zip(mask).for_each(|(bit, masked)| *bit ^= masked);
         }
-        self.beat = if self.flushing { shifted_out >> late } else { message };
+        self.beat = if self.flushing { shifted_out } else { message };
         self.parity_follows = self.flushing || self.framer.last;
         self.last = self.counter.last();
         self.flushing = self.parity_follows && !self.last;
@@ -98,9 +102,9 @@ impl Core for Encoder {
         }
         let (advance, input_advance) = (self.skid_buffer.ready(), self.input_advance());
         let mut bits = self.bch_bits();
-        let odd = self.odd != (bits.count_ones() % 2 == 1);
+        let odd = self.odd != bits.is_odd();
         if self.layout.extended && self.last && odd != self.odd_mask {
-            bits |= 1 << self.layout.last_bch_lanes;
+            bits.raise(self.layout.last_bch_lanes, true);
         }
         self.skid_buffer.clock(self.valid.then_some(OutputBeat { bits, last: self.last, user: 0 }), inputs.ready);
         if advance {
@@ -112,7 +116,6 @@ impl Core for Encoder {
                 self.step();
             }
         }
-        let word = || Word { bits: inputs.beat.lanes(&self.layout), ..Word::default() };
-        self.framer.clock(inputs.valid, word, inputs.beat.last, input_advance);
+        self.framer.clock(inputs.valid, || inputs.beat.lanes(&self.layout), inputs.beat.last, input_advance);
     }
 }

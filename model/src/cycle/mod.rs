@@ -4,6 +4,7 @@
 //! works out every wire before it clocks its children. Where the Verilog leaves a register alone on reset, its value
 //! is never used, so the model simply starts afresh. The Verilog's comments explain the design; these do not repeat it.
 
+mod bits;
 mod cells;
 mod decoder;
 mod encoder;
@@ -14,6 +15,7 @@ mod ports;
 mod search;
 mod stream;
 
+pub use bits::{Bits, MOST_LANES};
 pub use decoder::Decoder;
 pub use encoder::Encoder;
 pub use events::{BankWrite, Events, QueueEvents, Step};

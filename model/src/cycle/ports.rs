@@ -1,19 +1,19 @@
 //! What travels on a core's ports.
 
-use super::Layout;
+use super::{Bits, Layout, MOST_LANES};
 use crate::{BitOrder, Status};
 
 /// One input beat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Beat {
     /// `s_axis_tdata`, lowest byte first.
-    pub data: [u8; 64],
+    pub data: [u8; MOST_LANES],
     pub last: bool,
 }
 
 impl Default for Beat {
     fn default() -> Self {
-        Self { data: [0; 64], last: false }
+        Self { data: [0; MOST_LANES], last: false }
     }
 }
 
@@ -33,7 +33,7 @@ pub struct Outputs {
     /// `s_axis_tready`
     pub ready: bool,
     pub valid: bool,
-    pub data: u64,
+    pub data: Bits,
     pub last: bool,
     /// Zero from the encoder.
     pub user: u16,
@@ -67,55 +67,68 @@ impl From<u16> for User {
     }
 }
 
-/// Turns lanes into a packed port's bits, or those into lanes.
-pub(super) fn reorder(layout: &Layout, bits: u64) -> u64 {
-    let bits = bits & super::low_ones(layout.width);
+/// Turns lanes into a packed port's bits, or those into lanes. Bits beyond the width stay beyond it, or are lost.
+pub(super) fn reorder(layout: &Layout, bits: Bits) -> Bits {
     match layout.params.bit_order() {
         BitOrder::Lsb => bits,
-        BitOrder::Msb => bits.reverse_bits().swap_bytes() >> (8 - layout.width.min(8)),
+        BitOrder::Msb => bits.mirrored(layout.width),
     }
 }
 
 impl Beat {
     /// `s_axis_tdata`, where it holds packed bits.
-    pub fn packed(&self) -> u64 {
-        u64::from_le_bytes(std::array::from_fn(|byte| self.data[byte]))
+    pub fn packed(&self) -> Bits {
+        Bits::from_bytes(self.data[..MOST_LANES / 8].iter().copied())
     }
 
     /// The lanes of a beat of packed bits.
-    pub(super) fn lanes(&self, layout: &Layout) -> u64 {
-        reorder(layout, self.packed())
+    pub(super) fn lanes(&self, layout: &Layout) -> Bits {
+        let used = u8::MAX >> (8 - layout.width.min(8));
+        reorder(layout, Bits::from_bytes(self.data[..layout.packed_bits / 8].iter().map(|byte| byte & used)))
+    }
+
+    fn fill_with_bits(&mut self, layout: &Layout, bits: impl Iterator<Item = bool>) {
+        let bytes = reorder(layout, bits.collect()).bytes();
+        self.data[..layout.packed_bits / 8].iter_mut().zip(bytes).for_each(|(place, byte)| *place = byte);
+    }
+
+    /// Makes this the decoder's input beat for up to `width` LLRs, without touching the bytes beyond the port.
+    pub(super) fn fill_with_llrs(&mut self, layout: &Layout, llrs: &[i8]) {
+        if layout.llr_bits == 1 {
+            return self.fill_with_bits(layout, llrs.iter().map(|&llr| llr < 0));
+        }
+        self.data.iter_mut().zip(llrs).for_each(|(byte, &llr)| *byte = llr as u8);
+        self.data[llrs.len()..layout.width].fill(0);
+    }
+
+    /// The LLRs in a beat of the decoder's input. A packed one is -1.
+    pub(crate) fn llrs(&self, layout: &Layout) -> Vec<i8> {
+        match layout.llr_bits {
+            1 => unpack_bits(layout, self.packed()).map(|bit| -i8::from(bit)).collect(),
+            _ => self.data[..layout.width].iter().map(|&byte| byte as i8).collect(),
+        }
     }
 }
 
-fn beats<T>(layout: &Layout, items: &[T], fill: impl Fn(&[T], &mut [u8; 64])) -> Vec<Beat> {
-    let count = items.len().div_ceil(layout.width);
-    let beat = |(index, lanes)| {
-        let mut beat = Beat { last: index + 1 == count, ..Beat::default() };
-        fill(lanes, &mut beat.data);
-        beat
-    };
-    items.chunks(layout.width).enumerate().map(beat).collect()
+fn beats<T>(layout: &Layout, items: &[T], fill: impl Fn(&mut Beat, &[T])) -> Vec<Beat> {
+    let mut beats = vec![Beat::default(); items.len().div_ceil(layout.width)];
+    beats.iter_mut().zip(items.chunks(layout.width)).for_each(|(beat, lanes)| fill(beat, lanes));
+    beats.iter_mut().rev().take(1).for_each(|beat| beat.last = true);
+    beats
 }
 
 /// A frame of bits as packed beats.
 pub fn pack_bits(layout: &Layout, bits: &[bool]) -> Vec<Beat> {
-    beats(layout, bits, |bits, data| {
-        let lanes = bits.iter().rev().fold(0, |lanes, &bit| lanes << 1 | u64::from(bit));
-        data[..8].copy_from_slice(&reorder(layout, lanes).to_le_bytes());
-    })
+    beats(layout, bits, |beat, bits| beat.fill_with_bits(layout, bits.iter().copied()))
 }
 
 /// A frame of LLRs as the decoder's input beats.
 pub fn pack_llrs(layout: &Layout, llrs: &[i8]) -> Vec<Beat> {
-    if layout.llr_bits == 1 {
-        return pack_bits(layout, &llrs.iter().map(|&llr| llr < 0).collect::<Vec<_>>());
-    }
-    beats(layout, llrs, |llrs, data| data.iter_mut().zip(llrs).for_each(|(byte, &llr)| *byte = llr as u8))
+    beats(layout, llrs, |beat, llrs| beat.fill_with_llrs(layout, llrs))
 }
 
 /// The bits of a packed beat, earliest first.
-pub fn unpack_bits(layout: &Layout, data: u64) -> impl Iterator<Item = bool> + use<> {
+pub fn unpack_bits(layout: &Layout, data: Bits) -> impl Iterator<Item = bool> + use<> {
     let lanes = reorder(layout, data);
-    (0..layout.width).map(move |lane| lanes >> lane & 1 == 1)
+    (0..layout.width).map(move |lane| lanes.get(lane))
 }

@@ -84,31 +84,34 @@ impl Collector {
 pub struct Stream {
     decoder: Decoder,
     collector: Collector,
+    /// Filled in place, as a beat has room for the widest port.
+    inputs: Inputs,
 }
 
 impl Stream {
     pub fn new(params: &Params) -> Self {
-        Self { decoder: Decoder::new(params), collector: Collector::new(params) }
+        let inputs = Inputs { ready: true, ..Inputs::default() };
+        Self { decoder: Decoder::new(params), collector: Collector::new(params), inputs }
     }
 
-    /// Returns whether the beat was taken.
-    fn clock(&mut self, beat: Option<Beat>, decoded: &mut Vec<Decoded>) -> bool {
+    /// Returns whether a beat that is offered is taken.
+    fn clock(&mut self, offered: bool, decoded: &mut Vec<Decoded>) -> bool {
         let outputs = self.decoder.outputs();
-        decoded.extend(self.collector.watch(beat.is_some(), &outputs));
-        self.decoder.clock(&Inputs {
-            reset: false,
-            valid: beat.is_some(),
-            beat: beat.unwrap_or_default(),
-            ready: true,
-        });
+        decoded.extend(self.collector.watch(offered, &outputs));
+        self.inputs.valid = offered;
+        self.decoder.clock(&self.inputs);
         outputs.ready
     }
 
     /// Sends a frame in, and returns the earlier ones that came out meanwhile.
     pub fn push(&mut self, llrs: &[i8]) -> Vec<Decoded> {
         let mut decoded = Vec::new();
-        for beat in self.collector.expect(llrs) {
-            while !self.clock(Some(beat), &mut decoded) {}
+        self.collector.frames.push_back(llrs.to_vec());
+        let mut beats = llrs.chunks(self.collector.layout.width);
+        while let Some(lanes) = beats.next() {
+            self.inputs.beat.fill_with_llrs(&self.collector.layout, lanes);
+            self.inputs.beat.last = beats.len() == 0;
+            while !self.clock(true, &mut decoded) {}
         }
         decoded
     }
@@ -117,7 +120,7 @@ impl Stream {
     pub fn drain(&mut self) -> Vec<Decoded> {
         let mut decoded = Vec::new();
         while self.collector.is_waiting() {
-            self.clock(None, &mut decoded);
+            self.clock(false, &mut decoded);
         }
         decoded
     }

@@ -3,7 +3,7 @@
 //! A stimulus word is `{tlast, tdata}`. An expected word is `{tlast, tuser, tdata}`, without `tuser` from the encoder.
 
 use super::Unit;
-use crate::cycle::{Beat, Layout, Outputs};
+use crate::cycle::{Beat, Bits, Layout, Outputs};
 
 /// Why a word is no beat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -60,7 +60,7 @@ pub fn stimulus_line(layout: &Layout, unit: Unit, beat: &Beat) -> String {
 /// An output beat's word, without a line end.
 pub fn expected_line(layout: &Layout, unit: Unit, beat: &Outputs) -> String {
     let (data, user) = output_bytes(layout, unit);
-    word(beat.last, &[&beat.data.to_le_bytes()[..data], &beat.user.to_le_bytes()[..user]].concat())
+    word(beat.last, &[&beat.data.bytes().collect::<Vec<u8>>()[..data], &beat.user.to_le_bytes()[..user]].concat())
 }
 
 /// Reads what [`stimulus_line`] writes.
@@ -75,8 +75,8 @@ pub fn parse_expected(layout: &Layout, unit: Unit, word: &str) -> Result<Outputs
     let (data, user) = output_bytes(layout, unit);
     let mut bytes = vec![0; data + user];
     let last = parse_word(word, &mut bytes)?;
-    let number = |bytes: &[u8]| bytes.iter().rev().fold(0, |sum, &byte| sum << 8 | u64::from(byte));
-    Ok(Outputs { ready: false, valid: true, data: number(&bytes[..data]), last, user: number(&bytes[data..]) as u16 })
+    let user = bytes[data..].iter().rev().fold(0, |sum, &byte| sum << 8 | u16::from(byte));
+    Ok(Outputs { ready: false, valid: true, data: Bits::from_bytes(bytes[..data].iter().copied()), last, user })
 }
 
 #[cfg(test)]
@@ -85,7 +85,7 @@ mod tests {
     use crate::Params;
 
     fn layout(width: usize) -> Layout {
-        Layout::new(&Params::from_toml(&format!("n = 255\nt = 2\nwidth = {width}")).unwrap())
+        Layout::new(&Params::from_toml(&format!("n = 255\nt = 2\nengine = 'parallel'\nwidth = {width}")).unwrap())
     }
 
     #[test]
@@ -96,7 +96,7 @@ mod tests {
         assert_eq!(stimulus_line(&layout(2), Unit::Encoder, &beat), "101");
         assert_eq!(parse_stimulus(&layout(2), Unit::Decoder, "01_FE01"), Ok(beat));
 
-        let beat = Outputs { ready: false, valid: true, data: 0x0abc, last: false, user: 0x0302 };
+        let beat = Outputs { ready: false, valid: true, data: 0x0abc.into(), last: false, user: 0x0302 };
         assert_eq!(expected_line(&layout(16), Unit::Decoder, &beat), "003020abc");
         assert_eq!(expected_line(&layout(16), Unit::Encoder, &beat), "00abc");
         assert_eq!(parse_expected(&layout(16), Unit::Decoder, "3020abc"), Ok(beat));
@@ -104,10 +104,10 @@ mod tests {
 
     #[test]
     fn the_widest_beats_come_back() {
-        let (layout, unit) = (layout(64), Unit::Decoder);
-        let beat = Beat { data: std::array::from_fn(|byte| 255 - byte as u8), last: true };
+        let (layout, unit) = (layout(512), Unit::Decoder);
+        let beat = Beat { data: std::array::from_fn(|byte| (byte % 251) as u8 + 1), last: true };
         assert_eq!(parse_stimulus(&layout, unit, &stimulus_line(&layout, unit, &beat)), Ok(beat));
-        let beat = Outputs { ready: false, valid: true, data: u64::MAX - 5, last: true, user: 0x8001 };
+        let beat = Outputs { ready: false, valid: true, data: beat.packed(), last: true, user: 0x8001 };
         assert_eq!(parse_expected(&layout, unit, &expected_line(&layout, unit, &beat)), Ok(beat));
     }
 

@@ -39,10 +39,9 @@ impl Scoreboard {
     /// Takes a beat that the core accepted, and returns the frame that it ends, if any.
     pub fn accept(&mut self, beat: &Beat) -> Option<Expected> {
         let layout = &self.layout;
-        if self.unit == Unit::Encoder || layout.llr_bits == 1 {
-            self.llrs.extend(unpack_bits(layout, beat.packed()).map(|bit| -i8::from(bit)));
-        } else {
-            self.llrs.extend(beat.data[..layout.width].iter().map(|&byte| byte as i8));
+        match self.unit {
+            Unit::Encoder => self.llrs.extend(unpack_bits(layout, beat.packed()).map(|bit| -i8::from(bit))),
+            Unit::Decoder => self.llrs.extend(beat.llrs(layout)),
         }
         let length = if self.unit == Unit::Encoder { layout.k } else { layout.n };
         let whole = self.llrs.len() >= length;

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use chasegen_model::{
     Params,
-    cycle::{Inputs, Layout, Outputs, User},
+    cycle::{Bits, Inputs, Layout, Outputs, User},
     golden::{Expected, Scoreboard, Unit},
 };
 
@@ -99,12 +99,15 @@ impl Checker {
             self.scoreboard.excuse(frame, self.beat, outputs);
         }
         let wanted = self.expected.front().map_or_else(Outputs::default, |frame| frame.beats[self.beat]);
-        let fields = |beat: &Outputs| [beat.valid.into(), beat.data, beat.last.into(), beat.user.into()];
+        let fields = |beat: &Outputs| {
+            let [valid, last, user] = [beat.valid.into(), beat.last.into(), u64::from(beat.user)].map(Bits::from);
+            [valid, beat.data, last, user]
+        };
         let names = ["m_axis_tvalid", "m_axis_tdata", "m_axis_tlast", "m_axis_tuser"];
         let unit = if self.unit == Unit::Decoder { "decoder" } else { "encoder" };
         for (name, values) in names.into_iter().zip(std::iter::zip(fields(outputs), fields(&wanted))) {
             if values.0 != values.1 {
-                return Some((format!("{unit}.{name}"), <[u64; 2]>::from(values).map(|value| format!("{value:#x}"))));
+                return Some((format!("{unit}.{name}"), <[Bits; 2]>::from(values).map(|value| format!("{value:#x}"))));
             }
         }
         if !outputs.valid {

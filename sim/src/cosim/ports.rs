@@ -16,6 +16,7 @@ pub(super) fn probe(params: &Params) -> Probe {
     let (own, mut hard) = (params.settings(), Settings::default());
     (hard.n, hard.t, hard.poly, hard.extended) = (own.n, own.t, own.poly, own.extended);
     (hard.eta, hard.llr_bits, hard.width, hard.name) = (Some(0), own.llr_bits, own.width, own.name);
+    hard.engine = own.engine;
     Probe::new(&hard.resolve().expect("any code has a hard decoder"))
 }
 

@@ -7,7 +7,7 @@ use std::{fmt::Write, ops::Range};
 
 use chasegen_model::{
     Element, Params,
-    cycle::{Events, Inputs, Layout, Line, Outputs, SearchLayout, Walk},
+    cycle::{Bits, Events, Inputs, Layout, Line, Outputs, SearchLayout, Walk},
 };
 
 struct Signal {
@@ -29,8 +29,11 @@ const UNITS: [&str; 2] = ["decoder", "encoder"];
 /// Signals of each unit that come before the decoder's inner ones, in the order of [`port_values`].
 const PORTS: [&str; 5] = ["s_axis_tready", "m_axis_tvalid", "m_axis_tlast", "m_axis_tdata", "m_axis_tuser"];
 
+const DATA_PORT: usize = 3;
+
+/// The data may not fit, and is left at zero.
 fn port_values(outputs: &Outputs) -> [u64; 5] {
-    [outputs.ready.into(), outputs.valid.into(), outputs.last.into(), outputs.data, outputs.user.into()]
+    [outputs.ready.into(), outputs.valid.into(), outputs.last.into(), 0, outputs.user.into()]
 }
 
 /// Verilator makes a port of more than 64 bits an array of words, so the harness needs only that case.
@@ -89,6 +92,10 @@ fn inner_signals(layout: &SearchLayout) -> Vec<(String, String, usize)> {
         watch("@.engine.bank_write", &format!("engine.bank_word[{}+:{}]", element * layout.m, layout.m), layout.m);
     }
     signals
+}
+
+fn value_of(digits: &[u8]) -> u64 {
+    digits.iter().fold(0, |value, &digit| value << 4 | u64::from(char::from(digit).to_digit(16).unwrap_or(0)))
 }
 
 impl Probe {
@@ -173,17 +180,21 @@ impl Probe {
         for (signal, value) in self.signals.iter().zip(outputs.iter().flat_map(port_values).chain(walk).chain(bank)) {
             put(&mut text[start..][signal.digits.clone()], value);
         }
+        for (unit, outputs) in outputs.iter().enumerate() {
+            let digits = &mut text[start..][self.signals[PORTS.len() * unit + DATA_PORT].digits.clone()];
+            digits.rchunks_mut(2).zip(outputs.data.bytes()).for_each(|(digits, byte)| put(digits, byte.into()));
+        }
         text.push(b'\n');
     }
 
     /// Both units' ports in a simulator's line. An unknown value reads as zero.
     pub fn outputs(&self, line: &[u8]) -> [Outputs; 2] {
         [0, 1].map(|unit| {
-            let [ready, valid, last, data, user] = std::array::from_fn(|port| {
-                let digits = line[self.signals[PORTS.len() * unit + port].digits.clone()].iter();
-                digits.fold(0, |value, &digit| value << 4 | u64::from(char::from(digit).to_digit(16).unwrap_or(0)))
-            });
-            Outputs { ready: ready == 1, valid: valid == 1, last: last == 1, data, user: user as u16 }
+            let [ready, valid, last, data, user] =
+                std::array::from_fn(|port| &line[self.signals[PORTS.len() * unit + port].digits.clone()]);
+            let [ready, valid, last] = [ready, valid, last].map(|digits| value_of(digits) == 1);
+            let data = Bits::from_bytes(data.rchunks(2).map(|digits| value_of(digits) as u8));
+            Outputs { ready, valid, last, data, user: value_of(user) as u16 }
         })
     }
 

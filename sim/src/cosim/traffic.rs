@@ -12,6 +12,8 @@ pub(super) struct Traffic {
     rng: Xoshiro256PlusPlus,
     /// Whether to spoil frames and to reset the core.
     faults: bool,
+    /// Bytes of a beat that get garbage: those of the port, and at least of a 64-lane one.
+    bytes: usize,
     /// Clocks that are long enough to fill or empty the core.
     long_pause: usize,
     beats: VecDeque<Beat>,
@@ -36,6 +38,7 @@ impl Traffic {
         Self {
             rng: Xoshiro256PlusPlus::seed_from_u64(seed),
             faults,
+            bytes: layout.width.max(64),
             long_pause: 2 * (layout.least_latency() as usize).min(4 * layout.beats + 2000) + 4 * layout.period(),
             beats: VecDeque::new(),
             offering: false,
@@ -56,7 +59,7 @@ impl Traffic {
     /// Queues a frame. The bits of its last beat that are not `used` become garbage.
     pub fn load(&mut self, mut beats: Vec<Beat>, used: &Beat, pace: Pace, reached: &mut Reached) {
         if let Some(last) = beats.last_mut() {
-            last.data.iter_mut().zip(used.data).for_each(|(byte, used)| *byte |= !used & self.rng.random::<u8>());
+            last.data[..self.bytes].iter_mut().zip(used.data).for_each(|(byte, used)| *byte |= !used & self.rng.random::<u8>());
         }
         // A pause ends a clock before its count does.
         self.pauses[0] = self.pauses[0].max(pace.wait + 1);
@@ -119,7 +122,11 @@ impl Traffic {
         let offered = self.beats.front().copied().filter(|_| !reset && (self.offering || offer));
         self.offering = offered.is_some();
         self.settle(outputs);
-        let beat = offered.unwrap_or_else(|| Beat { data: self.rng.random(), last: self.rng.random() });
+        let beat = offered.unwrap_or_else(|| {
+            let mut beat = Beat::default();
+            beat.data[..self.bytes].fill_with(|| self.rng.random());
+            Beat { last: self.rng.random(), ..beat }
+        });
         Inputs { reset, valid: offered.is_some(), beat, ready }
     }
 

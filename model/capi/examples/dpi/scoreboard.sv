@@ -34,16 +34,28 @@ module scoreboard
     chasegen_must(chasegen_scoreboard_push(golden, tdata, INPUT_BITS / 8, int'(s_axis_tlast)));
   endfunction
 
+  // Only a core of up to 64 bits can cut a search short, and then the beat that came out says what to expect.
+  function automatic int pop(output logic [OUTPUT_BITS-1:0] tdata, output int unsigned tuser, output int tlast);
+    longint unsigned word;
+    chasegen_tdata_t bytes;
+    if (OUTPUT_BITS <= 64) begin
+      pop = chasegen_scoreboard_pop_for(
+          golden, 64'(m_axis_tdata), 32'(m_axis_tuser), int'(m_axis_tlast), word, tuser, tlast);
+      tdata = OUTPUT_BITS'(word);
+    end else begin
+      pop = chasegen_scoreboard_pop_wide(golden, bytes, OUTPUT_BITS / 8, tuser, tlast);
+      for (int index = 0; index < OUTPUT_BITS / 8; index++) tdata[8*index+:8] = bytes[index];
+    end
+  endfunction
+
   function automatic void compare();
-    longint unsigned tdata;
+    logic [OUTPUT_BITS-1:0] tdata;
     int unsigned tuser;
     int tlast;
-    if (chasegen_scoreboard_pop_for(
-            golden, 64'(m_axis_tdata), 32'(m_axis_tuser), int'(m_axis_tlast), tdata, tuser, tlast
-        ) != CHASEGEN_OK)
+    if (pop(tdata, tuser, tlast) != CHASEGEN_OK)
       $fatal(1, "frame %0d: a beat came out that no input accounts for", frames);
-    if (64'(m_axis_tdata) !== tdata)
-      $fatal(1, "frame %0d: m_axis_tdata is %h, expected %h", frames, m_axis_tdata, OUTPUT_BITS'(tdata));
+    if (m_axis_tdata !== tdata)
+      $fatal(1, "frame %0d: m_axis_tdata is %h, expected %h", frames, m_axis_tdata, tdata);
     if (32'(m_axis_tuser) !== tuser)
       $fatal(1, "frame %0d: m_axis_tuser is %h, expected %h", frames, m_axis_tuser, 16'(tuser));
     if (32'(m_axis_tlast) !== tlast)

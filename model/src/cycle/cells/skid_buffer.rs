@@ -1,21 +1,21 @@
-use crate::cycle::{Layout, Outputs, ports::reorder};
+use crate::cycle::{Bits, Layout, Outputs, ports::reorder};
 
 /// An output beat, by lane.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct OutputBeat {
-    pub bits: u64,
+pub(crate) struct OutputBeat<Lanes = u64> {
+    pub bits: Lanes,
     pub last: bool,
     pub user: u16,
 }
 
 #[derive(Default)]
-pub(crate) struct SkidBuffer {
+pub(crate) struct SkidBuffer<Lanes = u64> {
     valid: bool,
-    data: OutputBeat,
-    spare: Option<OutputBeat>,
+    data: OutputBeat<Lanes>,
+    spare: Option<OutputBeat<Lanes>>,
 }
 
-impl SkidBuffer {
+impl<Lanes: Copy + Into<Bits>> SkidBuffer<Lanes> {
     pub fn ready(&self) -> bool {
         self.spare.is_none()
     }
@@ -23,10 +23,10 @@ impl SkidBuffer {
     /// The core's outputs, given its `s_axis_tready`.
     pub fn outputs(&self, layout: &Layout, ready: bool) -> Outputs {
         let OutputBeat { bits, last, user } = self.data;
-        Outputs { ready, valid: self.valid, data: reorder(layout, bits), last, user }
+        Outputs { ready, valid: self.valid, data: reorder(layout, bits.into()), last, user }
     }
 
-    pub fn clock(&mut self, beat: Option<OutputBeat>, ready: bool) {
+    pub fn clock(&mut self, beat: Option<OutputBeat<Lanes>>, ready: bool) {
         let offered = self.spare.take().or(beat);
         if ready || !self.valid {
             self.valid = offered.is_some();

@@ -1,4 +1,4 @@
-use crate::cycle::{cells::beat_counter::BeatCounter, low_ones};
+use crate::cycle::{Bits, cells::beat_counter::BeatCounter, low_ones};
 
 /// A beat inside the core, by lane.
 #[derive(Clone, Copy)]
@@ -13,20 +13,46 @@ impl Default for Word {
     }
 }
 
-pub(crate) struct Framer {
+/// What a framer can hold. The default is all zeros.
+pub(crate) trait Lanes: Default {
+    /// Clears all but the first `count` lanes.
+    fn keep(&mut self, count: usize);
+}
+
+impl Lanes for Word {
+    fn keep(&mut self, count: usize) {
+        self.bits &= low_ones(count);
+        self.reliabilities[count..].fill(0);
+    }
+}
+
+impl Lanes for Bits {
+    fn keep(&mut self, count: usize) {
+        *self = *self & Bits::low_ones(count);
+    }
+}
+
+/// LLRs. Those that are missing are zero.
+impl Lanes for Vec<i8> {
+    fn keep(&mut self, count: usize) {
+        self.truncate(count);
+    }
+}
+
+pub(crate) struct Framer<Data = Word> {
     last_lanes: usize,
     counter: BeatCounter,
     padding: bool,
     pub valid: bool,
-    pub data: Word,
+    pub data: Data,
     pub last: bool,
     pub misframed: bool,
     pub truncated: bool,
 }
 
-impl Framer {
+impl<Data: Lanes> Framer<Data> {
     pub fn new(beats: usize, last_lanes: usize) -> Self {
-        let (counter, data) = (BeatCounter::new(beats), Word::default());
+        let (counter, data) = (BeatCounter::new(beats), Data::default());
         Self {
             last_lanes,
             counter,
@@ -43,7 +69,7 @@ impl Framer {
         advance && !self.padding
     }
 
-    pub fn clock(&mut self, valid: bool, data: impl FnOnce() -> Word, tlast: bool, advance: bool) {
+    pub fn clock(&mut self, valid: bool, data: impl FnOnce() -> Data, tlast: bool, advance: bool) {
         if !advance {
             return;
         }
@@ -52,10 +78,9 @@ impl Framer {
             return;
         }
         self.last = self.counter.last();
-        self.data = if self.padding { Word::default() } else { data() };
+        self.data = if self.padding { Data::default() } else { data() };
         if self.last {
-            self.data.bits &= low_ones(self.last_lanes);
-            self.data.reliabilities[self.last_lanes..].fill(0);
+            self.data.keep(self.last_lanes);
         }
         self.misframed = self.padding || !tlast;
         self.truncated = self.padding;

@@ -8,7 +8,7 @@ use chasegen_model::{
 use crate::context::{Context, Number, hex};
 
 /// One `assign` for each bit of a linear map: output bit b is the parity of the inputs i where `depends(b, i)`.
-fn parities(
+pub(crate) fn parities(
     output: impl Fn(usize) -> String,
     outputs: usize,
     input: &str,
@@ -20,7 +20,7 @@ fn parities(
 }
 
 /// The items of a concatenation whose element 0 is the first of `items`.
-fn table(items: impl DoubleEndedIterator<Item = String>) -> String {
+pub(crate) fn table(items: impl DoubleEndedIterator<Item = String>) -> String {
     let items: Vec<String> = items.rev().collect();
     items.chunks(8).map(|row| format!("    {}", row.join(", "))).collect::<Vec<_>>().join(",\n")
 }

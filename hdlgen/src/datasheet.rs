@@ -33,6 +33,7 @@ fn timing_diagram(context: &Context) -> String {
     let key = match context.line() {
         Line::Stalling(line) => line.key,
         Line::Fixed(line) => line.key,
+        Line::Parallel(_) => return String::new(),
     };
     let (beats, solving, latency) = (context.beats, key.clocks - 1, context.least_latency() as usize);
     let stages = [

@@ -1,6 +1,7 @@
 //! The proofs in formal/.
 
-use chasegen_model::cycle::{Line, SearchLayout, StallingLayout, TreeLayout, Walk};
+use chasegen_model::Search;
+use chasegen_model::cycle::{Line, ParallelLayout, SearchLayout, StallingLayout, TreeLayout, Walk};
 
 use crate::{
     File,
@@ -97,7 +98,7 @@ impl Context {
     }
 
     fn always(&self) -> bool {
-        self.search().is_some_and(|search| search.always)
+        self.searches && self.params.search() == Search::Always
     }
 
     /// True if at least one frame makes this core walk its whole tree. A perfect code never fails, and a limit
@@ -125,6 +126,9 @@ pub(crate) fn proofs(context: &Context) -> Vec<Proof> {
         let clocks = (context.least_latency() + context.longest_search()) as usize + 2 * line.buffer_words;
         proofs.push(by_induction("decoder", (traced && shallow).then_some(clocks)));
     }
+    if let Line::Parallel(shape) = context.line() {
+        proofs.push(by_induction("decoder", traced.then_some(2 * shape.latency)));
+    }
     if traced {
         let clocks = context.correction_clocks() + 1;
         proofs.push(Proof::new("correction", [(Method::Bounded, clocks), (Method::Covers, clocks)]));
@@ -146,6 +150,9 @@ pub(crate) fn files(context: &Context) -> Vec<File> {
         let text =
             render!(context, "formal/decoder_proof.v", line: StallingLayout, tree: Option<(SearchLayout, TreeLayout)>);
         files.push(module("decoder_proof", text));
+    }
+    if let Line::Parallel(shape) = &context.line() {
+        files.push(module("decoder_proof", render!(context, "formal/parallel/decoder_proof.v", shape: ParallelLayout)));
     }
     for proof in &proofs(context) {
         if proof.name == "correction" {

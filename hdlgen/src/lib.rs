@@ -16,6 +16,7 @@ mod datasheet;
 mod encoder;
 mod folder;
 mod formal;
+mod parallel;
 mod render;
 mod rtl;
 mod testbench;

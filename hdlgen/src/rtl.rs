@@ -12,8 +12,8 @@ use crate::{
 };
 
 /// The files of rtl/ so far.
-struct Modules<'a> {
-    context: &'a Context,
+pub(crate) struct Modules<'a> {
+    pub context: &'a Context,
     files: Vec<File>,
 }
 
@@ -24,6 +24,7 @@ macro_rules! add {
         $modules.push(&render!($modules.context, $path $(, $name: $type)*))
     };
 }
+pub(crate) use add;
 
 /// The files of rtl/, each after the modules that it instantiates.
 pub(crate) fn files(context: &Context) -> Vec<File> {
@@ -32,6 +33,7 @@ pub(crate) fn files(context: &Context) -> Vec<File> {
     match context.line() {
         Line::Stalling(line) => modules.stalling_decoder(&line),
         Line::Fixed(line) => modules.fixed_decoder(&line),
+        Line::Parallel(shape) => crate::parallel::add_decoder(&mut modules, &shape),
     }
     add!(modules, "rtl/encoder.v");
     modules.files
@@ -39,7 +41,7 @@ pub(crate) fn files(context: &Context) -> Vec<File> {
 
 impl Modules<'_> {
     /// A file is named after its module, so the folder is flat.
-    fn push(&mut self, text: &str) {
+    pub fn push(&mut self, text: &str) {
         let declaration = text.lines().find_map(|line| line.strip_prefix("module ")).unwrap_or_default();
         let module = declaration.split(' ').next().unwrap_or_default();
         self.files.push(verilog_file(format!("rtl/{module}.v"), text));

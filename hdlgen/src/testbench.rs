@@ -2,7 +2,7 @@
 
 use chasegen_model::{
     Params, Settings, Status,
-    cycle::{Beat, Layout, Schedule, Settling, User, pack_bits, pack_llrs, unpack_bits},
+    cycle::{Beat, Layout, Line, Schedule, Settling, User, pack_bits, pack_llrs, unpack_bits},
     golden::{DirectedFrames, Scoreboard, Unit, memh},
     reference,
 };
@@ -49,12 +49,16 @@ fn frames(layout: &Layout) -> (Vec<Vec<i8>>, Params) {
     let trials =
         if layout.params.quorum() == 0 { vertices } else { 8 + (vertices >> layout.m) + vertices.min(256) / 16 };
     let multiplications = 40 * vertices * (layout.reach + 1) as u64 + (trials + 4) * root_search;
-    let clocks = 8 * vertices + (trials.min(vertices) / 4 + 3) * layout.period() as u64;
+    let (clocks, most) = match layout.line() {
+        // Enough frames to fill the pipeline twice, so that the input has to wait for the pauses of the sink.
+        Line::Parallel(shape) => (3 * layout.period() as u64, 2 * shape.answer_words.max(8) as u64),
+        _ => (8 * vertices + (trials.min(vertices) / 4 + 3) * layout.period() as u64, 16),
+    };
     let searches = multiplications <= 2 * MULTIPLICATIONS && clocks <= 4 * CLOCKS;
     let mut hard = Settings::default();
     hard.eta = (!searches).then_some(0);
     let params = hard.over(layout.params.settings()).resolve().expect("hard decoding is always valid");
-    let count = (MULTIPLICATIONS / multiplications).min(CLOCKS / clocks).clamp(2, 16) as usize;
+    let count = (MULTIPLICATIONS / multiplications).min(CLOCKS / clocks).clamp(2, most) as usize;
     let mut directed = DirectedFrames::new(&params, 1);
     let is_settled = |llrs: &Vec<i8>| match reference::decode(&params, llrs).status {
         Status::Hard => Settling::new(layout) != Settling::Clean,

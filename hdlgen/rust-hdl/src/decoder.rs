@@ -81,7 +81,8 @@ impl<const INPUT_BITS: usize, const OUTPUT_BITS: usize> Logic for Decoder<INPUT_
         }
         let outputs = self._model.outputs();
         self.s_axis_tready.next = outputs.ready;
-        self.m_axis_tdata.next = outputs.data.low_word().to_bits();
+        self.m_axis_tdata.next =
+            (0..OUTPUT_BITS).fold(Bits::default(), |tdata, bit| tdata.replace_bit(bit, outputs.data.get(bit)));
         self.m_axis_tvalid.next = outputs.valid;
         self.m_axis_tlast.next = outputs.last;
         self.m_axis_tuser.next = outputs.user.to_bits();

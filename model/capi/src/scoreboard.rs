@@ -148,7 +148,9 @@ pub unsafe extern "C" fn chasegen_scoreboard_pop_wide(
         let Some(beat) = scoreboard.pop(None) else { return Ok(EMPTY) };
         // SAFETY: the caller vouches for each pointer that is not null, and `bytes` has been checked.
         unsafe {
-            for (place, byte) in beat.data.bytes().take(scoreboard.output_bytes).enumerate().filter(|_| !tdata.is_null()) {
+            for (place, byte) in
+                beat.data.bytes().take(scoreboard.output_bytes).enumerate().filter(|_| !tdata.is_null())
+            {
                 tdata.add(place).write(byte);
             }
             write_if_wanted(tuser, beat.user.into());

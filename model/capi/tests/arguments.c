@@ -68,11 +68,30 @@ static void beats(chasegen_model *model) {
   chasegen_scoreboard_free(decoder);
 }
 
+static void wide_beats(void) {
+  chasegen_model *model;
+  chasegen_scoreboard *encoder;
+  /* The last message bit alone gives the generator, 0x1b3, which ends at position 67. */
+  const uint8_t message[9] = {0, 0, 0, 0, 0, 0, 0, 0x10, 0};
+  uint8_t tdata[10] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
+  int tlast;
+  assert(chasegen_from_toml("preset = 'ieee-802.3dj-inner'\nengine = 'parallel'\nwidth = 72", &model) == CHASEGEN_OK);
+  assert(chasegen_scoreboard_new(model, CHASEGEN_ENCODER, &encoder) == CHASEGEN_OK);
+  assert(chasegen_scoreboard_push(encoder, message, 9, 1) == CHASEGEN_OK);
+  FAILS(chasegen_scoreboard_pop(encoder, NULL, NULL, NULL), CHASEGEN_ERROR_ARGUMENT, "has 72 bits");
+  FAILS(chasegen_scoreboard_pop_wide(encoder, tdata, 8, NULL, NULL), CHASEGEN_ERROR_ARGUMENT, "bytes is 8");
+  assert(chasegen_scoreboard_pop_wide(encoder, tdata, 9, NULL, &tlast) == CHASEGEN_OK);
+  assert(!memcmp(tdata, "\0\0\0\0\0\0\0\x1b\x30\1", 10) && tlast == 1);
+  chasegen_scoreboard_free(encoder);
+  chasegen_free(model);
+}
+
 int main(void) {
   chasegen_model *model;
   bad_parameters();
   assert(chasegen_from_file("utf-16.toml", &model) == CHASEGEN_OK);
   frames(model);
   beats(model);
+  wide_beats();
   return 0;
 }

@@ -93,7 +93,8 @@ bitwise!(BitAnd::bitand, BitOr::bitor, BitXor::bitxor);
 impl fmt::LowerHex for Bits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let top = self.0.iter().rposition(|&word| word != 0).unwrap_or(0);
-        let digits = self.0[..top].iter().rev().fold(format!("{:x}", self.0[top]), |text, word| format!("{text}{word:016x}"));
+        let digits =
+            self.0[..top].iter().rev().fold(format!("{:x}", self.0[top]), |text, word| format!("{text}{word:016x}"));
         f.pad_integral(true, "0x", &digits)
     }
 }

@@ -1,12 +1,14 @@
 use super::{
     Core, Events, Inputs, Layout, Line, Outputs,
     line::{fixed_decoder::FixedDecoder, stalling_decoder::StallingDecoder},
+    parallel::ParallelDecoder,
 };
 use crate::{Element, Params};
 
 enum Kind {
     Stalling(Box<StallingDecoder>),
     Fixed(Box<FixedDecoder>),
+    Parallel(Box<ParallelDecoder>),
 }
 
 /// The model of `NAME_decoder`, just out of reset.
@@ -21,6 +23,7 @@ impl Kind {
         match layout.line() {
             Line::Stalling(line) => Self::Stalling(Box::new(StallingDecoder::new(layout, line))),
             Line::Fixed(line) => Self::Fixed(Box::new(FixedDecoder::new(layout, line))),
+            Line::Parallel(shape) => Self::Parallel(Box::new(ParallelDecoder::new(layout, *shape))),
         }
     }
 }
@@ -41,6 +44,7 @@ impl Decoder {
         let solution = match &self.kind {
             Kind::Stalling(decoder) => decoder.searched(),
             Kind::Fixed(decoder) => decoder.searched(),
+            Kind::Parallel(_) => None,
         }?;
         Some([0, 1].map(|element| solution.basis.iter().map(|pair| pair[element]).collect()))
     }
@@ -51,6 +55,7 @@ impl Core for Decoder {
         match &self.kind {
             Kind::Stalling(decoder) => decoder.outputs(&self.layout),
             Kind::Fixed(decoder) => decoder.outputs(&self.layout),
+            Kind::Parallel(decoder) => decoder.outputs(&self.layout),
         }
     }
 
@@ -58,6 +63,7 @@ impl Core for Decoder {
         self.events = match &mut self.kind {
             Kind::Stalling(decoder) => decoder.clock(&self.layout, inputs),
             Kind::Fixed(decoder) => decoder.clock(&self.layout, inputs),
+            Kind::Parallel(decoder) => decoder.clock(&self.layout, inputs),
         };
         if inputs.reset {
             self.kind = Kind::new(&self.layout);

@@ -65,7 +65,8 @@ impl Encoder {
             self.beat = Bits::default();
         }
         let message = self.framer.data;
-        let aligned = |lane: usize| if lane < late { self.beat.get(last_lanes + lane) } else { message.get(lane - late) };
+        let aligned =
+            |lane: usize| if lane < late { self.beat.get(last_lanes + lane) } else { message.get(lane - late) };
         let generator = self.layout.params.code().generator().iter().rev().skip(1);
         let mut shifted_out = Bits::default();
         for lane in 0..width {

@@ -1,7 +1,7 @@
 //! The sizes that every part of a core shares. Each part derives a small layout of its own from these.
 
-use super::{FixedLayout, SearchLayout, StallingLayout};
-use crate::{Field, Params};
+use super::{FixedLayout, ParallelLayout, SearchLayout, StallingLayout};
+use crate::{Engine, Field, Params};
 
 /// Bits that can hold `largest`; at least one.
 pub fn bits_for(largest: usize) -> usize {
@@ -54,6 +54,8 @@ pub enum Line {
     Stalling(StallingLayout),
     /// Every frame takes the same time.
     Fixed(FixedLayout),
+    /// Every test pattern of every frame is tried, in a pipeline.
+    Parallel(Box<ParallelLayout>),
 }
 
 /// A memory that the Verilog leaves to synthesis to infer.
@@ -121,14 +123,15 @@ impl Layout {
 
     pub fn line(&self) -> Line {
         match self.params.latency() {
+            _ if self.params.engine() == Engine::Parallel => Line::Parallel(Box::new(ParallelLayout::new(self))),
             None => Line::Stalling(StallingLayout::new(self)),
             Some(latency) => Line::Fixed(FixedLayout::new(self, latency as usize)),
         }
     }
 
-    /// The layout of the Chase search, if the core has one.
+    /// The layout of the search that walks a tree, if the core has one.
     pub fn search(&self) -> Option<SearchLayout> {
-        self.searches.then(|| SearchLayout::new(self))
+        (self.searches && self.params.engine() != Engine::Parallel).then(|| SearchLayout::new(self))
     }
 
     /// Bits of a beat inside the decoder: a hard decision and a reliability for each lane.
@@ -160,7 +163,7 @@ impl Layout {
     pub fn period(&self) -> usize {
         match self.line() {
             Line::Stalling(line) => line.period,
-            Line::Fixed(_) => self.beats,
+            Line::Fixed(_) | Line::Parallel(_) => self.beats,
         }
     }
 
@@ -169,6 +172,7 @@ impl Layout {
         match self.line() {
             Line::Stalling(line) => line.least_latency(self),
             Line::Fixed(line) => line.latency as u64,
+            Line::Parallel(shape) => shape.latency as u64,
         }
     }
 
@@ -177,6 +181,7 @@ impl Layout {
         match self.line() {
             Line::Stalling(line) => line.worst_latency(self),
             Line::Fixed(line) => line.latency as u64,
+            Line::Parallel(shape) => shape.latency as u64,
         }
     }
 
@@ -184,7 +189,7 @@ impl Layout {
     pub fn longest_search(&self) -> u64 {
         match self.line() {
             Line::Stalling(line) => line.longest_search(self),
-            Line::Fixed(_) => 0,
+            Line::Fixed(_) | Line::Parallel(_) => 0,
         }
     }
 
@@ -193,6 +198,7 @@ impl Layout {
         match self.line() {
             Line::Stalling(line) => line.frames_in_flight(self),
             Line::Fixed(line) => line.frames + 1,
+            Line::Parallel(shape) => shape.answer_words + 1,
         }
     }
 
@@ -200,6 +206,7 @@ impl Layout {
         match self.line() {
             Line::Stalling(line) => line.memories(self),
             Line::Fixed(line) => line.memories(self),
+            Line::Parallel(shape) => shape.memories(self),
         }
     }
 }

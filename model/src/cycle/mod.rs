@@ -11,6 +11,7 @@ mod encoder;
 mod events;
 mod layout;
 mod line;
+mod parallel;
 mod ports;
 mod search;
 mod stream;
@@ -24,6 +25,7 @@ pub use line::{
     layout::{FixedLayout, KeyLayout, RootLayout, Settling, StallingLayout},
     schedule::{Outcome, Schedule},
 };
+pub use parallel::ParallelLayout;
 pub use ports::{Beat, Core, Inputs, Outputs, User, pack_bits, pack_llrs, unpack_bits};
 pub use search::layout::{FirstLayout, SearchLayout, TreeLayout, UnitLayout, Walk};
 pub use stream::{Collector, Decoded, Stream};

@@ -14,7 +14,7 @@ const LONGEST_NAME: usize = 48;
 const PARALLEL_T: usize = 2;
 const PARALLEL_M: usize = 10;
 const PARALLEL_ETA: usize = 8;
-const PARALLEL_WIDTH: usize = 512;
+const PARALLEL_WIDTH: usize = crate::cycle::MOST_LANES;
 
 impl Engine {
     pub(super) fn has_trigger(self, trigger: Trigger) -> bool {
@@ -38,10 +38,19 @@ impl Engine {
 impl Params {
     /// The limits that follow from the hardware's own sizes and clock counts.
     pub(super) fn check_layout(&self) -> Result<(), Error> {
-        if self.engine == Engine::Parallel || (self.latency.is_none() && self.max_cost.is_none()) {
+        if self.latency.is_none() && (self.max_cost.is_none() || self.engine == Engine::Parallel) {
             return Ok(());
         }
         let layout = Layout::new(self);
+        if self.engine == Engine::Parallel {
+            let latency = layout.least_latency();
+            return Err(Error::new(
+                format!(
+                    "latency does not work with engine = parallel: its design fixes this core's at {latency} clocks"
+                ),
+                "leave latency out, or use --engine scan",
+            ));
+        }
         if layout.weighs_hard_flips() && !layout.searches {
             return Err(Error::new(
                 "max-cost needs a core that searches, and no pattern of these parameters can give a candidate",
@@ -86,10 +95,10 @@ impl Settings {
                 ));
             }
         }
-        match self.latency.map(|_| "latency").or(self.max_cycles.map(|_| "max-cycles")) {
-            Some(key) => Err(Error::new(
-                format!("{key} does not work with engine = parallel, which has one latency and cuts no search short"),
-                format!("leave {key} out, or use --engine scan"),
+        match self.max_cycles {
+            Some(_) => Err(Error::new(
+                "max-cycles does not work with engine = parallel, which has one latency and cuts no search short",
+                "leave max-cycles out, or use --engine scan",
             )),
             None => Ok(()),
         }
@@ -122,7 +131,9 @@ impl Settings {
             Engine::Parallel => format!("1, 2, 4 or a multiple of 8 up to {PARALLEL_WIDTH}"),
             Engine::Horner | Engine::Scan => "1, 2, 4, 8, 16, 32 or 64".to_owned(),
         };
-        let fits_parallel = Engine::Parallel.widths().any(|w| w == width) && self.check_parallel(code, eta).is_ok();
+        let fits_parallel = Engine::Parallel.widths().any(|w| w == width)
+            && self.latency.is_none()
+            && self.check_parallel(code, eta).is_ok();
         let hint = if fits_parallel { "; or use --engine parallel, which takes this width" } else { "" };
         Err(Error::new(format!("width = {width} is not {choices}"), format!("the nearest is {nearest}{hint}")))
     }

@@ -36,6 +36,8 @@ impl Reached {
             }
             names.extend(search.always.then_some("settled by the bound"));
             names.extend(QUEUE.iter().filter(|_| layout.params.latency().is_some()));
+        } else if layout.searches {
+            names.extend(["tie in reliability", "rival candidates", "tie in cost"]);
         }
         names.extend(layout.may_cut_short().then_some("search cut short"));
         names.extend(["idle input", "back pressure", "input held off", "long idle input", "long stalled output"]);

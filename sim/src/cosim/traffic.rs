@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use chasegen_model::cycle::{Beat, Inputs, Layout, Outputs};
+use chasegen_model::cycle::{Beat, Inputs, Layout, Line, Outputs};
 use rand::{Rng, SeedableRng, seq::IndexedRandom};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -48,7 +48,10 @@ impl Traffic {
             reset_in: None,
             longest_search: (layout.longest_search() / 8).min(3000) as usize,
             // A reset drops every frame in the core, and most must get through.
-            frames_a_reset: FIRST_RESET + layout.params.latency().map_or(0, |_| 4 * layout.frames_in_flight() as u64),
+            frames_a_reset: match layout.line() {
+                Line::Stalling(_) => FIRST_RESET,
+                Line::Fixed(_) | Line::Parallel(_) => FIRST_RESET + 4 * layout.frames_in_flight() as u64,
+            },
         }
     }
 
@@ -59,7 +62,10 @@ impl Traffic {
     /// Queues a frame. The bits of its last beat that are not `used` become garbage.
     pub fn load(&mut self, mut beats: Vec<Beat>, used: &Beat, pace: Pace, reached: &mut Reached) {
         if let Some(last) = beats.last_mut() {
-            last.data[..self.bytes].iter_mut().zip(used.data).for_each(|(byte, used)| *byte |= !used & self.rng.random::<u8>());
+            last.data[..self.bytes]
+                .iter_mut()
+                .zip(used.data)
+                .for_each(|(byte, used)| *byte |= !used & self.rng.random::<u8>());
         }
         // A pause ends a clock before its count does.
         self.pauses[0] = self.pauses[0].max(pace.wait + 1);

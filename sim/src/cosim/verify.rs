@@ -2,7 +2,10 @@
 
 use std::{fs, path::PathBuf};
 
-use chasegen_model::{cycle::Layout, golden::DirectedFrames};
+use chasegen_model::{
+    cycle::{Layout, Line},
+    golden::DirectedFrames,
+};
 
 use super::{
     Simulator,
@@ -102,7 +105,11 @@ impl Verification {
     pub fn directed_frames(&self, design: &Design) -> u64 {
         let params = &design.params;
         let layout = Layout::new(params);
-        let trials = if layout.params.quorum() == 0 { 4 * layout.beats + 60 } else { 10 };
+        let trials = match layout.line() {
+            Line::Parallel(_) => 2,
+            _ if params.quorum() == 0 => 4 * layout.beats + 60,
+            _ => 10,
+        };
         let clocks =
             3 * layout.period() as u64 + u64::from(layout.searches) * params.tree_vertices() * trials as u64 / 2;
         let work = clocks * (layout.terms() * layout.m * (layout.width + 8)) as u64;

@@ -3,6 +3,7 @@
 mod clocks;
 mod merge;
 mod noise;
+mod parallel_size;
 pub mod plan;
 mod plot;
 mod point;

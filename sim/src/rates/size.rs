@@ -23,6 +23,7 @@ pub(super) fn luts(layout: &Layout) -> f64 {
     let (key, buffer_words) = match layout.line() {
         Line::Stalling(line) => (line.key, line.buffer_words),
         Line::Fixed(line) => (line.key, line.buffer_words),
+        Line::Parallel(shape) => return super::parallel_size::luts(layout, &shape),
     };
 
     let syndromes = t * m * (width + m) / 5.5;

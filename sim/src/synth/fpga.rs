@@ -18,6 +18,8 @@ pub(super) struct Family {
     flags: &'static str,
     /// nextpnr's name for what is counted as a LUT.
     lut: &'static str,
+    /// Whether its nextpnr can leave the ports off the pins.
+    out_of_context: bool,
 }
 
 pub(super) const ECP5: Family = Family {
@@ -26,6 +28,7 @@ pub(super) const ECP5: Family = Family {
     nextpnr: "nextpnr-ecp5",
     flags: "--85k --package CABGA381 --speed 6",
     lut: "TRELLIS_COMB",
+    out_of_context: true,
 };
 
 pub(super) const ICE40: Family = Family {
@@ -34,6 +37,7 @@ pub(super) const ICE40: Family = Family {
     nextpnr: "nextpnr-ice40",
     flags: "--hx8k --package ct256",
     lut: "ICESTORM_LC",
+    out_of_context: false,
 };
 
 /// Both packages have a few more.
@@ -51,14 +55,17 @@ fn cell_area(kind: &str) -> Area {
     Area { logic, flip_flops: flip_flop.into(), block_rams: block_ram.into() }
 }
 
-/// A decoder with more ports than the package has pins gets its input from a shift register.
+/// Without enough pins, the input comes from a shift register. An output that is too wide as well is folded to a byte.
 fn narrowed(job: &Job<'_>, layout: &Layout) -> String {
-    let (top, input, output) = (&job.top, layout.input_bits, layout.packed_bits - 1);
+    let (top, input, output) = (&job.top, layout.input_bits, layout.packed_bits);
+    let pins = if output + 32 > PINS { 8 } else { output };
     format!(
         "module narrowed (input aclk, aresetn, s_axis_tvalid, s_axis_tlast, m_axis_tready, input [7:0] pins,\n\
-         output s_axis_tready, m_axis_tvalid, m_axis_tlast, output [{output}:0] m_axis_tdata,\n\
-         output [15:0] m_axis_tuser);\nreg [{input}-1:0] s_axis_tdata;\n\
-         always @(posedge aclk) s_axis_tdata <= {{s_axis_tdata, pins}};\n{top} core (.*);\nendmodule\n"
+         output s_axis_tready, m_axis_tvalid, m_axis_tlast, output reg [{pins}-1:0] folded,\n\
+         output [15:0] m_axis_tuser);\nreg [{input}-1:0] s_axis_tdata;\nwire [{output}-1:0] m_axis_tdata;\n\
+         always @(posedge aclk) s_axis_tdata <= {{s_axis_tdata, pins}};\ninteger at;\nalways @* begin\nfolded = 0;\n\
+         for (at = 0; at < {output}; at = at + {pins}) folded = folded ^ m_axis_tdata[at+:{pins}];\nend\n\
+         {top} core (.*);\nendmodule\n"
     )
 }
 
@@ -71,13 +78,17 @@ pub(super) fn measure(job: &Job<'_>, family: &Family, seeds: usize) -> Result<Me
 
     let (layout, synth) = (Layout::new(job.design.params()), family.synth);
     let (mut device, mut top, mut read) = (family.device.to_owned(), job.top.as_str(), "");
-    if layout.input_bits + layout.packed_bits + 24 > PINS {
+    let (too_wide, mut flags) = (layout.input_bits + layout.packed_bits + 24 > PINS, family.flags.to_owned());
+    if too_wide && family.out_of_context {
+        flags += " --out-of-context";
+        device += ", out of context, as the ports outnumber the pins";
+    } else if too_wide {
         fs::write(job.folder.join("narrowed.sv"), narrowed(job, &layout))?;
         device += &format!(", with {} more flip-flops that stand in for input pins", layout.input_bits);
         (top, read) = ("narrowed", "read_verilog -sv narrowed.sv; ");
     }
     let place = |seed: usize| {
-        let flags = format!("{} --json flat.json --freq 200 --timing-allow-fail --seed {seed}", family.flags);
+        let flags = format!("{flags} --json flat.json --freq 200 --timing-allow-fail --seed {seed}");
         let flags = format!("{flags} --report {seed}.json --log {seed}.log --quiet");
         job.run(nextpnr, &flags.split(' ').collect::<Vec<_>>()).map_err(|error| {
             overfull(&fs::read_to_string(job.folder.join(format!("{seed}.log"))).unwrap_or_default()).unwrap_or(error)

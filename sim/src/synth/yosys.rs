@@ -11,8 +11,20 @@ use crate::{
 };
 
 /// Modules that count towards the one that instantiates them.
-const SHARED: [&str; 8] =
-    ["beat_counter", "queue", "ram", "register_file", "gf_multiplier", "eliminator", "horner", "overlay"];
+const SHARED: [&str; 12] = [
+    "pipe",
+    "strobe_pipe",
+    "ring",
+    "gauge",
+    "beat_counter",
+    "queue",
+    "ram",
+    "register_file",
+    "gf_multiplier",
+    "eliminator",
+    "horner",
+    "overlay",
+];
 
 /// A design in a working folder. The tools see only plain names inside it.
 pub(super) struct Job<'a> {
@@ -48,7 +60,7 @@ impl<'a> Job<'a> {
         serde_json::from_slice(&fs::read(self.folder.join(name))?).map_err(|_| unreadable(name))
     }
 
-    /// The area of each module of a netlist that has kept its hierarchy, given that of each cell.
+    /// The area of each module, all its instances together, in a netlist that has kept its hierarchy, given that of each cell.
     pub fn modules(&self, netlist: &Value, cell: &dyn Fn(&str) -> Area) -> Vec<Module> {
         let mut modules = Vec::new();
         self.add_module(netlist, &self.top, 0, cell, &mut modules);
@@ -68,7 +80,10 @@ impl<'a> Job<'a> {
         // A module with parameters is named `$paramod…\name\…`.
         let prefix = format!("{}_", self.design.params().name());
         let name = kind.split('\\').find_map(|part| part.strip_prefix(&prefix)).unwrap_or(kind);
-        let owner = if SHARED.contains(&name) { parent } else { all.len() };
+        let owner = match SHARED.contains(&name) {
+            true => parent,
+            false => all.iter().position(|module| module.name == name).unwrap_or(all.len()),
+        };
         if owner == all.len() {
             all.push(Module { name: name.to_owned(), area: Area::default() });
         }

@@ -1,0 +1,49 @@
+// <{ table.meaning }>
+<%- if table.row_bits() == 0 %>
+// The value appears two clocks after its key: the second register keeps a block RAM's slow output away from any logic.
+<%- else %>
+// The value appears two clocks after its key: the high bits pick a row of four, and then the low bits one of those.
+<%- endif %>
+module <{ name }>_<{ table.name }> (
+    input  wire clk_i,
+    input  wire <{ bus(table.key_bits) }> key_i,
+    output wire <{ bus(table.value_bits) }> value_o
+);
+<% if table.row_bits() == 0 %>
+  reg <{ bus(table.value_bits) }> read_q;
+  reg <{ bus(table.value_bits) }> value_q;
+
+  always @(posedge clk_i) begin
+<%- if table.wants_block_ram() %>
+    (* rom_style = "block" *)
+<%- endif %>
+    case (key_i)
+<{ table.items() }>
+    endcase
+    value_q <= read_q;
+  end
+<%- else %>
+  localparam BITS = <{ table.value_bits }>;
+
+  reg [4*BITS-1:0] read_q;
+  reg [1:0] place_q;
+  reg [BITS-1:0] value_q;
+
+  always @(posedge clk_i) begin
+    (* rom_style = "logic" *)
+    case (key_i[<{ table.key_bits - 1 }>:2])
+<{ table.items() }>
+    endcase
+    place_q <= key_i[1:0];
+    case (place_q)
+      2'd0: value_q <= read_q[0*BITS+:BITS];
+      2'd1: value_q <= read_q[1*BITS+:BITS];
+      2'd2: value_q <= read_q[2*BITS+:BITS];
+      2'd3: value_q <= read_q[3*BITS+:BITS];
+    endcase
+  end
+<%- endif %>
+
+  assign value_o = value_q;
+
+endmodule

@@ -1,0 +1,68 @@
+//! The model of the parallel decoder against the contract's words, and against its promise of a fixed rate.
+
+mod common;
+
+use chasegen_model::{
+    Engine, Params, Search, Trigger,
+    cycle::{Layout, Line, Stream},
+};
+use proptest::prelude::*;
+
+/// The same code and weak positions on the parallel engine, if it takes them.
+fn parallel(params: &Params, width: usize) -> Option<Params> {
+    let mut settings = params.settings();
+    (settings.engine, settings.trigger, settings.width) = (Some(Engine::Parallel), None, Some(width));
+    (settings.witnesses, settings.quorum) = (None, None);
+    settings.t = Some((params.code().t() - 1) % 2 + 1);
+    settings.search = settings.search.filter(|&search| search != Search::First);
+    settings.resolve().ok()
+}
+
+fn cores() -> impl Strategy<Value = Params> {
+    let widths = prop::sample::select(&[1, 2, 4, 8, 16, 24, 40, 72, 136, 512]);
+    (common::any_params(), widths).prop_filter_map("no such core", |(params, width)| parallel(&params, width))
+}
+
+#[test]
+fn matches_the_vectors() {
+    let mut tried = 0;
+    for (params, llrs, answer) in common::all_vectors() {
+        if params.code().t() <= 2 && params.trigger() == Trigger::EveryVertex && params.search() != Search::First {
+            let mut stream = Stream::new(&parallel(&params, 72).unwrap());
+            stream.push(&llrs);
+            assert_eq!(stream.drain()[0].decision, answer, "{}", params.flags());
+            tried += 1;
+        }
+    }
+    assert!(tried >= 8, "{tried}");
+}
+
+#[test]
+fn a_parity_check_nearly_halves_the_testers() {
+    let testers = |code: &str| {
+        let params = common::params(&format!("--n 68 --t 1 {code} --engine parallel --eta 6 --rmax 3 --width 72"));
+        let Line::Parallel(shape) = Layout::new(&params).line() else { panic!("{code}") };
+        shape.testers
+    };
+    assert_eq!([testers("--extended"), testers("--parities 1")], [42, 27]);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(600))]
+
+    #[test]
+    fn every_frame_has_the_contracts_answer_after_the_same_clocks(params in cores(), seed: u32) {
+        let (layout, mut stream) = (Layout::new(&params), Stream::new(&params));
+        // Enough to fill a core that takes a frame a clock.
+        let count = 6 + layout.least_latency() / layout.beats as u64;
+        let frames: Vec<Vec<i8>> = (0..count).map(|index| common::frame(&params, u64::from(seed) << 8 | index)).collect();
+        let mut decoded: Vec<_> = frames.iter().flat_map(|frame| stream.push(frame)).collect();
+        decoded.extend(stream.drain());
+        prop_assert_eq!(decoded.len(), frames.len());
+        for (index, (llrs, decoded)) in frames.iter().zip(decoded).enumerate() {
+            prop_assert_eq!(&decoded.decision, &common::brute_force(&params, llrs), "{}", params.flags());
+            prop_assert_eq!(decoded.latency, layout.least_latency());
+            prop_assert!(index == 0 || decoded.cycles == params.code().n().div_ceil(params.width()) as u64);
+        }
+    }
+}

@@ -93,6 +93,13 @@ fn a_broken_core_exits_1_and_says_where() {
 }
 
 #[test]
+fn a_broken_rule_between_modules_is_named() {
+    let scratch = Scratch::core("--n 15 --t 2 --eta 0 --latency 40");
+    scratch.edit("rtl/bch_delay_line.v", "localparam FRAMES = ", "localparam FRAMES = -9 + ");
+    scratch.chasegen("verify . --no-waveform").expect(1).says("from the assertion").says("push_finds_room");
+}
+
+#[test]
 fn trouble_outside_the_verilog_has_its_own_status() {
     let scratch = Scratch::core(SMALL);
     run(chasegen("verify .", scratch.path()).env("PATH", ""), b"").expect(3).says("apt install verilator");

@@ -20,7 +20,7 @@ fn a_small_code_is_proved_with_covers() {
 }
 
 #[test]
-fn the_shipped_core_and_a_scan_core_are_proved_by_induction() {
+fn the_default_core_and_a_scan_core_are_proved_by_induction() {
     for flags in ["--n 255 --t 8", "--n 32 --t 2 --extended --eta 4 --engine scan --max-cycles 50"] {
         assert!(checks(&Scratch::core(flags)).contains(&"decoder induction".to_owned()));
     }
@@ -39,5 +39,69 @@ fn each_proof_fails_on_a_core_that_breaks_it() {
         let scratch = Scratch::core(flags);
         scratch.edit(&format!("rtl/bch_{module}.v"), old, new);
         scratch.chasegen("verify . --formal").expect(1).says(complaint);
+    });
+}
+
+const SHIPPED: &str = "--n 255 --t 8 --eta 10 --latency 2048";
+const SHORT_LATENCY: &str = "--n 7 --t 1 --eta 0 --width 4 --latency 24";
+
+#[test]
+fn a_fixed_latency_is_proved() {
+    assert!(checks(&Scratch::core(SHIPPED)).contains(&"latency induction".to_owned()));
+    let checks = checks(&Scratch::core(&format!("{SHORT_LATENCY} --parity-mask 0x5")));
+    for wanted in ["latency induction", "latency covers", "correction bounded"] {
+        assert!(checks.iter().any(|check| check == wanted), "{wanted}");
+    }
+}
+
+#[test]
+fn the_latency_proof_fails_on_a_core_that_stalls_or_is_a_clock_off() {
+    let faults = [
+        ("decoder", "input_advance = output_advance", "input_advance = output_advance && !hard_valid"),
+        ("delay_line", "assign due_o = due_q[1]", "assign due_o = due_q[0]"),
+        ("delay_line", ".bit_i(mark_i)", ".bit_i(mark_i && !pop_i)"),
+        ("delay", ".BEATS(WORDS)", ".BEATS(WORDS - 1)"),
+    ];
+    in_parallel(&faults, |(module, old, new)| {
+        let scratch = Scratch::core(SHORT_LATENCY);
+        scratch.edit(&format!("rtl/bch_{module}.v"), old, new);
+        scratch.chasegen("verify . --formal").expect(1).says("the latency proof fails");
+    });
+}
+
+/// Whether ABC proves a cell's claims in data/cell-proofs.v for all time, with the cell's own assertions among them.
+fn cell_is_proved(scratch: &Scratch, cell: &str, size: usize) -> bool {
+    let cells = ["beat_counter", "gauge", "skid_buffer", "ram", "ring", "delay", "at_least"];
+    let files = cells.map(|cell| format!("rtl/bch_{cell}.v")).join(" ");
+    let script = format!(
+        "read_verilog -sv -formal -defer {files} queue.v proofs.v; hierarchy -top {cell}_proof -chparam SIZE {size}; \
+         proc; flatten; memory_collect; memory_map; setundef -undriven -anyseq; async2sync; techmap; setundef -anyseq; \
+         aigmap; opt_clean; write_aiger -zinit {cell}.aig"
+    );
+    let solve = format!("yosys -q -p '{script}' && yosys-abc -c 'read_aiger {cell}.aig; fold; strash; pdr'");
+    let log = scratch.shell(&solve).expect(0).stdout;
+    assert_ne!(log.contains("Property proved"), log.contains("was asserted"), "{log}");
+    log.contains("Property proved")
+}
+
+#[test]
+fn each_cell_is_proved_alone_and_a_broken_one_is_not() {
+    let faults = [
+        ("beat_counter", "BEATS - 2", "BEATS - 1"),
+        ("gauge", "LIMIT - 1", "LIMIT"),
+        ("queue", "!(&valid[STAGES:1])", "!valid[1]"),
+        ("skid_buffer", "spare_free_q ? data_i : spare_q", "data_i"),
+        ("ring", ".read_i(advance_i)", ".read_i(1'b1)"),
+        ("delay", "primed_q[2] && delayed", "primed_q[1] && delayed"),
+        ("at_least", "near < total", "near < 1"),
+    ];
+    let queue = Scratch::core("--n 7 --t 1 --eta 0").read("rtl/bch_queue.v");
+    in_parallel(&faults, |(cell, old, new)| {
+        let scratch = Scratch::core("--n 15 --t 2 --eta 3 --search first --trigger quorum --latency 400");
+        scratch.write("queue.v", &queue);
+        scratch.write("proofs.v", include_str!("data/cell-proofs.v"));
+        assert!(cell_is_proved(&scratch, cell, 1) && cell_is_proved(&scratch, cell, 3), "{cell}");
+        scratch.edit(&if *cell == "queue" { "queue.v".to_owned() } else { format!("rtl/bch_{cell}.v") }, old, new);
+        assert!(!cell_is_proved(&scratch, cell, 3), "{cell}");
     });
 }

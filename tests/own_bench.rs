@@ -103,6 +103,25 @@ fn the_first_difference_is_named() {
 }
 
 #[test]
+fn a_frame_that_is_flagged_as_cut_short_is_accepted_and_no_other_difference() {
+    let folder = tempfile::tempdir().unwrap();
+    // Four weak errors and then one strong one in the word of zeros, whose message is one beat.
+    let frames = b"-1 9 9 -1 9 9 9 9 9 9 9 9 9 -2 -2\n-9 9 9 9 9 9 9 9 9 9 9 9 9 9 9\n";
+    let flags = "--n 15 --t 3 --eta 4 --search first --trigger every-vertex --input - --out v";
+    for (latency, status) in [("--latency 400", 0), ("", 1)] {
+        run(&mut chasegen(&format!("vectors {flags} {latency}"), folder.path()), frames).expect(0);
+        let expected = words(&folder.path().join("v/expected.mem"));
+        check(&folder, expected.join("\n")).expect(0);
+        check(&folder, format!("1000b90\n{}", expected[1])).expect(status);
+        // Failed without the flag, with other bits, not failed, and a frame that needs no search.
+        for capture in ["1000390", "1000b80", "1040a00"].map(|word| format!("{word}\n{}", expected[1])) {
+            check(&folder, capture).expect(1);
+        }
+        check(&folder, format!("{}\n1000b80", expected[0])).expect(1);
+    }
+}
+
+#[test]
 fn a_capture_reads_the_same_however_it_was_saved() {
     let (folder, expected) = with_vectors();
     let each = |write: &dyn Fn(usize, &str) -> String| -> String {

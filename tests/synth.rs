@@ -48,7 +48,18 @@ fn what_is_missing_is_named() {
 
 #[test]
 fn the_netlist_of_a_soft_core_passes_the_testbench() {
-    let scratch = Scratch::core("--n 15 --t 2 --eta 3 --width 2 --llr-bits 4");
+    check_netlist("--n 15 --t 2 --eta 3 --width 2 --llr-bits 4");
+}
+
+#[test]
+fn the_netlist_of_a_fixed_latency_core_passes_the_testbench() {
+    let scratch = check_netlist("--n 15 --t 2 --eta 3 --llr-bits 4 --search first --trigger quorum --latency 400");
+    // Status 2 is a soft answer, so the frames reach the search.
+    assert!(scratch.read("tb/bch_decoder_expected.hex").lines().any(|word| &word[3..5] == "02"));
+}
+
+fn check_netlist(flags: &str) -> Scratch {
+    let scratch = Scratch::core(flags);
     for top in ["bch_decoder", "bch_encoder"] {
         scratch
             .shell(&format!("yosys -q -p 'synth -flatten -top {top}; write_verilog {top}.v' $(cat files.f)"))
@@ -58,6 +69,7 @@ fn the_netlist_of_a_soft_core_passes_the_testbench() {
                     --Mdir $BUILD bch_*.v tb/*.v && $BUILD/Vbch_tb +verilator+rand+reset+2";
     let build = tempfile::tempdir().unwrap();
     assert!(scratch.shell(&format!("BUILD={}; {simulate}", build.path().display())).expect(0).stdout.contains("PASS"));
+    scratch
 }
 
 #[test]

@@ -1,17 +1,18 @@
 //! The proofs in formal/.
 
 use chasegen_model::Search;
-use chasegen_model::cycle::{Line, ParallelLayout, SearchLayout, StallingLayout, TreeLayout, Walk};
+use chasegen_model::cycle::{FixedLayout, Line, ParallelLayout, SearchLayout, StallingLayout, TreeLayout, Walk};
 
 use crate::{
     File,
-    context::{Context, Number},
+    context::{Context, Number, hex},
     render::{render, verilog_file},
 };
 
 /// A solver follows whole frames through the real arithmetic only for a core as small as this.
 const LARGEST_TRACED_N: usize = 16;
 const DEEPEST_TRACED_TREE: usize = 3;
+const LONGEST_TRACED_LATENCY: usize = 200;
 
 /// A search's registers take a few clocks to follow from its start.
 const INDUCTION_CLOCKS: usize = 6;
@@ -97,6 +98,10 @@ impl Context {
         format!("  (* hierconn *) wire {bus} \\core.{path} ;\n  wire {bus} {alias} = \\core.{path} ;")
     }
 
+    fn whole_mask(&self) -> String {
+        hex(self.n, |position| self.params.code().mask()[position])
+    }
+
     fn always(&self) -> bool {
         self.searches && self.params.search() == Search::Always
     }
@@ -109,13 +114,13 @@ impl Context {
 
     /// Clocks within which a frame with at most t errors, all equally reliable, has left.
     fn correction_clocks(&self) -> usize {
-        let bounding = if self.always() { self.n + 2 * self.t + 14 } else { 0 };
+        let bounding = if self.always() && self.params.latency().is_none() { self.n + 2 * self.t + 14 } else { 0 };
         self.least_latency() as usize + 1 + bounding
     }
 }
 
 pub(crate) fn proofs(context: &Context) -> Vec<Proof> {
-    let traced = context.n <= LARGEST_TRACED_N;
+    let traced = context.n <= LARGEST_TRACED_N && context.least_latency() as usize <= LONGEST_TRACED_LATENCY;
     let by_induction = |name, cover_clocks: Option<usize>| {
         let steps = [(Method::BaseCase, INDUCTION_CLOCKS + 1), (Method::Induction, INDUCTION_CLOCKS)];
         Proof::new(name, steps.into_iter().chain(cover_clocks.map(|clocks| (Method::Covers, clocks))))
@@ -125,6 +130,9 @@ pub(crate) fn proofs(context: &Context) -> Vec<Proof> {
         let shallow = context.reach < DEEPEST_TRACED_TREE + usize::from(context.params.quorum() == 0);
         let clocks = (context.least_latency() + context.longest_search()) as usize + 2 * line.buffer_words;
         proofs.push(by_induction("decoder", (traced && shallow).then_some(clocks)));
+    }
+    if let Line::Fixed(line) = context.line() {
+        proofs.push(by_induction("latency", (line.latency <= LONGEST_TRACED_LATENCY).then_some(line.latency + 2)));
     }
     if let Line::Parallel(shape) = context.line() {
         proofs.push(by_induction("decoder", traced.then_some(2 * shape.latency)));
@@ -150,6 +158,9 @@ pub(crate) fn files(context: &Context) -> Vec<File> {
         let text =
             render!(context, "formal/decoder_proof.v", line: StallingLayout, tree: Option<(SearchLayout, TreeLayout)>);
         files.push(module("decoder_proof", text));
+    }
+    if let Line::Fixed(line) = &context.line() {
+        files.push(module("latency_proof", render!(context, "formal/latency_proof.v", line: FixedLayout)));
     }
     if let Line::Parallel(shape) = &context.line() {
         files.push(module("decoder_proof", render!(context, "formal/parallel/decoder_proof.v", shape: ParallelLayout)));

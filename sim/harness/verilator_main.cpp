@@ -21,6 +21,7 @@ int main(int, char** argv) {
     context.randReset(std::atoi(argv[1]) == 0 ? 0 : 2);
     context.randSeed(std::atoi(argv[1]));
     context.traceEverOn(VM_TRACE);
+    context.errorLimit(1 << 30);
     Vprobe probe{&context};
 #if VM_TRACE
     VerilatedVcdC waveform;
@@ -30,6 +31,7 @@ int main(int, char** argv) {
 #endif
     unsigned long long half_clocks = 0;
     const auto set_clock = [&](bool level) {
+        context.assertOn(half_clocks >= 6);  // a reset takes some clocks to reach the inside of the search
         probe.clk = level;
         probe.eval();
 #if VM_TRACE
@@ -43,7 +45,8 @@ int main(int, char** argv) {
     std::string line, observed(observed_digits + 1, '\n');
     while (std::getline(std::cin, line)) {
         if (line[0] == '2') {
-            std::cout << ".\n" << std::flush;
+            std::fputs(".\n", stdout);
+            std::fflush(stdout);
             continue;
         }
         for (size_t word = 0; word < stimulus_words; ++word) {
@@ -56,7 +59,7 @@ int main(int, char** argv) {
             for (size_t digit = 0; digit < observed_digits; ++digit) {
                 observed[observed_digits - 1 - digit] = "0123456789abcdef"[probe.observed[digit / 8] >> 4 * (digit % 8) & 15];
             }
-            std::cout << observed;
+            std::fputs(observed.c_str(), stdout);
             taken = probe.observed[0] & 1;
             set_clock(true);
         } while (line[0] == '1' && !taken);

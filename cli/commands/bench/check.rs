@@ -8,7 +8,7 @@ use std::{
 use chasegen_model::{
     cycle::{Layout, Outputs, User},
     golden::{
-        Scoreboard, Unit,
+        Expected, Scoreboard, Unit,
         memh::{self, WordError},
     },
 };
@@ -154,11 +154,15 @@ impl Comparison {
     }
 
     /// Reads the capture up to its next `tlast`, so that a lost or extra beat spoils only its own frame.
-    fn frame(&mut self, expected: &[Outputs]) -> Result {
+    fn frame(&mut self, scoreboard: &Scoreboard, mut expected: Expected) -> Result {
         let mut differs = false;
         for index in 0.. {
-            let (wanted, word) = (&expected[index.min(expected.len() - 1)], self.next_word()?);
+            let (word, last) = (self.next_word()?, expected.beats.len() - 1);
             let beat = word.as_deref().map(|word| self.parse(word)).transpose()?.flatten();
+            if let Some(beat) = beat.filter(|_| !differs && index <= last) {
+                scoreboard.excuse(&mut expected, index, &beat);
+            }
+            let wanted = &expected.beats[index.min(last)];
             self.shape.any_last |= beat.is_some_and(|beat| beat.last);
             if beat.as_ref() != Some(wanted) && !std::mem::replace(&mut differs, true) {
                 let whole =
@@ -229,7 +233,7 @@ pub fn run(args: Args) -> Result {
             .map_err(|error| not_a_beat(&stimulus, &word, error, "{tlast, tdata}"))?;
         open_beats += 1;
         if let Some(expected) = scoreboard.accept(&beat) {
-            comparison.frame(&expected.beats)?;
+            comparison.frame(&scoreboard, expected)?;
             open_beats = 0;
             bar.inc(1);
         }

@@ -35,6 +35,9 @@ module <{ name }>_correction_proof (
 <%- if extended %>
     codeword[N-1] = ^product;
 <%- endif %>
+<%- if masked() %>
+    codeword = codeword ^ <{ whole_mask() }>;  // the parity mask
+<%- endif %>
     flips = 0;
     for (p = 0; p < N; p = p + 1) flips = flips + errors[p];
   end

@@ -1,6 +1,6 @@
 <%- import "formal/macros.v" as macros -%>
 // By induction, for any inputs: the encoder's output keeps the rules in <{ name }>_stream_rules.
-<% call macros::harness("encoder", packed_bits) %><% endcall %>
+<% call macros::harness("encoder", "encoder", packed_bits) %><% endcall %>
 <{ inner("skid_buffer.spare_free_q", "spare_free", 1) }>
 <{ inner("skid_buffer.spare_q", "spare", 1 + width) }>
 <{ inner("valid_q", "valid", 1) }>

@@ -1,5 +1,5 @@
-<% macro harness(unit, bits) -%>
-module <{ name }>_<{ unit }>_proof (
+<% macro harness(proof, unit, bits) -%>
+module <{ name }>_<{ proof }>_proof (
     input  wire aclk,
     input  wire aresetn,
     input  wire <{ bus(bits) }> s_axis_tdata,

@@ -84,6 +84,12 @@ impl Bench {
                 }
                 mismatch = difference.map(|difference| Mismatch::new(difference, against, clock, &self.checkers));
             })?;
+            // The first clock, which is the reset, is not counted.
+            let broken = process.broken_rule.take().map(|(rule, clocks)| (rule, clocks - 1));
+            if let Some((rule, at)) = broken.filter(|&(_, at)| mismatch.as_ref().is_none_or(|first| at < first.clock)) {
+                let difference = (rule, ["0x0", "0x1"].map(str::to_owned));
+                mismatch = Some(Mismatch::new(difference, "assertion", at, &self.checkers));
+            }
             progress(self.sources.frames_in[0]);
             if finished {
                 break;

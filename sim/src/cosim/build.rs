@@ -94,7 +94,8 @@ fn icarus(design: &Design, probe: &Probe) -> Result<PathBuf, Error> {
 
 fn verilate(design: &Design, probe: &Probe, record: Record) -> Result<PathBuf, Error> {
     let flags: &[&str] = match record {
-        Record::Nothing => &[],
+        // The rules between modules. They are no logic, so they do not count for coverage.
+        Record::Nothing => &["--assert", "-DFORMAL"],
         Record::Waveform(_) => &["--trace"],
         Record::Coverage => &["--coverage-line", "--coverage-toggle"],
     };

@@ -18,13 +18,16 @@ pub(super) struct Process {
     child: Child,
     output: BufReader<ChildStdout>,
     line_length: usize,
+    /// The first assertion in the Verilog that failed, and the clocks that had been observed by then.
+    pub broken_rule: Option<(String, u64)>,
+    clocks: u64,
 }
 
 impl Process {
     pub fn start(mut command: Command, folder: &Path, observed_digits: usize) -> Result<Self, Error> {
         let mut child = tools::spawn(command.current_dir(folder).stdin(Stdio::piped()).stdout(Stdio::piped()))?;
         let output = BufReader::with_capacity(1 << 16, child.stdout.take().expect("standard output is piped"));
-        Ok(Self { child, output, line_length: observed_digits + 1 })
+        Ok(Self { child, output, line_length: observed_digits + 1, broken_rule: None, clocks: 0 })
     }
 
     /// Sends a batch of commands, and hands each clock's observation to `observe`.
@@ -46,10 +49,15 @@ impl Process {
                     return Ok(());
                 } else if line.len() == self.line_length && line.trim_ascii_end().iter().all(u8::is_ascii_alphanumeric)
                 {
+                    self.clocks += 1;
                     observe(&line);
                 } else {
                     // The simulator's own, or that of a $display that someone added.
                     last_message = String::from_utf8_lossy(&line).into_owned();
+                    if let Some((_, rest)) = last_message.split_once("Assertion failed in TOP.probe.") {
+                        let rule = rest.split(':').next().unwrap_or_default();
+                        self.broken_rule.get_or_insert_with(|| (rule.to_owned(), self.clocks));
+                    }
                 }
             }
         })

@@ -11,7 +11,7 @@ use super::Job;
 use crate::{Error, design::read_generated};
 
 /// In the order in which they run.
-const PROOFS: [&str; 3] = ["encoder", "decoder", "correction"];
+const PROOFS: [&str; 4] = ["encoder", "decoder", "latency", "correction"];
 
 /// Commands that name no file, and those that do.
 const PASSES: &str = "aigmap async2sync check chformal cutpoint design dffunmap flatten memory_collect memory_map \

@@ -2,7 +2,7 @@
 // By induction, for any inputs: the decoder's output keeps the rules in <{ name }>_stream_rules, neither ring overflows,
 // and until the sink first stalls, only a frame that ends early holds up the input.
 // An assertion with a label is a claim; one without is there to carry the induction.
-<% call macros::harness("decoder", input_bits) %><% endcall %>
+<% call macros::harness("decoder", "decoder", input_bits) %><% endcall %>
 
   localparam BEATS = <{ beats }>;
   localparam OUTPUT_BEATS = <{ output_beats }>;

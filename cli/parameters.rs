@@ -14,6 +14,7 @@ use crate::{
 };
 
 const LONGEST_CONFIG: u64 = 1 << 20;
+const DEFAULT_ETA: usize = 8;
 
 #[derive(clap::Args)]
 pub struct ParameterArgs {
@@ -22,10 +23,13 @@ pub struct ParameterArgs {
     config: Option<PathBuf>,
     #[command(flatten)]
     flags: Settings,
+    /// The code of --codes to work on, counted from 0
+    #[arg(long, value_name = "INDEX", help_heading = "Code")]
+    code: Option<usize>,
 }
 
 impl ParameterArgs {
-    pub fn settings(&self) -> Result<Settings> {
+    fn as_given(&self) -> Result<Settings> {
         // The library passes over a choice that it cannot honour, but a user should hear of it.
         Instructions::chosen()?;
         let file = self.config.as_deref().map(read_config).transpose()?;
@@ -38,8 +42,53 @@ impl ParameterArgs {
         Ok(settings)
     }
 
+    /// Settings for one code.
+    pub fn settings(&self) -> Result<Settings> {
+        let given = self.as_given()?;
+        if given.codes.is_none() && self.code.is_none() {
+            return Ok(given);
+        }
+        let mut settings = self.pick(&given.resolve()?)?.1.settings();
+        // A command may want to know whether the user chose it.
+        settings.eta.take_if(|&mut eta| given.eta.is_none() && eta == DEFAULT_ETA);
+        Ok(settings)
+    }
+
+    /// Parameters for one code.
     pub fn resolve(&self) -> Result<Params> {
         Ok(self.settings()?.resolve()?)
+    }
+
+    /// A core for all the codes, or for the one that `--code` picks.
+    pub fn core(&self) -> Result<Params> {
+        if self.code.is_some() { self.resolve() } else { self.whole_core() }
+    }
+
+    /// A core for all the codes, where `--code` is about something else.
+    pub fn whole_core(&self) -> Result<Params> {
+        Ok(self.as_given()?.resolve()?)
+    }
+
+    /// The index that `--code` gives, and the parameters for that code of a core.
+    pub fn pick(&self, core: &Params) -> Result<(u8, Params)> {
+        if self.code.is_none() && core.codes().len() > 1 {
+            let names = core.code_names().iter().enumerate().map(|(index, name)| format!("{index} for {name}"));
+            let help = format!("add --code INDEX: {}", names.collect::<Vec<_>>().join(", "));
+            return Err(Failure::usage("this works on one code, and the parameters have several", help));
+        }
+        let index = self.code.unwrap_or(0);
+        Ok((index as u8, core.for_code(index)?))
+    }
+
+    /// The code of a file of frames, if there is one. `--code` means nothing without it.
+    pub fn code_of<'a>(&self, file: Option<&'a Path>, core: &Params) -> Result<Option<(&'a Path, u8, Params)>> {
+        match file {
+            Some(path) => self.pick(core).map(|(id, params)| Some((path, id, params))),
+            None if self.code.is_some() => {
+                Err(Failure::usage("--code is the code of --input here", "leave --code out"))
+            }
+            None => Ok(None),
+        }
     }
 
     /// Whether the user gave any parameter at all.

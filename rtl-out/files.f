@@ -15,6 +15,7 @@ rtl/bch_verdict.v
 rtl/bch_corrector.v
 rtl/bch_outlet.v
 rtl/bch_ring.v
+rtl/bch_gauge.v
 rtl/bch_delay.v
 rtl/bch_timed_dispatcher.v
 rtl/bch_solvers.v
@@ -35,7 +36,6 @@ rtl/bch_search.v
 rtl/bch_merger.v
 rtl/bch_job_key_equation.v
 rtl/bch_trial_root_search.v
-rtl/bch_gauge.v
 rtl/bch_job_queue.v
 rtl/bch_search_unit.v
 rtl/bch_patcher.v

@@ -22,6 +22,12 @@ fn vector(name: &'static str, bits: usize, meaning: &'static str) -> Field {
 pub(crate) struct Bundle(Vec<Field>);
 
 impl Bundle {
+    /// A field without bits is one that this core lacks.
+    fn of(mut fields: Vec<Field>) -> Self {
+        fields.retain(|field| field.bits > 0);
+        Self(fields)
+    }
+
     pub fn bits(&self) -> usize {
         self.0.iter().map(|field| field.bits).sum()
     }
@@ -30,9 +36,10 @@ impl Bundle {
         format!("[{}:0]", self.bits() - 1)
     }
 
-    /// One field of the bus `signal`.
+    /// One field of the bus `signal`, or zero if this core lacks it.
     pub fn field(&self, signal: &str, name: &str) -> String {
-        let index = self.0.iter().position(|field| field.name == name).expect("templates name real fields");
+        let index = self.0.iter().position(|field| field.name == name);
+        let Some(index) = index else { return "1'b0".to_owned() };
         let lowest: usize = self.0[index + 1..].iter().map(|field| field.bits).sum();
         match self.0[index].bits {
             1 => format!("{signal}[{lowest}]"),
@@ -75,13 +82,29 @@ impl Bundle {
 pub(crate) struct Bundles<'a>(pub &'a Layout);
 
 impl Bundles<'_> {
+    fn code(&self) -> Field {
+        vector("code", self.0.code_bits().unwrap_or(0), "its index in the list")
+    }
+
+    /// Fields of a core that recognises erased pages.
+    fn if_erased(&self, field: Field) -> Field {
+        Field { bits: if self.0.params.erased().is_some() { field.bits } else { 0 }, ..field }
+    }
+
+    fn zeros(&self) -> Field {
+        self.if_erased(vector("zeros", self.0.count_bits, "how many hard decisions are zero, if the frame is blank"))
+    }
+
     fn parity(&self) -> Field {
         vector("parity", self.0.check_bits(), "of the hard decisions")
     }
 
     /// What travels with a frame through hard decoding.
     pub fn tag(&self) -> Bundle {
-        Bundle(vec![
+        Bundle::of(vec![
+            self.code(),
+            self.zeros(),
+            self.if_erased(flag("blank", "they are few enough for an erased page")),
             self.parity(),
             flag("truncated", "tlast came early"),
             flag("misframed", "tlast came early, or not at all"),
@@ -90,7 +113,11 @@ impl Bundles<'_> {
 
     /// What is known of a frame before its hard pass.
     pub fn ticket(&self) -> Bundle {
-        Bundle(vec![
+        Bundle::of(vec![
+            self.code(),
+            self.zeros(),
+            self.if_erased(flag("blank", "they are few enough for an erased page")),
+            self.if_erased(flag("within_t", "the hard decoder's answer would have at most t flips")),
             self.parity(),
             vector("flips", self.0.count_bits, "that the hard decoder's answer has, if there is one"),
             flag("may_succeed", "that is few enough"),
@@ -102,7 +129,9 @@ impl Bundles<'_> {
     }
 
     pub fn answer(&self) -> Bundle {
-        Bundle(vec![
+        Bundle::of(vec![
+            self.code(),
+            self.if_erased(flag("erased", "the frame is an erased page, and its flips are its zeros")),
             vector("flips", self.0.count_bits, "how many, if it is found"),
             flag("cut_short", ""),
             flag("misframed", ""),
@@ -112,7 +141,8 @@ impl Bundles<'_> {
 
     /// What the line knows of a frame, and its search needs.
     pub fn notes(&self) -> Bundle {
-        Bundle(vec![
+        Bundle::of(vec![
+            self.code(),
             self.parity(),
             flag("hard_found", "kept is the locator of a codeword"),
             flag("hard_stands", "the line applies those flips"),
@@ -121,7 +151,8 @@ impl Bundles<'_> {
 
     /// The start of a root search.
     pub fn pass(&self, roots: &RootLayout) -> Bundle {
-        Bundle(vec![
+        Bundle::of(vec![
+            self.code(),
             vector("locator", roots.terms * self.0.m, "element i is the coefficient of X^i"),
             flag("flip_extension", "the extension bit counts as a root"),
             flag("start", ""),
@@ -130,7 +161,7 @@ impl Bundles<'_> {
 
     /// What a root search finds.
     pub fn roots(&self, roots: &RootLayout) -> Bundle {
-        Bundle(vec![
+        Bundle::of(vec![
             vector("tally", self.0.count_bits + self.0.parities, "of the whole pass's flips"),
             flag("done", "the tally is whole"),
             vector("flips", roots.width, ""),
@@ -152,7 +183,7 @@ impl Bundles<'_> {
     }
 
     pub fn result(&self, search: &SearchLayout) -> Bundle {
-        Bundle(vec![
+        Bundle::of(vec![
             vector("flips", self.0.count_bits, "how many the candidate has"),
             vector("address", search.store_address_bits(), "of its patch"),
             flag("found", ""),
@@ -162,7 +193,7 @@ impl Bundles<'_> {
     /// The weak positions.
     pub fn weak_list(&self) -> Bundle {
         let Layout { eta, beats, width, reliability_bits, .. } = *self.0;
-        Bundle(vec![
+        Bundle::of(vec![
             vector("reliabilities", eta * reliability_bits, "by rank"),
             vector("beats", eta * bits_for(beats - 1), ""),
             vector("lanes", eta * bits_for(width - 1), ""),
@@ -172,7 +203,7 @@ impl Bundles<'_> {
 
     /// What is known of the degrees of a vertex's basis.
     pub fn degrees(&self) -> Bundle {
-        Bundle(vec![
+        Bundle::of(vec![
             vector("excess", self.0.count_bits, "signed"),
             flag("kept_is_lower", "excess <= 0"),
             flag("has_square", "kept has a square factor"),
@@ -181,7 +212,7 @@ impl Bundles<'_> {
 
     /// What the tree tells the engine, in the walk in order of mask.
     pub fn edge(&self, walk: &FirstLayout) -> Bundle {
-        Bundle(vec![
+        Bundle::of(vec![
             vector("phase", walk.phase_bits(), "the clock of the step"),
             vector("rank", walk.rank_bits(), ""),
             vector("bank", walk.bank_bits(), "the parent's"),

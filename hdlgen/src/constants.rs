@@ -71,34 +71,6 @@ impl Context {
         })
     }
 
-    fn masked_positions(&self) -> impl Iterator<Item = usize> {
-        self.params.code().mask().iter().enumerate().filter(|&(_, &masked)| masked).map(|(position, _)| position)
-    }
-
-    pub fn masked(&self) -> bool {
-        self.masked_positions().next().is_some()
-    }
-
-    /// The sums that a frame's beats turn into the odd syndromes of the parity mask.
-    pub fn first_partials(&self) -> String {
-        let frame = (self.beats * self.width) as i64;
-        let sum = |order: i64| {
-            let positions = self.masked_positions().filter(|&position| position < self.params.code().bch_positions());
-            positions.fold(0, |sum, position| {
-                sum ^ self.field.gamma(order * (self.centre() as i64 - position as i64 - frame))
-            })
-        };
-        let sums: Vec<Element> = (1..2 * self.t as i64).step_by(2).map(sum).collect();
-        hex(self.t * self.m, |bit| sums[bit / self.m] >> (bit % self.m) & 1 == 1)
-    }
-
-    /// Likewise for its parity. Two bits of parity change places with each beat of one lane.
-    pub fn first_parity(&self) -> String {
-        let bits = self.check_bits();
-        let place = |position: usize| (position + usize::from(self.width == 1)) % bits;
-        hex(bits, |bit| self.masked_positions().filter(|&position| place(position) == bit).count() % 2 == 1)
-    }
-
     /// Assigns S(`order`), from the odd syndrome that it is a power of.
     pub fn syndrome(&self, key: &KeyLayout, order: impl Number) -> String {
         let order = order.get();
@@ -174,17 +146,5 @@ impl Context {
 
     pub fn bank_starts(&self, tree: &TreeLayout) -> String {
         table((0..tree.depths).map(|depth| self.number(tree.bank_address_bits(), depth * (depth + 1) / 2)))
-    }
-
-    /// What each lane's feedback adds to the encoder's remainder, whose bit 0 has the highest degree.
-    pub fn generator_reduction(&self) -> String {
-        let generator: Vec<bool> = self.params.code().generator().iter().rev().skip(1).copied().collect();
-        let times_x = |power: &Vec<bool>| {
-            let shifted = power[1..].iter().chain(&[false]);
-            Some(shifted.zip(&generator).map(|(bit, term)| bit ^ (term & power[0])).collect())
-        };
-        let powers: Vec<Vec<bool>> = std::iter::successors(Some(generator.clone()), times_x).take(self.width).collect();
-        let depends = |bit: usize, lane: usize| powers[self.width - 1 - lane][bit];
-        parities(|bit| format!("reduction[{bit}]"), self.parity_bits, "feedback", self.width, depends)
     }
 }

@@ -130,13 +130,7 @@ impl Context {
 
     /// The first sentence of the decoder's file.
     pub fn title(&self) -> String {
-        let Layout { n, k, t, m, .. } = self.layout;
-        let (kind, extended) =
-            (if self.eta > 0 { "Soft" } else { "Hard" }, if self.extended { "extended " } else { "" });
-        format!(
-            "{kind}-decision decoder for the ({n},{k}) {extended}BCH code, t = {t}, over GF(2^{m}) with polynomial {}.",
-            self.poly
-        )
+        format!("{}-decision decoder for {}.", if self.eta > 0 { "Soft" } else { "Hard" }, self.subject())
     }
 
     /// A tally with this parity and this number of flips.
@@ -159,6 +153,7 @@ impl Context {
     pub fn hard_pass(&self, roots: &RootLayout) -> String {
         let bits = (self.t + 1) * self.m;
         let locator = self.resize(&format!("key_kept[0+:{bits}]"), bits, roots.terms * self.m);
-        format!("{{{locator}, flip_extension, hard_start}}")
+        let code = self.code_bits().map(|_| self.bundles().tag().field("key_tag", "code") + ", ").unwrap_or_default();
+        format!("{{{code}{locator}, flip_extension, hard_start}}")
     }
 }

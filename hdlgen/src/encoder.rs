@@ -1,14 +1,60 @@
-//! The encoder's constants for the parity mask.
+//! The encoder's constants.
 
-use chasegen_model::Code;
+use chasegen_model::cycle::{Layout, bits_for};
 
-use crate::context::hex;
+use crate::{
+    codes::{Codes, Table},
+    constants::parities,
+    context::{Context, hex},
+};
 
-/// The mask of the BCH parity as a literal, with the first bit that is sent in bit 0.
-pub(crate) fn remainder_mask(code: &Code) -> String {
-    hex(code.bch_positions() - code.k(), |bit| code.mask()[code.k() + bit])
+impl Codes<'_> {
+    pub fn last_message_bits(&self) -> Table {
+        let bits = bits_for(2 * self.0.width - 1);
+        self.numbers(bits, "the bits in a message's last beat", |code| code.last_message_lanes)
+    }
+
+    /// The first bit that is sent is bit 0.
+    pub fn remainder_mask(&self) -> Table {
+        let bits = self.0.parity_bits;
+        let masked = |code: &Layout, bit: usize| bit < code.parity_bits && code.params.code().mask()[code.k + bit];
+        self.table(bits, "the parity mask", |code| hex(bits, |bit| masked(code, bit)))
+    }
+
+    pub fn odd_weight(&self) -> Table {
+        let ones = |code: &Layout| code.params.code().mask().iter().filter(|&&masked| masked).count();
+        self.numbers(1, "whether the parity mask makes every word's weight odd", |code| ones(code) % 2)
+    }
+
+    pub fn generator_index(&self) -> Table {
+        let generators = self.0.generators();
+        let index = |code: &Layout| generators.iter().position(|&known| known == code.params.code().generator());
+        self.numbers(bits_for(generators.len() - 1), "which generator it has", |code| index(code).unwrap_or(0))
+    }
 }
 
-pub(crate) fn mask_is_odd(code: &Code) -> bool {
-    code.mask().iter().fold(false, |odd, masked| odd ^ masked)
+impl Context {
+    /// Each of the codes' generators once.
+    pub fn generators(&self) -> Vec<&[bool]> {
+        let mut generators = Vec::new();
+        for generator in self.each_code().iter().map(|code| code.params.code().generator()) {
+            if !generators.contains(&generator) {
+                generators.push(generator);
+            }
+        }
+        generators
+    }
+
+    /// Assigns to `output` what each lane's feedback adds to the remainder, whose bit 0 has the highest degree.
+    pub fn generator_reduction(&self, generator: &[bool], output: impl AsRef<str>) -> String {
+        let mut generator: Vec<bool> = generator.iter().rev().skip(1).copied().collect();
+        generator.resize(self.parity_bits, false);
+        let times_x = |power: &Vec<bool>| {
+            let shifted = power[1..].iter().chain(&[false]);
+            Some(shifted.zip(&generator).map(|(bit, term)| bit ^ (term & power[0])).collect())
+        };
+        let powers: Vec<Vec<bool>> = std::iter::successors(Some(generator.clone()), times_x).take(self.width).collect();
+        let depends = |bit: usize, lane: usize| powers[self.width - 1 - lane][bit];
+        parities(|bit| format!("{}[{bit}]", output.as_ref()), self.parity_bits, "feedback", self.width, depends)
+    }
 }

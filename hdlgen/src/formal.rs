@@ -126,6 +126,10 @@ pub(crate) fn proofs(context: &Context) -> Vec<Proof> {
         Proof::new(name, steps.into_iter().chain(cover_clocks.map(|clocks| (Method::Covers, clocks))))
     };
     let mut proofs = vec![by_induction("encoder", (context.beats <= 64).then_some(context.beats + 8))];
+    if context.several() {
+        proofs.push(by_induction("decoder", traced.then_some(context.correction_clocks() + 2)));
+        return proofs;
+    }
     if let Line::Stalling(line) = context.line() {
         let shallow = context.reach < DEEPEST_TRACED_TREE + usize::from(context.params.quorum() == 0);
         let clocks = (context.least_latency() + context.longest_search()) as usize + 2 * line.buffer_words;
@@ -145,7 +149,26 @@ pub(crate) fn proofs(context: &Context) -> Vec<Proof> {
 }
 
 pub(crate) fn files(context: &Context) -> Vec<File> {
-    let module = |name: &str, text: String| verilog_file(format!("formal/{}_{name}.v", context.name), &text);
+    let mut files = context.code_bits().map_or_else(|| of_one_code(context), |bits| of_several_codes(context, &bits));
+    let script = |proof: &Proof| render!(context, "formal/proof.ys", proof: Proof) + "\n";
+    files.extend(proofs(context).iter().map(|proof| File { path: proof.script(), text: script(proof) }));
+    files
+}
+
+fn module(context: &Context, name: &str, text: String) -> File {
+    verilog_file(format!("formal/{}_{name}.v", context.name), &text)
+}
+
+fn of_several_codes(context: &Context, code_bits: &usize) -> Vec<File> {
+    vec![
+        module(context, "stream_rules", render!(context, "formal/codes/stream_rules.v")),
+        module(context, "encoder_proof", render!(context, "formal/codes/encoder_proof.v", code_bits: usize)),
+        module(context, "decoder_proof", render!(context, "formal/codes/decoder_proof.v", code_bits: usize)),
+    ]
+}
+
+fn of_one_code(context: &Context) -> Vec<File> {
+    let module = |name: &str, text: String| module(context, name, text);
     let mut files = vec![
         module("stream_rules", render!(context, "formal/stream_rules.v")),
         module("encoder_proof", render!(context, "formal/encoder_proof.v")),
@@ -165,11 +188,8 @@ pub(crate) fn files(context: &Context) -> Vec<File> {
     if let Line::Parallel(shape) = &context.line() {
         files.push(module("decoder_proof", render!(context, "formal/parallel/decoder_proof.v", shape: ParallelLayout)));
     }
-    for proof in &proofs(context) {
-        if proof.name == "correction" {
-            files.push(module("correction_proof", render!(context, "formal/correction_proof.v")));
-        }
-        files.push(File { path: proof.script(), text: render!(context, "formal/proof.ys", proof: Proof) + "\n" });
+    if proofs(context).iter().any(|proof| proof.name == "correction") {
+        files.push(module("correction_proof", render!(context, "formal/correction_proof.v")));
     }
     files
 }

@@ -10,6 +10,7 @@
 //! ```
 
 mod bundles;
+mod codes;
 mod constants;
 mod context;
 mod datasheet;

@@ -29,7 +29,13 @@ pub(crate) use add;
 /// The files of rtl/, each after the modules that it instantiates.
 pub(crate) fn files(context: &Context) -> Vec<File> {
     let mut modules = Modules { context, files: Vec::new() };
-    add!(modules, "rtl/cells/beat_counter.v", "rtl/cells/skid_buffer.v", "rtl/line/framer.v");
+    add!(modules, "rtl/cells/beat_counter.v", "rtl/cells/skid_buffer.v");
+    if let Some(code_bits) = &context.code_bits() {
+        add!(modules, "rtl/cells/frame_counter.v");
+        add!(modules, "rtl/line/code_framer.v"; code_bits: usize);
+    } else {
+        add!(modules, "rtl/line/framer.v");
+    }
     match context.line() {
         Line::Stalling(line) => modules.stalling_decoder(&line),
         Line::Fixed(line) => modules.fixed_decoder(&line),
@@ -51,6 +57,9 @@ impl Modules<'_> {
     fn line(&mut self, key: &KeyLayout, roots: &RootLayout, words: &usize) {
         let (role, settling) = ("", &Settling::new(self.context));
         add!(self, "rtl/cells/ram.v", "rtl/cells/gf_multiplier.v", "rtl/cells/eliminator.v", "rtl/cells/overlay.v");
+        if let Some(most) = &self.context.params.erased() {
+            add!(self, "rtl/line/zero_counter.v"; most: usize);
+        }
         add!(self, "rtl/line/syndromes.v", "rtl/line/intake.v");
         add!(self, "rtl/line/key_equation.v"; key: KeyLayout, role: str);
         add!(self, "rtl/line/root_search.v"; roots: RootLayout, role: str);
@@ -61,8 +70,7 @@ impl Modules<'_> {
 
     fn stalling_decoder(&mut self, line: &StallingLayout) {
         self.line(&line.key, &line.roots, &line.buffer_words);
-        add!(self, "rtl/cells/queue.v");
-        add!(self, "rtl/line/dispatcher.v"; line: StallingLayout);
+        add!(self, "rtl/cells/queue.v", "rtl/line/dispatcher.v");
         let search = &self.context.search();
         if let Some(search) = search {
             let roots = &line.roots;
@@ -77,7 +85,14 @@ impl Modules<'_> {
 
     fn fixed_decoder(&mut self, line: &FixedLayout) {
         self.line(&line.key, &line.roots, &line.buffer_words);
-        add!(self, "rtl/cells/ring.v", "rtl/cells/delay.v", "rtl/line/timed_dispatcher.v");
+        add!(self, "rtl/cells/ring.v");
+        if self.context.searches || line.queues.is_some() {
+            add!(self, "rtl/cells/gauge.v");
+        }
+        match line.queues {
+            Some(_) => add!(self, "rtl/cells/timer.v", "rtl/cells/queue.v", "rtl/line/dispatcher.v"),
+            None => add!(self, "rtl/cells/delay.v", "rtl/line/timed_dispatcher.v"),
+        }
         add!(self, "rtl/line/solvers.v"; line: FixedLayout);
         add!(self, "rtl/line/delay_line.v"; line: FixedLayout);
         let search = &self.context.search();
@@ -139,7 +154,6 @@ impl Modules<'_> {
         add!(self, "rtl/line/key_equation.v"; key: KeyLayout, role: str);
         let (roots, role) = (&search.roots, "trial_");
         add!(self, "rtl/line/root_search.v"; roots: RootLayout, role: str);
-        add!(self, "rtl/cells/gauge.v");
         add!(self, "rtl/search/job_queue.v"; unit: UnitLayout);
         add!(self, "rtl/search/search_unit.v"; search: SearchLayout, unit: UnitLayout);
         add!(self, "rtl/line/patcher.v"; search: SearchLayout);

@@ -2,8 +2,8 @@
 
 use chasegen_model::{
     Params, Settings, Status,
-    cycle::{Beat, Layout, Line, Schedule, Settling, User, pack_bits, pack_llrs, unpack_bits},
-    golden::{DirectedFrames, Scoreboard, Unit, memh},
+    cycle::{Beat, Layout, Line, Settling, Stream, User, pack_bits, pack_llrs, unpack_bits},
+    golden::{Frame, MixedFrames, Scoreboard, Unit, memh},
     reference,
 };
 
@@ -28,6 +28,8 @@ pub(crate) struct Bench {
 /// One core's beats.
 pub(crate) struct Vectors {
     pub name: &'static str,
+    /// Of `s_axis_tdata`.
+    pub data_bits: usize,
     /// Bits of a beat, apart from `tlast`.
     pub in_bits: usize,
     pub out_bits: usize,
@@ -44,7 +46,7 @@ pub(crate) struct Example {
 
 /// The frames, and parameters that give the core's answers for them. Where a search would take too long, the frames
 /// need none, and hard decoding gives those answers.
-fn frames(layout: &Layout) -> (Vec<Vec<i8>>, Params) {
+fn frames(layout: &Layout) -> (Vec<Frame>, Params) {
     let (vertices, root_search) = (layout.params.tree_vertices(), (layout.n * layout.terms()) as u64);
     let trials =
         if layout.params.quorum() == 0 { vertices } else { 8 + (vertices >> layout.m) + vertices.min(256) / 16 };
@@ -59,31 +61,40 @@ fn frames(layout: &Layout) -> (Vec<Vec<i8>>, Params) {
     hard.eta = (!searches).then_some(0);
     let params = hard.over(layout.params.settings()).resolve().expect("hard decoding is always valid");
     let count = (MULTIPLICATIONS / multiplications).min(CLOCKS / clocks).clamp(2, most) as usize;
-    let mut directed = DirectedFrames::new(&params, 1);
-    let is_settled = |llrs: &Vec<i8>| match reference::decode(&params, llrs).status {
-        Status::Hard => Settling::new(layout) != Settling::Clean,
-        status => status == Status::Clean,
+    let count = count.max(layout.each_code().len());
+    let is_settled = |frame: &Frame| {
+        let decision = reference::decode(&code_of(&params, frame), &frame.llrs);
+        let is_final = Settling::new(layout) != Settling::Clean || decision.erased;
+        decision.status == Status::Clean || (decision.status == Status::Hard && is_final)
     };
-    let frames = std::iter::repeat_with(|| directed.frame()).filter(|llrs| searches || is_settled(llrs));
-    let mut kept = Vec::new();
-    for llrs in frames {
-        kept.push(llrs);
-        if !are_in_time(layout, &kept) {
+    // With a slot for each search, pauses can only leave the searches more time.
+    let slots = layout.search().filter(|_| layout.params.latency().is_some()).map(|search| search.results);
+    let (mut kept, mut searched) = (Vec::new(), 0);
+    for frame in MixedFrames::new(&params, 1) {
+        let is_searched = !is_settled(&frame);
+        kept.push(frame);
+        if is_searched && !(searches && slots.is_none_or(|slots| searched < slots && are_in_time(layout, &kept))) {
             kept.pop();
-        } else if kept.len() == count {
+            continue;
+        }
+        searched += usize::from(is_searched);
+        if kept.len() == count {
             break;
         }
     }
     (kept, params)
 }
 
-/// Whether a fixed-latency core finishes every search of these frames, however its neighbours pause. Pauses leave a
-/// search more time, and each search has a slot to itself.
-fn are_in_time(layout: &Layout, frames: &[Vec<i8>]) -> bool {
-    let (Some(mut schedule), Some(search)) = (Schedule::new(&layout.params), layout.search()) else { return true };
-    let outcomes: Vec<_> = frames.iter().zip(0..).map(|(llrs, number)| schedule.decode(number, llrs)).collect();
-    let searched = outcomes.iter().filter(|outcome| outcome.search_clocks > 0).count();
-    searched <= search.results && outcomes.iter().all(|outcome| !outcome.cut_short)
+fn code_of(params: &Params, frame: &Frame) -> Params {
+    params.for_code(frame.id.into()).expect("a frame has one of the codes")
+}
+
+/// Whether the core finishes every search of these frames when they come back to back.
+fn are_in_time(layout: &Layout, frames: &[Frame]) -> bool {
+    let mut model = Stream::new(&layout.params);
+    let mut decoded: Vec<_> = frames.iter().flat_map(|frame| model.push_for(frame.id, &frame.llrs)).collect();
+    decoded.extend(model.drain());
+    decoded.iter().all(|frame| !frame.cut_short)
 }
 
 fn vectors(context: &Context, answering: &Params, unit: Unit, beats: Vec<Beat>) -> Vectors {
@@ -96,12 +107,18 @@ fn vectors(context: &Context, answering: &Params, unit: Unit, beats: Vec<Beat>) 
     let file = |kind: &str, text: String| File { path: format!("tb/{}_{name}_{kind}.hex", context.name), text };
     let expected = file("expected", outputs.map(|beat| memh::expected_line(context, unit, &beat) + "\n").collect());
     let stimulus = file("stimulus", beats.iter().map(|beat| memh::stimulus_line(context, unit, beat) + "\n").collect());
-    Vectors { name, in_bits, out_bits, stimulus, expected }
+    let id_bits = 8 * memh::id_bytes(context);
+    Vectors { name, data_bits: in_bits, in_bits: in_bits + id_bits, out_bits: out_bits + id_bits, stimulus, expected }
 }
 
 fn example(layout: &Layout, answering: &Params, llrs: &[i8]) -> Example {
     let decision = reference::decode(answering, llrs);
-    let user = u16::from(User { status: decision.status, flips: decision.flips.len(), ..User::default() });
+    let user = u16::from(User {
+        status: decision.status,
+        erased: decision.erased,
+        flips: decision.flips.len(),
+        ..User::default()
+    });
     let (inputs, outputs) =
         (pack_llrs(layout, llrs), pack_bits(layout, &decision.codeword(llrs)[..layout.params.output_bits()]));
     let data = |beat: &Beat, bits: usize| format!("`{}`", hex(bits, |bit| beat.data[bit / 8] >> (bit % 8) & 1 == 1));
@@ -133,15 +150,18 @@ fn example(layout: &Layout, answering: &Params, llrs: &[i8]) -> Example {
 impl Bench {
     pub fn new(context: &Context) -> Self {
         let (frames, answering) = frames(context);
-        let received = frames.iter().flat_map(|llrs| pack_llrs(context, llrs)).collect();
-        let message = |llrs: &Vec<i8>| llrs[..context.k].iter().map(|&llr| llr < 0).collect::<Vec<bool>>();
-        let messages = frames.iter().flat_map(|llrs| pack_bits(context, &message(llrs))).collect();
+        let received = frames.iter().flat_map(|frame| pack_llrs(context.of(frame.id), &frame.llrs)).collect();
+        let message = |frame: &Frame| {
+            let code = context.of(frame.id);
+            pack_bits(code, &frame.llrs[..code.k].iter().map(|&llr| llr < 0).collect::<Vec<bool>>())
+        };
+        let messages = frames.iter().flat_map(message).collect();
         Self {
             frames: frames.len(),
             searches: answering.eta() > 0,
             units: [(Unit::Decoder, received), (Unit::Encoder, messages)]
                 .map(|(unit, beats)| vectors(context, &answering, unit, beats)),
-            example: example(context, &answering, &frames[0]),
+            example: example(context.of(frames[0].id), &code_of(&answering, &frames[0]), &frames[0].llrs),
         }
     }
 

@@ -40,12 +40,14 @@ pub struct Decision {
     pub status: Status,
     /// The positions whose hard decision is inverted, ascending.
     pub flips: Vec<usize>,
+    /// Whether the frame was taken for an erased flash page. Its flips are then its zeros.
+    pub erased: bool,
 }
 
 impl Decision {
     #[doc(hidden)]
     pub fn new(status: Status, flips: Vec<usize>) -> Self {
-        Self { status, flips }
+        Self { status, flips, erased: false }
     }
 
     /// The hard decisions of `llrs`, with the flips applied. The message is its first k bits.

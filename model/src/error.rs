@@ -7,6 +7,11 @@ pub struct Error {
 }
 
 impl Error {
+    /// The same error, about a part of something larger.
+    pub(crate) fn within(self, part: &str) -> Self {
+        Self { message: format!("{part}: {}", self.message), ..self }
+    }
+
     pub(crate) fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
         Self { message: message.into(), help: help.into() }
     }

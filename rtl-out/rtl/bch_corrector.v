@@ -6,10 +6,9 @@
 `default_nettype none
 
 // Takes a frame out of a memory, one beat a clock, and applies its answer's flips.
-// Only the first 24 beats of a frame go out.
+// Only the beats that hold the message go out.
 module bch_corrector #(
-    parameter BEATS = 1,  // of a frame in the memory
-    parameter BEAT_BITS = 1,  // enough for BEATS - 1
+    parameter WHOLE = 1,  // the memory has all of a frame, and not just those
     parameter SOURCES = 1,  // of flips
     parameter ANSWER_BITS = 1  // that go out with each beat
 ) (
@@ -19,10 +18,11 @@ module bch_corrector #(
     input  wire                   answer_valid_i,
     input  wire [ANSWER_BITS-1:0] answer_i,
     input  wire [SOURCES-1:0]     use_i,   // the sources whose flips this frame gets
+    input  wire                   fill_i,  // it comes out as all ones
     output wire                   take_o,
     output wire                   idle_o,  // done with the memories
 
-    output wire                 pop_o,    // from the advance after take_o, for BEATS advances
+    output wire                 pop_o,    // from the advance after take_o, once for each beat
     output wire                 last_pop_o,
     input  wire [7:0]           bits_i,   // two advances after pop_o
     input  wire [SOURCES*8-1:0] flips_i,  // likewise
@@ -35,22 +35,25 @@ module bch_corrector #(
 );
 
   localparam WIDTH = 8;
-  localparam [31:0] LAST_OUT = 23;
-  localparam [WIDTH-1:0] LAST_LANES = 8'h7f;  // the lanes in use on that beat
+  localparam BEAT_BITS = 5;
 
   // Stage 0 asks for a beat, and stage 2 has it. Bit s, or element s, of each register describes stage s.
   reg                     busy_q;
   reg [2:0]               valid_q;
   reg [2:1]               last_q;
   reg [3*SOURCES-1:0]     use_q;
+  reg [2:0]               fill_q;
   reg [3*ANSWER_BITS-1:0] answer_q;
+
+  wire [4:0] last_output_beat = 5'd23;  // the last beat that goes out
+  wire [7:0] last_lanes = 8'h7f;        // the lanes in use on the last beat out
 
   wire [BEAT_BITS-1:0] beat;
   wire                 last_beat;
-  wire                 last_out = beat == LAST_OUT[BEAT_BITS-1:0];
+  wire                 last_out = beat == last_output_beat;
   wire                 between_frames = !busy_q || last_beat;
 
-  bch_beat_counter #(.BEATS(BEATS), .BITS(BEAT_BITS)) counter (
+  bch_beat_counter #(.BEATS(WHOLE == 1 ? 32 : 24), .BITS(BEAT_BITS)) counter (
       .clk_i (clk_i),
       .rst_ni(rst_ni),
       .step_i(pop_o),
@@ -72,6 +75,7 @@ module bch_corrector #(
     if (advance_i) begin
       last_q <= {last_q[1], last_out};
       use_q <= {use_q[0+:2*SOURCES], between_frames ? use_i : use_q[0+:SOURCES]};
+      fill_q <= {fill_q[1:0], between_frames ? fill_i : fill_q[0]};
       answer_q <= {answer_q[0+:2*ANSWER_BITS], between_frames ? answer_i : answer_q[0+:ANSWER_BITS]};
     end
   end
@@ -86,12 +90,14 @@ module bch_corrector #(
     end
   endfunction
 
+  wire [WIDTH-1:0] corrected = {WIDTH{fill_q[2]}} | bits_i ^ sum_of(use_q[2*SOURCES+:SOURCES], flips_i);
+
   assign take_o = advance_i && between_frames && answer_valid_i;
   assign idle_o = !busy_q && valid_q[2:1] == 2'b0;
   assign pop_o = advance_i && busy_q;
   assign last_pop_o = pop_o && last_beat;
   assign valid_o = valid_q[2];
-  assign bits_o = (bits_i ^ sum_of(use_q[2*SOURCES+:SOURCES], flips_i)) & (last_q[2] ? LAST_LANES : {WIDTH{1'b1}});
+  assign bits_o = last_q[2] ? corrected & last_lanes : corrected;
   assign last_o = last_q[2];
   assign answer_o = answer_q[2*ANSWER_BITS+:ANSWER_BITS];
 

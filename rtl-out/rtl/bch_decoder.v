@@ -26,7 +26,7 @@ module bch_decoder (
     output wire [7:0]  m_axis_tdata,  // packed bits, the earliest in bit 7
     output wire        m_axis_tvalid,
     output wire        m_axis_tlast,
-    output wire [15:0] m_axis_tuser,  // {flips, 4'b0, cut short, framing error, status}
+    output wire [15:0] m_axis_tuser,  // {flips, 3'b0, erased, cut short, framing error, status}
     input  wire        m_axis_tready
 );
 
@@ -64,13 +64,15 @@ module bch_decoder (
 
   // ---- Hard decoding
 
-  wire        output_advance;
-  wire        hard_start;
-  wire [71:0] key_kept;
-  wire [5:0]  key_excess;
-  wire [2:0]  key_tag;
-  wire [63:0] load_in;
-  wire [63:0] key_load;
+  wire         output_advance;
+  wire         solved;
+  wire [144:0] solution;  // {load, tag, excess, kept}
+  wire         hard_start;
+  wire [71:0]  key_kept;
+  wire [5:0]   key_excess;
+  wire [2:0]   key_tag;
+  wire [63:0]  load_in;
+  wire [63:0]  key_load;
 
   assign input_advance = output_advance;
   assign syndromes_taken = 1'b1;
@@ -81,10 +83,10 @@ module bch_decoder (
       .valid_i  (syndromes_valid),
       .odd_i    (syndromes),
       .tag_i    ({load_in, syndromes_tag}),
-      .valid_o  (hard_start),
-      .locator_o(key_kept),
-      .excess_o (key_excess),
-      .tag_o    ({key_load, key_tag})
+      .valid_o  (solved),
+      .locator_o(solution[0+:72]),
+      .excess_o (solution[72+:6]),
+      .tag_o    (solution[144:78])
   );
 
   wire [11:0] ticket;
@@ -118,9 +120,13 @@ module bch_decoder (
 
   wire        hard_valid;
   wire [8:0]  hard_answer;
-  wire        open;
+  wire        hard_open;
+  wire        hard_taken;
+  wire        open = hard_taken && hard_open;
   wire [2:0]  notes;
   wire [63:0] load;
+  // Frames of one length never meet, so each pass starts as its key equation is solved.
+  assign {hard_start, key_load, key_tag, key_excess, key_kept} = {solved, solution};
 
   bch_timed_dispatcher #(.LOAD_BITS(64)) dispatcher (
       .clk_i    (aclk),
@@ -133,7 +139,7 @@ module bch_decoder (
       .tally_i  (hard_roots_tally),
       .valid_o  (hard_valid),
       .answer_o (hard_answer),
-      .open_o   (open),
+      .open_o   (hard_open),
       .notes_o  (notes),
       .load_o   (load)
   );
@@ -160,17 +166,17 @@ module bch_decoder (
       .flips_o       (buffer_flips)
   );
 
-  wire             hard_taken;
   wire             hard_beat;
   wire [WIDTH-1:0] hard_bits;
   wire [3:0]       unused_hard_outputs;
 
-  bch_corrector #(.BEATS(32), .BEAT_BITS(5)) hard_corrector (
+  bch_corrector hard_corrector (
       .clk_i         (aclk),
       .rst_ni        (aresetn),
       .answer_valid_i(hard_valid),
       .answer_i      (1'b0),
       .use_i         (hard_answer[0]),  // the hard decoder's flips, if it found an answer
+      .fill_i        (1'b0),
       .take_o        (hard_taken),
       .idle_o        (unused_hard_outputs[0]),
       .pop_o         (hard_pop),
@@ -272,12 +278,13 @@ module bch_decoder (
   wire             corrected_last;
   wire [8:0]       corrected_answer;
 
-  bch_corrector #(.BEATS(24), .BEAT_BITS(5), .ANSWER_BITS(9)) corrector (
+  bch_corrector #(.WHOLE(0), .ANSWER_BITS(9)) corrector (
       .clk_i         (aclk),
       .rst_ni        (aresetn),
       .answer_valid_i(answer_valid),
       .answer_i      (answer),
       .use_i         (patched),
+      .fill_i        (1'b0),
       .take_o        (answer_taken),
       .idle_o        (unused_idle),
       .pop_o         (pop),

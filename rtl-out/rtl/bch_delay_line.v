@@ -57,7 +57,7 @@ module bch_delay_line #(
       .data_o   (header_o)
   );
 
-  bch_ring #(.WIDTH(8), .WORDS(FRAMES * 24), .ADDRESS_BITS(11)) beats (
+  bch_ring #(.WIDTH(8), .WORDS(1512), .ADDRESS_BITS(11)) beats (
       .clk_i    (clk_i),
       .rst_ni   (rst_ni),
       .push_i   (push_i),

@@ -6,7 +6,7 @@
 `default_nettype none
 
 // Systematic encoder for the (255,191) BCH code, t = 8, over GF(2^8) with polynomial 0x11d.
-// A message of 24 beats leaves as a codeword of 32, one beat a clock; the input waits for the parity.
+// A message leaves as a codeword of 32 beats, one a clock; the input waits for the parity.
 // A message whose tlast comes early is filled up with zeros.
 module bch_encoder (
     input  wire aclk,
@@ -25,7 +25,6 @@ module bch_encoder (
 
   localparam WIDTH = 8;
   localparam PARITY_BITS = 64;
-  localparam LAST_LANES = 7;  // message bits in the message's last beat
 
   // ---- From the ports' byte order to lanes and back. Lane 0 is the earliest position.
 
@@ -55,12 +54,7 @@ module bch_encoder (
 
   wire step = advance && (flushing_q || message_valid);
 
-  bch_framer #(
-      .BEATS    (24),
-      .BEAT_BITS(5),
-      .WIDTH    (WIDTH),
-      .LAST_MASK(8'h7f)
-  ) framer (
+  bch_framer #(.BEATS(24), .BEAT_BITS(5), .WIDTH(WIDTH), .LAST_MASK(8'h7f)) framer (
       .clk_i      (aclk),
       .rst_ni     (aresetn),
       .valid_i    (s_axis_tvalid),
@@ -106,12 +100,16 @@ module bch_encoder (
   reg             last_q;
   reg             parity_follows_q;  // the rest of this beat is the front of the remainder
 
-  // The divider sees the message 1 bit late, behind leading zeros, so that it ends with a whole step.
-  wire [WIDTH-1:0] aligned = {message[0+:LAST_LANES], first_q ? 1'd0 : beat_q[WIDTH-1:LAST_LANES]};
-  wire [WIDTH-1:0] shifted_out = {1'd0, remainder[WIDTH-1-:LAST_LANES]};
-  wire [WIDTH-1:0] next_parity = {remainder_q[0:0], {LAST_LANES{1'b0}}};
-  wire [WIDTH-1:0] bch_bits = parity_follows_q ? beat_q | next_parity : beat_q;
-  wire [WIDTH-1:0] feedback = flushing_q ? {WIDTH{1'b0}} : aligned ^ remainder[0+:WIDTH];
+  wire [3:0] last_bits = 4'd7;       // the bits in a message's last beat
+  wire [3:0] held_last_bits = 4'd7;  // the bits in a message's last beat
+
+  // The divider sees the message late, behind leading zeros, so that it ends with a whole step.
+  wire [2*WIDTH-1:0] two_beats = {message, first_q ? {WIDTH{1'b0}} : beat_q};
+  wire [WIDTH-1:0]   aligned = two_beats[last_bits+:WIDTH];
+  wire [WIDTH-1:0]   shifted_out = remainder[0+:WIDTH] >> 4'd8 - last_bits;
+  wire [WIDTH-1:0]   next_parity = remainder_q[7:0] << held_last_bits;
+  wire [WIDTH-1:0]   bch_bits = parity_follows_q ? beat_q | next_parity : beat_q;
+  wire [WIDTH-1:0]   feedback = flushing_q ? {WIDTH{1'b0}} : aligned ^ remainder[0+:WIDTH];
 
   always @(posedge aclk) begin
     if (!aresetn) valid_q <= 1'b0;
@@ -140,7 +138,7 @@ module bch_encoder (
       .ready_i(m_axis_tready)
   );
 
-  // The sum over lanes l of feedback[l] * x^(71 - l), modulo the generator
+  // The sum over lanes l of feedback[l] * x^(d + 7 - l), modulo a generator of degree d
   assign reduction[0] = ^(feedback & 8'h7e);
   assign reduction[1] = ^(feedback & 8'hfd);
   assign reduction[2] = ^(feedback & 8'h84);

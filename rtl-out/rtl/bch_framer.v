@@ -36,17 +36,8 @@ module bch_framer #(
   reg             misframed_q;
   reg             truncated_q;
 
-  wire                 take = advance_i && (valid_i || padding_q);
-  wire                 last;
-  wire [BEAT_BITS-1:0] unused_beat;
-
-  bch_beat_counter #(.BEATS(BEATS), .BITS(BEAT_BITS)) counter (
-      .clk_i (clk_i),
-      .rst_ni(rst_ni),
-      .step_i(take),
-      .beat_o(unused_beat),
-      .last_o(last)
-  );
+  wire take = advance_i && (valid_i || padding_q);
+  wire last;
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
@@ -73,6 +64,16 @@ module bch_framer #(
   assign last_o      = last_q;
   assign misframed_o = misframed_q;
   assign truncated_o = truncated_q;
+
+  wire [BEAT_BITS-1:0] unused_beat;
+
+  bch_beat_counter #(.BEATS(BEATS), .BITS(BEAT_BITS)) counter (
+      .clk_i (clk_i),
+      .rst_ni(rst_ni),
+      .step_i(take),
+      .beat_o(unused_beat),
+      .last_o(last)
+  );
 
 endmodule
 

@@ -50,12 +50,7 @@ module bch_intake (
     end
   endgenerate
 
-  bch_framer #(
-      .BEATS    (32),
-      .BEAT_BITS(5),
-      .WIDTH    (48),
-      .LAST_MASK({40'h07ffffffff, 8'h7f})
-  ) framer (
+  bch_framer #(.BEATS(32), .BEAT_BITS(5), .WIDTH(48), .LAST_MASK(48'h07ffffffff7f)) framer (
       .clk_i      (clk_i),
       .rst_ni     (rst_ni),
       .valid_i    (tvalid_i),
@@ -70,19 +65,30 @@ module bch_intake (
       .truncated_o(truncated)
   );
 
+  wire [0:0] tag_parity;     // of the hard decisions
+  wire       tag_truncated;  // tlast came early
+  wire       tag_misframed;  // tlast came early, or not at all
+  assign tag_o = {tag_parity, tag_truncated, tag_misframed};
+
+  wire beat = valid_o && advance_i;
+
   bch_syndromes syndromes (
-      .clk_i      (clk_i),
-      .rst_ni     (rst_ni),
-      .beat_i     (valid_o && advance_i),
-      .bits_i     (word_o[0+:WIDTH]),
-      .last_i     (last_o),
-      .misframed_i(misframed),
-      .truncated_i(truncated),
-      .valid_o    (syndromes_valid_o),
-      .odd_o      (syndromes_o),
-      .tag_o      (tag_o),
-      .take_i     (take_i)
+      .clk_i   (clk_i),
+      .rst_ni  (rst_ni),
+      .beat_i  (beat),
+      .bits_i  (word_o[0+:WIDTH]),
+      .last_i  (last_o),
+      .valid_o (syndromes_valid_o),
+      .odd_o   (syndromes_o),
+      .parity_o(tag_parity),
+      .take_i  (take_i)
   );
+
+  reg [1:0] faults_q;
+
+  always @(posedge clk_i) if (beat && last_o) faults_q <= {truncated, misframed};
+
+  assign {tag_truncated, tag_misframed} = faults_q;
 
 endmodule
 

@@ -65,7 +65,7 @@ module bch_job_key_equation #(
       .last_o(last_phase)
   );
 
-  bch_beat_counter #(.BEATS(T), .BITS(3)) iteration_counter (
+  bch_beat_counter #(.BEATS(8), .BITS(3)) iteration_counter (
       .clk_i (clk_i),
       .rst_ni(rst_ni),
       .step_i(iterate),
@@ -108,6 +108,7 @@ module bch_job_key_equation #(
   wire [LANES*M-1:0]     next_kept;
   wire [LANES*M-1:0]     pivot;
   wire [(LANES+2)*M-1:0] shifted_pivot = {pivot, pivot_delay_q};
+  wire [RING-1:0]        first_raised = {{RING-M-1{1'b0}}, 1'b1, {M{1'b0}}};
 
   bch_eliminator #(.LANES(LANES)) coefficient_eliminator (
       .kept_discrepancy_i  (kept_discrepancy_q),
@@ -122,7 +123,7 @@ module bch_job_key_equation #(
   always @(posedge clk_i) begin
     if (load) begin
       kept_q <= {{RING-1{1'b0}}, 1'b1};
-      raised_q <= {{RING-M-1{1'b0}}, 1'b1, {M{1'b0}}};
+      raised_q <= first_raised;
     end else if (busy_q) begin
       kept_q <= {next_kept, kept_q[RING-1:LANES*M]};
       raised_q <= {shifted_pivot[0+:LANES*M], raised_q[RING-1:LANES*M]};

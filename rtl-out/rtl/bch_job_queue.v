@@ -104,14 +104,15 @@ module bch_job_queue #(
 
   // ---- Its beats
 
-  reg [2:0]              copying_q;  // bit 2: word_i is a beat of the newest job
-  reg [ADDRESS_BITS-1:0] base_q;     // of the job to be searched
-  reg [ADDRESS_BITS-1:0] peek_q;
+  // Bit s, or element s, of the first two is for the beat that is word_i in 2 - s clocks.
+  reg [2:0]                copying_q;
+  reg [3*ADDRESS_BITS-1:0] copy_addresses_q;
+  reg [ADDRESS_BITS-1:0]   free_base_q;  // of the next job's slot
+  reg [ADDRESS_BITS-1:0]   base_q;       // of the job to be searched
+  reg [ADDRESS_BITS-1:0]   peek_q;
 
-  wire [4:0]              unused_beat;
-  wire                    last_beat;
-  wire [ADDRESS_BITS-1:0] tail;
-  wire                    unused_wrap;
+  wire [4:0] unused_beat;
+  wire       last_beat;
 
   bch_beat_counter #(.BEATS(32), .BITS(5)) copy_counter (
       .clk_i (clk_i),
@@ -121,22 +122,24 @@ module bch_job_queue #(
       .last_o(last_beat)
   );
 
-  bch_beat_counter #(.BEATS(WORDS), .BITS(ADDRESS_BITS)) tail_counter (
-      .clk_i (clk_i),
-      .rst_ni(rst_ni),
-      .step_i(copying_q[2]),
-      .beat_o(tail),
-      .last_o(unused_wrap)
-  );
+  function [ADDRESS_BITS-1:0] slot_after(input [ADDRESS_BITS-1:0] base);
+    slot_after = base == LAST_BASE[ADDRESS_BITS-1:0] ? {ADDRESS_BITS{1'b0}} : base + BEATS[ADDRESS_BITS-1:0];
+  endfunction
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
       copying_q <= 3'b0;
+      free_base_q <= {ADDRESS_BITS{1'b0}};
       base_q <= {ADDRESS_BITS{1'b0}};
     end else begin
       copying_q <= {copying_q[1:0], admit || (copying_q[0] && !last_beat)};
-      if (close) base_q <= base_q == LAST_BASE[ADDRESS_BITS-1:0] ? {ADDRESS_BITS{1'b0}} : base_q + BEATS[ADDRESS_BITS-1:0];
+      if (admit) free_base_q <= slot_after(free_base_q);
+      if (close) base_q <= slot_after(base_q);
     end
+  end
+
+  always @(posedge clk_i) begin
+    copy_addresses_q <= {copy_addresses_q[0+:2*ADDRESS_BITS], admit ? free_base_q : copy_addresses_q[0+:ADDRESS_BITS] + 1'b1};
   end
 
   always @(posedge clk_i) begin
@@ -147,7 +150,7 @@ module bch_job_queue #(
   bch_ram #(.WIDTH(WORD_BITS), .WORDS(WORDS), .ADDRESS_BITS(ADDRESS_BITS)) words (
       .clk_i          (clk_i),
       .write_i        (copying_q[2]),
-      .write_address_i(tail),
+      .write_address_i(copy_addresses_q[2*ADDRESS_BITS+:ADDRESS_BITS]),
       .write_data_i   (word_i),
       .read_i         (peek_advance_i),
       .read_address_i (peek_q),

@@ -32,15 +32,19 @@ module bch_outlet (
   wire       answer_found;
   assign {answer_flips, answer_cut_short, answer_misframed, answer_found} = answer_i;
 
-  wire [1:0]       status = !answer_found ? FAILED : answer_flips == 6'd0 ? CLEAN : answer_flips <= 6'd8 ? HARD : SOFT;
-  wire [7:0]       flips = answer_found ? {2'd0, answer_flips} : 8'd0;
+  wire [5:0]       t = 6'd8;  // the errors that hard decoding corrects
+  wire             erased = 1'b0;
+  wire             answered = answer_found || erased;
+  wire [1:0]       status = !answered ? FAILED : answer_flips == 6'd0 ? CLEAN : answer_flips <= t ? HARD : SOFT;
+  wire [7:0]       flips = answered ? {2'd0, answer_flips} : 8'd0;
+  wire [15:0]      user = {flips, 3'd0, erased, answer_cut_short, answer_misframed, status};
   wire [WIDTH-1:0] bits;
 
   bch_skid_buffer #(.WIDTH(16 + 1 + WIDTH)) skid_buffer (
       .clk_i  (clk_i),
       .rst_ni (rst_ni),
       .valid_i(valid_i),
-      .data_i ({flips, 4'd0, answer_cut_short, answer_misframed, status, last_i, bits_i}),
+      .data_i ({user, last_i, bits_i}),
       .ready_o(ready_o),
       .valid_o(tvalid_o),
       .data_o ({tuser_o, tlast_o, bits}),

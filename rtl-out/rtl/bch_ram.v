@@ -23,6 +23,10 @@ module bch_ram #(
     output wire [WIDTH-1:0]        read_data_o
 );
 
+  // A deep memory is several block RAMs. With a power of two of words they can stand side by side, and need no
+  // multiplexer after their slow outputs. That is worth up to half as many words again.
+  localparam DEPTH = WORDS > 1024 && 3 * WORDS > 2 << ADDRESS_BITS ? 1 << ADDRESS_BITS : WORDS;
+
   reg [WIDTH-1:0] fetched_q;
   reg [WIDTH-1:0] data_q;
 
@@ -31,13 +35,13 @@ module bch_ram #(
   generate
     if (WORDS >= 64 && WORDS * WIDTH >= 512) begin : g_block
       (* no_rw_check, ramstyle = "no_rw_check", ram_style = "block" *)
-      reg [WIDTH-1:0] memory[0:WORDS-1];
+      reg [WIDTH-1:0] memory[0:DEPTH-1];
 
       always @(posedge clk_i) if (write_i) memory[write_address_i] <= write_data_i;
       always @(posedge clk_i) if (read_i) fetched_q <= memory[read_address_i];
     end else begin : g_small
       (* no_rw_check, ramstyle = "no_rw_check" *)
-      reg [WIDTH-1:0] memory[0:WORDS-1];
+      reg [WIDTH-1:0] memory[0:DEPTH-1];
 
       always @(posedge clk_i) if (write_i) memory[write_address_i] <= write_data_i;
       always @(posedge clk_i) if (read_i) fetched_q <= memory[read_address_i];

@@ -36,7 +36,8 @@ module bch_root_search (
   localparam M = 8;
   localparam WIDTH = 8;
   localparam TERMS = 9;
-  localparam [WIDTH-1:0] LAST_LANES = 8'h7f;  // the BCH positions in the last beat
+
+  wire [7:0] last_lanes = 8'h7f;  // the BCH positions in the last beat
 
   // Bit s of each describes stage s.
   reg [3:0] valid_q;
@@ -98,7 +99,7 @@ module bch_root_search (
   always @(posedge clk_i) begin
     last_q <= {last_q[2:1], last};
     values_q <= values_d;
-    flips_q <= last_q[1] ? zeros & LAST_LANES : zeros;
+    flips_q <= last_q[1] ? zeros & last_lanes : zeros;
     beat_count_q <= ones_in(flips_q);
     count_q <= !valid_q[3] ? 6'd0 : done_q ? beat_count_q : count_q + beat_count_q;
   end

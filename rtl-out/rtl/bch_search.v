@@ -196,7 +196,8 @@ module bch_search (
       .locator_o     (pass_locator)
   );
 
-  wire [5:0] request_degree = 6'd8 + request_depth;
+  wire [5:0] t = 6'd8;  // the errors that hard decoding corrects
+  wire [5:0] request_degree = t + request_depth;
   wire [5:0] request_flips = request_degree + {5'd0, pass_flip_extension};
 
   assign pass_start = run_i && request && built && !judging;

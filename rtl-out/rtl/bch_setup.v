@@ -71,11 +71,12 @@ module bch_setup (
   always @(posedge clk_i) selected_q <= 18'h00001 << (run_i && done_o ? term_index_i : evaluator_index);
 
   // The two degrees are t + excess and t + 1 - excess.
-  reg [4:0] higher_degree_q;
+  reg  [4:0] higher_degree_q;
+  wire [4:0] t = 5'd8;  // the errors that hard decoding corrects
 
   always @(posedge clk_i) begin
-    if ($signed(excess_i) > 6'sd0) higher_degree_q <= 5'd8 + excess_i[4:0];
-    else higher_degree_q <= 5'd9 - excess_i[4:0];
+    if ($signed(excess_i) > 6'sd0) higher_degree_q <= t + excess_i[4:0];
+    else higher_degree_q <= t + 1'b1 - excess_i[4:0];
   end
 
   bch_evaluator evaluator (

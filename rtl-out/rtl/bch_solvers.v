@@ -5,7 +5,7 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Solves one key equation every 32 clocks, without ever waiting. Each takes 25 clocks, so 1 solver takes turns.
+// Solves the key equation of each frame, without ever waiting. Each takes 25 clocks, so 1 solver takes turns.
 module bch_solvers #(
     parameter TAG_BITS = 1  // that travel with a frame
 ) (
@@ -16,7 +16,7 @@ module bch_solvers #(
     input  wire [63:0]         odd_i,    // element j is S(2j+1)
     input  wire [TAG_BITS-1:0] tag_i,
 
-    output wire                valid_o,    // for one clock
+    output wire                valid_o,    // for one clock; solutions leave in order
     output wire [71:0]         locator_o,  // element i is the coefficient of X^i
     output wire [5:0]          excess_o,   // signed: its degree less t
     output wire [TAG_BITS-1:0] tag_o
@@ -27,7 +27,8 @@ module bch_solvers #(
   localparam EXCESS_BITS = 6;
   localparam BITS = TAG_BITS + EXCESS_BITS + LOCATOR_BITS;
 
-  reg [SOLVERS-1:0] turn_q;  // one-hot: the solver of the next frame
+  reg [SOLVERS-1:0] turn_q;    // one-hot: the solver of the next frame
+  reg [SOLVERS-1:0] oldest_q;  // and that of the next solution
 
   wire [SOLVERS-1:0]      taken;
   wire [SOLVERS-1:0]      solved;
@@ -36,6 +37,8 @@ module bch_solvers #(
   always @(posedge clk_i) begin
     if (!rst_ni) turn_q <= 1'h1;
     else if (|taken) turn_q <= turn_q << 1 | turn_q >> SOLVERS - 1;
+    if (!rst_ni) oldest_q <= 1'h1;
+    else if (valid_o) oldest_q <= oldest_q << 1 | oldest_q >> SOLVERS - 1;
   end
 
   genvar index;
@@ -55,7 +58,7 @@ module bch_solvers #(
           .raised_o(unused_raised),
           .excess_o(solutions[index*BITS+LOCATOR_BITS+:EXCESS_BITS]),
           .tag_o   (solutions[(index+1)*BITS-1-:TAG_BITS]),
-          .take_i  (solved[index])
+          .take_i  (solved[index] && oldest_q[index])
       );
     end
   endgenerate
@@ -71,8 +74,8 @@ module bch_solvers #(
     end
   endfunction
 
-  assign valid_o = |solved;
-  assign {tag_o, excess_o, locator_o} = solution_of(solved, solutions);
+  assign valid_o = |(solved & oldest_q);
+  assign {tag_o, excess_o, locator_o} = solution_of(oldest_q, solutions);
 
 `ifdef FORMAL
   always @(posedge clk_i) if (rst_ni && valid_i) a_solver_is_free : assert (|taken);

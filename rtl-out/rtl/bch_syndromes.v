@@ -13,15 +13,13 @@ module bch_syndromes (
     input  wire clk_i,
     input  wire rst_ni,
 
-    input  wire       beat_i,       // take bits_i
-    input  wire [7:0] bits_i,       // hard decisions, the earliest in bit 0
+    input  wire       beat_i,  // take bits_i
+    input  wire [7:0] bits_i,  // hard decisions, the earliest in bit 0
     input  wire       last_i,
-    input  wire       misframed_i,  // with last_i
-    input  wire       truncated_i,  // with last_i
 
     output wire        valid_o,
     output wire [63:0] odd_o,  // element j is S(2j+1); the even ones are their squares
-    output wire [2:0]  tag_o,
+    output wire [0:0]  parity_o,
     input  wire        take_i
 );
 
@@ -30,45 +28,26 @@ module bch_syndromes (
 
   reg  [T*M-1:0] partial_q;
   wire [T*M-1:0] partial_d;
-  reg  [0:0]     parity_q;
+  reg  [0:0]     partial_parity_q;
+  wire [0:0]     partial_parity_d = partial_parity_q ^ (^bits_i);
   reg  [T*M-1:0] odd_q;
-  reg  [2:0]     tag_q;
+  reg  [0:0]     parity_q;
   reg            valid_q;
-
-  wire [2:0] tag;
-  wire [0:0] tag_parity;     // of the hard decisions
-  wire       tag_truncated;  // tlast came early
-  wire       tag_misframed;  // tlast came early, or not at all
-  assign tag = {tag_parity, tag_truncated, tag_misframed};
-
-  assign tag_parity = parity_q ^ (^bits_i);
-  assign tag_truncated = truncated_i;
-  assign tag_misframed = misframed_i;
 
   wire finish = beat_i && last_i;
 
   always @(posedge clk_i) begin
-    if (!rst_ni || finish) begin
-      partial_q <= 64'h0000000000000000;
-      parity_q <= 1'h0;
-    end else if (beat_i) begin
-      partial_q <= partial_d;
-      parity_q <= tag_parity;
-    end
+    if (!rst_ni || finish) {partial_q, partial_parity_q} <= 65'd0;
+    else if (beat_i) {partial_q, partial_parity_q} <= {partial_d, partial_parity_d};
   end
 
-  always @(posedge clk_i) begin
-    if (finish) begin
-      odd_q <= partial_d;
-      tag_q <= tag;
-    end
-  end
+  always @(posedge clk_i) if (finish) {odd_q, parity_q} <= {partial_d, partial_parity_d};
 
   always @(posedge clk_i) valid_q <= rst_ni && (finish || (valid_q && !take_i));
 
   assign valid_o = valid_q;
   assign odd_o = odd_q;
-  assign tag_o = tag_q;
+  assign parity_o = parity_q;
 
 `ifdef FORMAL
   always @(posedge clk_i) if (rst_ni && finish) last_frame_has_been_taken : assert (!valid_q || take_i);

@@ -60,8 +60,7 @@ module bch_timed_dispatcher #(
     if (start_i) passing_q <= {load_i, ticket_i};
     if (ending_i) ended_q[0+:BITS] <= passing_q;
     valid_q <= rst_ni && counted_i;
-    open_q <= rst_ni && counted_i && open;
-    {answer_q, notes_q, load_q} <= {answer, notes, load};
+    {answer_q, open_q, notes_q, load_q} <= {answer, open, notes, load};
   end
 
   assign valid_o = valid_q;

@@ -14,7 +14,6 @@ module bch_triage (
 );
 
   localparam BITS = 6;
-  localparam [BITS-1:0] T = 6'd8;
   localparam signed [BITS-1:0] REACH = 6'sd10;  // how many more than t errors the core can correct
 
   wire [0:0] tag_parity;     // of the hard decisions
@@ -34,12 +33,13 @@ module bch_triage (
     ticket_settles, ticket_stands, ticket_misframed
   };
 
-  wire [BITS-1:0] degree = T + excess_i;
+  wire [5:0]      t = 6'd8;  // the errors that hard decoding corrects
+  wire [BITS-1:0] degree = t + excess_i;
 
   assign flip_extension_o = 1'b0;
   assign ticket_flips = degree + {{BITS-1{1'b0}}, flip_extension_o};
   assign ticket_parity = tag_parity;
-  assign ticket_may_succeed = !tag_truncated && degree <= T;
+  assign ticket_may_succeed = !tag_truncated && degree <= t;
   assign ticket_misframed = tag_misframed;
 
   // Any candidate but the hard decoder's has at least as many flips as the higher basis element has degree.

@@ -42,9 +42,9 @@ module bch_verdict (
 
   assign answer_flips = ticket_flips;
   assign answer_found = found && ticket_stands;
+  assign open_o = ticket_in_reach && !(found && ticket_settles);
   assign answer_cut_short = 1'b0;
   assign answer_misframed = ticket_misframed;
-  assign open_o = ticket_in_reach && !(found && ticket_settles);
   assign notes_parity = ticket_parity;
   assign notes_hard_found = found;
   assign notes_hard_stands = ticket_stands;

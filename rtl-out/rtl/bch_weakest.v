@@ -8,7 +8,7 @@
 // Finds the 20 least reliable BCH positions of a frame; a tie goes to the earlier one.
 //
 // Each beat's lanes are compared with the list's last entry. The few that beat it are inserted one a clock
-// while the memory waits, so a frame takes little more than its 32 clocks, and one a position at worst.
+// while the memory waits, so a frame takes little more than a clock a beat, and one a position at worst.
 module bch_weakest (
     input  wire clk_i,
     input  wire run_i,  // low empties the list
@@ -31,7 +31,6 @@ module bch_weakest (
   localparam BITS = 5;  // of a reliability
   localparam BEAT_BITS = 5;
   localparam LANE_BITS = 3;
-  localparam [WIDTH-1:0] LAST_LANES = 8'h7f;  // the BCH positions in the last beat
   localparam [M-1:0] BEAT_FACTOR = 8'h1d;  // gamma^WIDTH
   localparam [WIDTH*M-1:0] LANE_FACTORS = {  // element l is gamma^(l-1)
     8'h40, 8'h20, 8'h10, 8'h08, 8'h04, 8'h02, 8'h01, 8'h8e
@@ -52,6 +51,7 @@ module bch_weakest (
   reg [BEAT_BITS-1:0]  beat_q;
   reg [M-1:0]          origin_q;   // gamma^(WIDTH*beat_q)
 
+  wire [7:0]           last_lanes = 8'h7f;  // the BCH positions in the last beat
   wire [BITS:0]        threshold;
   wire [BEAT_BITS-1:0] beat;
   wire                 last;
@@ -94,7 +94,7 @@ module bch_weakest (
   wire [WIDTH-1:0] later = later_of(pending_q);
   wire             take = advance_q && fetched_q[1] && !ended_q[0];
 
-  bch_beat_counter #(.BEATS(32), .BITS(BEAT_BITS)) counter (
+  bch_beat_counter #(.BEATS(32), .BITS(5)) counter (
       .clk_i (clk_i),
       .rst_ni(run_i),
       .step_i(take),
@@ -120,7 +120,7 @@ module bch_weakest (
       advance_q <= !several(sifted_q, 1'b1);
       fetched_q <= {fetched_q[0], 1'b1};
       ended_q <= {ended_q[2:0], ended_q[0] || (take && last)};
-      sifted_q <= take ? below(reliabilities_i, threshold) & (last ? LAST_LANES : {WIDTH{1'b1}}) : {WIDTH{1'b0}};
+      sifted_q <= take ? below(reliabilities_i, threshold) & (last ? last_lanes : {WIDTH{1'b1}}) : {WIDTH{1'b0}};
       pending_q <= sifted_q;
       origin_q <= next_origin;
     end else begin

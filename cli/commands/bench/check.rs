@@ -87,10 +87,11 @@ fn not_a_beat(words: &Words, word: &str, error: WordError, form: &str) -> Failur
 }
 
 fn describe_user(bits: u16) -> String {
-    let User { status, misframed, cut_short, flips } = bits.into();
+    let User { status, misframed, cut_short, erased, flips } = bits.into();
     let mark = |is_set: bool, text: &'static str| if is_set { text } else { "" };
     format!(
-        "{bits:04x} ({status}, flips {flips}{}{})",
+        "{bits:04x} ({status}, flips {flips}{}{}{})",
+        mark(erased, ", erased"),
         mark(misframed, ", framing error"),
         mark(cut_short, ", cut short")
     )
@@ -99,9 +100,11 @@ fn describe_user(bits: u16) -> String {
 impl Comparison {
     fn form(&self) -> (&'static str, Digits) {
         let data = self.layout.packed_bits / 4;
-        match self.unit {
-            Unit::Decoder => ("{tlast, tuser, tdata}", Digits { user: 4, data }),
-            Unit::Encoder => ("{tlast, tdata}", Digits { user: 0, data }),
+        match (self.unit, self.layout.several()) {
+            (Unit::Decoder, false) => ("{tlast, tuser, tdata}", Digits { id: 0, user: 4, data }),
+            (Unit::Encoder, false) => ("{tlast, tdata}", Digits { id: 0, user: 0, data }),
+            (Unit::Decoder, true) => ("{tlast, tid, tuser, tdata}", Digits { id: 2, user: 4, data }),
+            (Unit::Encoder, true) => ("{tlast, tid, tdata}", Digits { id: 2, user: 0, data }),
         }
     }
 
@@ -109,7 +112,7 @@ impl Comparison {
         let (line, is_first, digits) = (self.capture.word_line, self.capture.count == 0, self.form().1);
         let word = self.capture.next_beat(digits)?;
         if let Some(word) = &word {
-            self.shape.other_width |= word.replace('_', "").len() != 1 + digits.user + digits.data;
+            self.shape.other_width |= word.replace('_', "").len() != 1 + digits.id + digits.user + digits.data;
             self.shape.shared_line |= !is_first && line == self.capture.word_line;
         }
         Ok(word)
@@ -117,9 +120,10 @@ impl Comparison {
 
     /// Words without leading zeros are fine, so only a capture in which nothing matches can have the wrong shape.
     fn check_shape(&self) -> Result {
-        let (Shape { other_width, shared_line, any_last }, (form, Digits { user, data })) = (&self.shape, self.form());
+        let (Shape { other_width, shared_line, any_last }, (form, Digits { id, user, data })) =
+            (&self.shape, self.form());
         if self.mismatches >= self.frames && *other_width && (*shared_line || !any_last) {
-            let (name, digits) = (&self.capture.name, 1 + user + data);
+            let (name, digits) = (&self.capture.name, 1 + id + user + data);
             return Err(Failure::usage(
                 format!("{name}: no frame matches, and its words do not look like the {digits} hex digits of {form}"),
                 "capture all of these, as one word or as columns in this order or below their names; check --unit too",
@@ -146,6 +150,8 @@ impl Comparison {
         let ([captured, expected], digits) = (beats, self.layout.packed_bits / 4);
         if captured.last != expected.last {
             ("m_axis_tlast", beats.map(|beat| u8::from(beat.last).to_string()))
+        } else if captured.id != expected.id {
+            ("m_axis_tid", beats.map(|beat| beat.id.to_string()))
         } else if captured.data != expected.data {
             ("m_axis_tdata", beats.map(|beat| format!("{:0digits$x}", beat.data)))
         } else {
@@ -200,7 +206,7 @@ impl Comparison {
 fn choose_core(args: &Args, stimulus: &Words) -> Result<Origin> {
     let named = Origin::find(&stimulus.name, &stimulus.heading)?;
     let params = match &named {
-        _ if args.parameters.given() => args.parameters.resolve()?,
+        _ if args.parameters.given() => args.parameters.core()?,
         Some(named) => named.params.clone(),
         None => {
             let message = format!("{} does not say which core it is for", stimulus.name);
@@ -227,10 +233,15 @@ pub fn run(args: Args) -> Result {
     let mut comparison =
         Comparison { layout, unit, capture, frames: 0, mismatches: 0, first: None, shape: Shape::default() };
     let (bar, mut open_beats) = (progress::bar(None, "frames"), 0);
-    let digits = Digits { user: 0, data: 2 * memh::input_bytes(&comparison.layout, unit) };
+    let digits = Digits {
+        id: 2 * memh::id_bytes(&comparison.layout),
+        user: 0,
+        data: 2 * memh::input_bytes(&comparison.layout, unit),
+    };
     while let Some(word) = stimulus.next_beat(digits)? {
-        let beat = memh::parse_stimulus(&comparison.layout, unit, &word)
-            .map_err(|error| not_a_beat(&stimulus, &word, error, "{tlast, tdata}"))?;
+        let beat = memh::parse_stimulus(&comparison.layout, unit, &word).map_err(|error| {
+            not_a_beat(&stimulus, &word, error, if digits.id > 0 { "{tlast, tid, tdata}" } else { "{tlast, tdata}" })
+        })?;
         open_beats += 1;
         if let Some(expected) = scoreboard.accept(&beat) {
             comparison.frame(&scoreboard, expected)?;

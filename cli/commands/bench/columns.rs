@@ -10,6 +10,7 @@ const MOST_COLUMNS: usize = 1 << 10;
 pub struct Columns {
     pub count: usize,
     pub last: usize,
+    pub id: Option<usize>,
     pub user: Option<usize>,
     pub data: usize,
     /// A line is a beat only where these are high.
@@ -62,8 +63,8 @@ fn named(line: &str, port: &str) -> Option<Result<Columns, &'static str>> {
         of_port.or_else(|| names.iter().position(|name| is_signal(name) && !name.contains("_axis")))
     };
     let (count, data) = (names.len(), find("data").filter(|_| (2..MOST_COLUMNS).contains(&names.len()))?);
-    let (user, valid, ready) = (find("user"), find("valid"), find("ready"));
-    Some(find("last").map(|last| Columns { count, last, user, data, valid, ready }).ok_or("tlast"))
+    let (id, user, valid, ready) = (find("id"), find("user"), find("valid"), find("ready"));
+    Some(find("last").map(|last| Columns { count, last, id, user, data, valid, ready }).ok_or("tlast"))
 }
 
 /// Without a header, lines of `tlast tdata` or `tlast tuser tdata` show themselves by their first column.
@@ -73,7 +74,7 @@ fn unnamed(rows: &[Vec<&str>], is_whole_file: bool) -> Option<Columns> {
     let fits =
         rows.iter().all(|row| last(row).len() == 1) && (!is_whole_file || rows.iter().any(|row| last(row) == "1"));
     let user = (count == 3).then_some(1);
-    fits.then_some(Columns { count, last: 0, user, data: count - 1, valid: None, ready: None })
+    fits.then_some(Columns { count, last: 0, id: None, user, data: count - 1, valid: None, ready: None })
 }
 
 impl Heading {

@@ -37,7 +37,11 @@ struct Flags {
 impl fmt::Display for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (name, code) = (self.params.name(), self.params.code());
-        write!(f, "{name}_{} for ({},{}), poly {:#x}", self.unit_name(), code.n(), code.k(), code.field().poly())
+        let codes = match self.params.codes().len() {
+            0 | 1 => format!("({},{})", code.n(), code.k()),
+            count => format!("{count} codes"),
+        };
+        write!(f, "{name}_{} for {codes}, poly {:#x}", self.unit_name(), code.field().poly())
     }
 }
 

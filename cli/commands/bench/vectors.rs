@@ -4,7 +4,7 @@ use std::{fs, io::Write, path::PathBuf};
 
 use chasegen_model::{
     cycle::{Beat, Layout, pack_bits, pack_llrs},
-    golden::{DirectedFrames, Scoreboard, Unit, memh},
+    golden::{Frame, MixedFrames, Scoreboard, Unit, memh},
 };
 
 use super::{
@@ -56,7 +56,7 @@ fn beats_of(layout: &Layout, unit: Unit, llrs: &[i8]) -> Vec<Beat> {
 }
 
 pub fn run(args: Args) -> Result {
-    let origin = Origin { choice: args.unit, params: args.parameters.resolve()? };
+    let origin = Origin { choice: args.unit, params: args.parameters.whole_core()? };
     let (params, unit, layout) = (&origin.params, origin.unit(), Layout::new(&origin.params));
     if unit == Unit::Encoder && args.input.is_some() {
         return Err(Failure::usage(
@@ -74,20 +74,26 @@ pub fn run(args: Args) -> Result {
     paths.iter().try_for_each(|path| stamped::check_replaceable(path))?;
 
     args.llrs.require(args.input.as_deref())?;
-    let mut file = args.input.as_deref().map(|path| args.llrs.open(Some(path), params)).transpose()?;
-    let mut directed = DirectedFrames::new(params, args.seed);
+    let source = args.parameters.code_of(args.input.as_deref(), params)?;
+    let mut file = source.as_ref().map(|(path, _, code)| args.llrs.open(Some(path), code)).transpose()?;
+    let of_file = |llrs: Vec<i8>| Frame { id: source.as_ref().map_or(0, |&(_, id, _)| id), llrs };
+    let mut directed = MixedFrames::new(params, args.seed);
     let limit = args.frames.or(file.is_none().then_some(DEFAULT_FRAMES));
     let (mut stimulus, mut expected, mut sizes) = (stamped::draft()?, stamped::draft()?, stamped::draft()?);
     let user = if unit == Unit::Decoder { "m_axis_tuser, " } else { "" };
-    writeln!(stimulus, "{}\n// A word is {{s_axis_tlast, s_axis_tdata}}.", origin.comment())?;
-    writeln!(expected, "// A word is {{m_axis_tlast, {user}m_axis_tdata}}.")?;
+    let [id_in, id_out] = if layout.several() { ["s_axis_tid, ", "m_axis_tid, "] } else { [""; 2] };
+    writeln!(stimulus, "{}\n// A word is {{s_axis_tlast, {id_in}s_axis_tdata}}.", origin.comment())?;
+    writeln!(expected, "// A word is {{m_axis_tlast, {id_out}{user}m_axis_tdata}}.")?;
 
     let mut scoreboard = Scoreboard::new(params, unit);
     let (bar, mut beats_in, mut beats_out) = (progress::bar(limit, "frames"), 0, 0);
     while Some(bar.position()) != limit
-        && let Some(llrs) = file.as_mut().map_or_else(|| Ok(Some(directed.frame())), |file| file.next_frame())?
+        && let Some(frame) = match &mut file {
+            Some(file) => file.next_frame()?.map(of_file),
+            None => directed.next(),
+        }
     {
-        for beat in beats_of(&layout, unit, &llrs) {
+        for beat in beats_of(layout.of(frame.id), unit, &frame.llrs) {
             writeln!(stimulus, "{}", memh::stimulus_line(&layout, unit, &beat))?;
             beats_in += 1;
             for beat in scoreboard.accept(&beat).into_iter().flat_map(|frame| frame.beats) {

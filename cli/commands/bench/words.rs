@@ -20,9 +20,10 @@ const HEADING_LINES: usize = 16;
 /// The bytes that show whether a file has a header and columns.
 const START_BYTES: usize = 1 << 16;
 
-/// The hex digits of a beat's signals, after the one of `tlast`. A beat without `tuser` has none of those.
+/// The hex digits of a beat's signals, after the one of `tlast`. A signal that it lacks has none.
 #[derive(Clone, Copy)]
 pub struct Digits {
+    pub id: usize,
     pub user: usize,
     pub data: usize,
 }
@@ -202,21 +203,28 @@ impl Words {
 
     /// The next beat as one word, without any 0x.
     pub fn next_beat(&mut self, digits: Digits) -> Result<Option<String>> {
-        let Some(Columns { count, last, user, data, valid, ready }) = self.columns else { return self.next_word() };
+        let Some(Columns { count, last, id, user, data, valid, ready }) = self.columns else { return self.next_word() };
         while let Some(cells) = self.row(count)? {
             if [valid, ready].into_iter().flatten().any(|column| cells[column].trim_start_matches("0x") == "0") {
                 continue;
             }
             self.prefixed = cells[last].starts_with("0x");
-            let user = match user.filter(|_| digits.user > 0) {
-                Some(user) => self.field(&cells[user], "tuser", digits.user)?,
-                None if digits.user == 0 => String::new(),
-                None => return Err(self.refuse("it has no column for tuser", "capture that too, or check --unit")),
-            };
+            let mut word = self.field(&cells[last], "tlast", 1)?;
+            for (signal, column, digits) in
+                [("tid", id, digits.id), ("tuser", user, digits.user), ("tdata", Some(data), digits.data)]
+            {
+                let missing = || {
+                    self.refuse(
+                        format!("it has no column for {signal}"),
+                        "capture that too, below its name, or check --unit",
+                    )
+                };
+                if digits > 0 {
+                    word += &self.field(&cells[column.ok_or_else(missing)?], signal, digits)?;
+                }
+            }
             self.count += 1;
-            return Ok(Some(
-                self.field(&cells[last], "tlast", 1)? + &user + &self.field(&cells[data], "tdata", digits.data)?,
-            ));
+            return Ok(Some(word));
         }
         self.end()
     }

@@ -66,6 +66,9 @@ struct Line<'a> {
     status: Status,
     flips: &'a [usize],
     bits: &'a str,
+    /// Only where the parameters have `erased`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    erased: Option<bool>,
     #[serde(flatten)]
     timing: Option<Timing>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -83,6 +86,7 @@ struct Timing {
 #[derive(Clone)]
 struct Page {
     json: bool,
+    tells_erased: bool,
     notation: Notation,
     frame: u64,
     bytes: Vec<u8>,
@@ -98,8 +102,16 @@ impl Page {
         let (frame, status) = (self.frame, decision.status);
         if self.json {
             let bits = &bit_string(bits);
-            let line =
-                Line { frame, status, flips: &decision.flips, bits, timing, trace: walk.map(|walk| walk.json()) };
+            let erased = self.tells_erased.then_some(decision.erased);
+            let line = Line {
+                frame,
+                status,
+                flips: &decision.flips,
+                bits,
+                erased,
+                timing,
+                trace: walk.map(|walk| walk.json()),
+            };
             serde_json::to_writer(&mut self.bytes, &line).expect("a line is plain values");
             self.bytes.push(b'\n');
         } else {
@@ -171,8 +183,9 @@ impl Answers {
         self.bar.finish_and_clear();
         let ([clean, hard, soft, failed], frames) = (self.tally.by_status, self.bar.position());
         let cut = if self.cut_short > 0 { format!(", {} cut short", self.cut_short) } else { String::new() };
+        let erased = params.erased().map_or(String::new(), |_| format!(", {} erased", self.tally.erased));
         let outcome =
-            format!("{}, {clean} clean, {hard} hard, {soft} soft, {failed} failed{cut}", super::frames(frames));
+            format!("{}, {clean} clean, {hard} hard, {soft} soft, {failed} failed{erased}{cut}", super::frames(frames));
         crate::commands::summarise(params.code(), &outcome);
         self.tally.warn_of_doubts(input);
         Ok(())
@@ -194,7 +207,14 @@ pub fn run(args: Args) -> Result {
     }
     let writer = args.output.open(args.llrs.file.packing())?;
     let (bar, tally) = (progress::beside_results(&writer.output), Tally::new(params.code()));
-    let blank = Page { json: args.output.json(), notation: writer.notation, frame: 0, bytes: Vec::new(), tally };
+    let blank = Page {
+        json: args.output.json(),
+        tells_erased: params.erased().is_some(),
+        notation: writer.notation,
+        frame: 0,
+        bytes: Vec::new(),
+        tally,
+    };
     let mut answers = Answers { writer, blank, bar, tally, cut_short: 0 };
     match args.backend {
         Backend::Fast => {

@@ -24,23 +24,26 @@ fn convincing_flips(code: &Code) -> usize {
 #[derive(Clone, Copy)]
 pub struct Tally {
     pub by_status: [u64; 4],
+    pub erased: u64,
     convincing: u64,
     convincing_flips: usize,
 }
 
 impl Tally {
     pub fn new(code: &Code) -> Self {
-        Self { by_status: [0; 4], convincing: 0, convincing_flips: convincing_flips(code) }
+        Self { by_status: [0; 4], erased: 0, convincing: 0, convincing_flips: convincing_flips(code) }
     }
 
     pub fn count(&mut self, decision: &Decision) {
         self.by_status[decision.status as usize] += 1;
+        self.erased += u64::from(decision.erased);
         self.convincing +=
             u64::from(decision.status != Status::Failed && decision.flips.len() <= self.convincing_flips);
     }
 
     pub fn add(&mut self, other: &Self) {
         self.by_status.iter_mut().zip(other.by_status).for_each(|(count, more)| *count += more);
+        self.erased += other.erased;
         self.convincing += other.convincing;
     }
 

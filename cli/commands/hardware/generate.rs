@@ -23,7 +23,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result {
-    let params = args.parameters.resolve()?;
+    let params = args.parameters.core()?;
     let overwrite = if args.force { Overwrite::Edited } else { Overwrite::Untouched };
     let files = chasegen_hdlgen::generate(&params);
     // Writing takes a moment, and an interrupt in it would leave drafts and half a core.

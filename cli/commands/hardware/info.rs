@@ -41,7 +41,7 @@ fn notes(params: &Params, layout: &Layout) -> Vec<String> {
 }
 
 pub fn run(args: Args) -> Result {
-    let params = args.parameters.resolve()?;
+    let params = args.parameters.core()?;
     let (code, layout) = (params.code(), Layout::new(&params));
     let notes = notes(&params, &layout);
     let mut output = args.output.open()?;

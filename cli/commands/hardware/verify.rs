@@ -6,6 +6,7 @@ use std::{
 };
 
 use chasegen_hdlgen::Origin;
+use chasegen_model::golden::Frame;
 use chasegen_sim::{Design, Mismatch, Report, Simulator, Verification};
 use serde_json::json;
 
@@ -67,7 +68,7 @@ pub fn run(args: Args) -> Result {
             return Err(Failure::usage("a folder has its own parameters", "give either a folder or parameters"));
         }
         Some(folder) => read_design(folder)?,
-        None => Design::generate(&args.parameters.resolve()?),
+        None => Design::generate(&args.parameters.whole_core()?),
     };
     if args.formal {
         return super::formal::run(&design, &args.output);
@@ -85,11 +86,12 @@ pub fn run(args: Args) -> Result {
     args.llrs.require(args.input.as_deref())?;
     let mut output = args.output.open()?;
     args.folder.inspect(|folder| explain_origin(folder, design.origin()));
-    let report = match &args.input {
-        Some(path) => {
-            let frames = args.llrs.open(Some(path), design.params())?.spool(args.frames)?;
+    let report = match args.parameters.code_of(args.input.as_deref(), design.params())? {
+        Some((path, id, params)) => {
+            let frames = args.llrs.open(Some(path), &params)?.spool(args.frames)?;
             let bar = progress::bar(Some(frames.count), "frames");
-            verification.run_frames(&design, false, || frames.iter(), &|frames| bar.set_position(frames))?
+            let coded = || frames.iter().map(|llrs| Frame { id, llrs });
+            verification.run_frames(&design, false, coded, &|frames| bar.set_position(frames))?
         }
         None => {
             let bar = progress::bar(Some(verification.directed_frames(&design)), "frames");

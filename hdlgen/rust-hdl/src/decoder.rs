@@ -42,7 +42,9 @@ impl<const INPUT_BITS: usize, const OUTPUT_BITS: usize> Decoder<INPUT_BITS, OUTP
     ///
     /// # Panics
     /// If `INPUT_BITS` and `OUTPUT_BITS` are not the sizes of its two `tdata` ports. The message gives the right ones.
+    /// Also if the parameters have `codes`, since this block has no `tid`.
     pub fn new(params: &Params) -> Self {
+        assert!(params.codes().is_empty(), "this block is for one code: see Params::for_code");
         let Layout { input_bits, packed_bits, .. } = Layout::new(params);
         assert!(
             (INPUT_BITS, OUTPUT_BITS) == (input_bits, packed_bits),

@@ -3,6 +3,7 @@ module <{ name }>_<{ proof }>_proof (
     input  wire aclk,
     input  wire aresetn,
     input  wire <{ bus(bits) }> s_axis_tdata,
+<{- coded("    input  wire [7:0] s_axis_tid,") }>
     input  wire s_axis_tvalid,
     input  wire s_axis_tlast,
     input  wire m_axis_tready
@@ -10,6 +11,7 @@ module <{ name }>_<{ proof }>_proof (
 
   wire s_axis_tready;
   wire <{ bus(packed_bits) }> m_axis_tdata;
+<{- coded("  wire [7:0] m_axis_tid;") }>
   wire m_axis_tvalid;
   wire m_axis_tlast;
 <%- if unit == "decoder" %>

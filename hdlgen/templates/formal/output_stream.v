@@ -5,7 +5,7 @@
 <{ inner("corrector.busy_q", "correcting", 1) }>
 <{ inner("corrector.valid_q", "corrector_valid", 3) }>
 <{ inner("corrector.last_q", "corrector_lasts", 2) }>
-<{ inner("corrector.counter.beat_q", "corrector_beat", bits_for(stored_beats - 1)) }>
+<{ inner("corrector.counter.beat_q", "corrector_beat", beat_bits) }>
 <{ inner("corrector.counter.last_q", "corrector_last", 1) }>
 
   wire [17:0] place_2;  // in its frame, of the beat in the corrector's stage 2

@@ -1,17 +1,18 @@
-<%- let mask = params.code().mask() -%>
-// Systematic encoder for the (<{ n }>,<{ k }>) <% if extended %>extended <% endif %>BCH code, t = <{ t }>, over GF(2^<{ m }>) with polynomial <{ poly }>.
-// A message of <{ message_beats }> beat<{ plural(message_beats) }> leaves as a codeword of <{ beats }>, one beat a clock; the input waits for the parity.
+// Systematic encoder for <{ subject() }>.
+// A message leaves as a codeword of <{ up_to(beats, "beat") }>, one a clock; the input waits for the parity.
 // A message whose tlast comes early is filled up with zeros.
 module <{ name }>_encoder (
     input  wire aclk,
     input  wire aresetn,  // synchronous, active low
 
     input  wire <{ bus(packed_bits) }> s_axis_tdata,  // packed bits, the earliest in bit <{ first_bit }>
+<{- coded("    input  wire [7:0] s_axis_tid,  // on a message's first beat: the index of its code") }>
     input  wire s_axis_tvalid,
     input  wire s_axis_tlast,
     output wire s_axis_tready,
 
     output wire <{ bus(packed_bits) }> m_axis_tdata,  // packed bits
+<{- coded("    output wire [7:0] m_axis_tid,") }>
     output wire m_axis_tvalid,
     output wire m_axis_tlast,
     input  wire m_axis_tready
@@ -19,7 +20,6 @@ module <{ name }>_encoder (
 
   localparam WIDTH = <{ width }>;
   localparam PARITY_BITS = <{ parity_bits }>;
-  localparam LAST_LANES = <{ last_message_lanes }>;  // message bits in the message's last beat
 
   // ---- From the ports' byte order to lanes and back. Lane 0 is the earliest position.
 
@@ -49,17 +49,16 @@ module <{ name }>_encoder (
   wire message_last;
   wire unused_misframed;
   wire unused_truncated;
+<{- coded("  wire unused_unknown;") }>
   wire <{ bus(beat_bits) }> unused_beat;
   wire last;
 
   wire step = advance && (flushing_q || message_valid);
 
-  <{ name }>_framer #(
-      .BEATS(<{ message_beats }>),
-      .BEAT_BITS(<{ bits_for(message_beats - 1) }>),
-      .WIDTH(WIDTH),
-      .LAST_MASK(<{ low_ones(width, last_message_lanes) }>)
-  ) framer (
+<%- let count = codes().message_beats() %>
+<%- let mask = codes().last_message_lanes() %>
+<%- let (framed_bits, id, unknown) = ("WIDTH", "s_axis_tid", "unused_unknown") %>
+<% include "rtl/line/framer_head.v" %>
       .clk_i(aclk),
       .rst_ni(aresetn),
       .valid_i(s_axis_tvalid),
@@ -74,7 +73,10 @@ module <{ name }>_encoder (
       .truncated_o(unused_truncated)
   );
 
-  <{ name }>_beat_counter #(.BEATS(<{ beats }>), .BITS(<{ beat_bits }>)) counter (
+<{- coded("\n  reg  [CODE] code_q;  // of the last step") }>
+<{- coded("  wire [CODE] code = first_q ? framed_code : code_q;") }>
+
+<{ codes().beats(width).counter("counter", "code") }>
       .clk_i(aclk),
       .rst_ni(aresetn),
       .step_i(step),
@@ -103,27 +105,23 @@ module <{ name }>_encoder (
   reg valid_q;
   reg [WIDTH-1:0] beat_q;  // message bits, or what has been shifted out of the remainder
   reg last_q;
-<%- if last_message_lanes < width %>
   reg parity_follows_q;  // the rest of this beat is the front of the remainder
 
-  // The divider sees the message <{ width - last_message_lanes }> bit<{ plural(width - last_message_lanes) }> late, behind leading zeros, so that it ends with a whole step.
-  wire [WIDTH-1:0] aligned = {message[0+:LAST_LANES], first_q ? <{ number(width - last_message_lanes, 0) }> : beat_q[WIDTH-1:LAST_LANES]};
-  wire [WIDTH-1:0] shifted_out = {<{ number(width - last_message_lanes, 0) }>, remainder[WIDTH-1-:LAST_LANES]};
-  wire [WIDTH-1:0] next_parity = {<{ resize("remainder_q", parity_bits, width - last_message_lanes) }>, {LAST_LANES{1'b0}}};
-  wire [WIDTH-1:0] bch_bits = parity_follows_q ? beat_q | next_parity : beat_q;
-<%- else %>
+<{ codes().last_message_bits().declare("last_bits", "code") }>
+<{ codes().last_message_bits().declare("held_last_bits", "code_q") }>
 
-  wire [WIDTH-1:0] aligned = message;
-  wire [WIDTH-1:0] shifted_out = remainder[0+:LAST_LANES];
-  wire [WIDTH-1:0] bch_bits = beat_q;
-<%- endif %>
+  // The divider sees the message late, behind leading zeros, so that it ends with a whole step.
+  wire [2*WIDTH-1:0] two_beats = {message, first_q ? {WIDTH{1'b0}} : beat_q};
+  wire [WIDTH-1:0] aligned = two_beats[last_bits+:WIDTH];
+  wire [WIDTH-1:0] shifted_out = remainder[0+:WIDTH] >> <{ number(bits_for(2 * width - 1), width) }> - last_bits;
+  wire [WIDTH-1:0] next_parity = <{ resize("remainder_q", parity_bits, width) }> << held_last_bits;
+  wire [WIDTH-1:0] bch_bits = parity_follows_q ? beat_q | next_parity : beat_q;
   wire [WIDTH-1:0] feedback = flushing_q ? {WIDTH{1'b0}} : aligned ^ remainder[0+:WIDTH];
-<%- if mask.contains(&true) %>
+<%- if masked() %>
 
   // The parity mask joins the remainder when the division ends.
-  localparam [PARITY_BITS-1:0] MASK = <{ crate::encoder::remainder_mask(params.code()) }>;
-
-  wire [PARITY_BITS-1:0] mask = message_last && !flushing_q ? MASK : {PARITY_BITS{1'b0}};
+<{ codes().remainder_mask().declare("parity_mask", "code") }>
+  wire [PARITY_BITS-1:0] mask = message_last && !flushing_q ? parity_mask : {PARITY_BITS{1'b0}};
 <%- endif %>
 
   always @(posedge aclk) begin
@@ -133,11 +131,10 @@ module <{ name }>_encoder (
 
   always @(posedge aclk) begin
     if (step) begin
-      remainder_q <= remainder[WIDTH+:PARITY_BITS] ^ reduction<% if mask.contains(&true) %> ^ mask<% endif %>;
+      remainder_q <= remainder[WIDTH+:PARITY_BITS] ^ reduction<% if masked() %> ^ mask<% endif %>;
       beat_q <= flushing_q ? shifted_out : message;
-<%- if last_message_lanes < width %>
       parity_follows_q <= flushing_q || message_last;
-<%- endif %>
+<{- coded("      code_q <= code;") }>
       last_q <= last;
     end
   end
@@ -147,13 +144,9 @@ module <{ name }>_encoder (
 
   reg  odd_q;  // the frame's beats so far hold an odd number of ones
   wire odd_d = odd_q ^ (^bch_bits);
-<%- if crate::encoder::mask_is_odd(params.code()) %>
-
-  // The mask has an odd number of ones, so every word that is sent has too.
-  wire [WIDTH-1:0] bits = last_q && !odd_d ? bch_bits | <{ one_hot(width, last_bch_lanes) }> : bch_bits;
-<%- else %>
-  wire [WIDTH-1:0] bits = last_q && odd_d ? bch_bits | <{ one_hot(width, last_bch_lanes) }> : bch_bits;
-<%- endif %>
+<{ codes().odd_weight().declare("odd_weight", "code_q") }>
+<{ codes().extension_lane(width).declare("extension_lane", "code_q") }>
+  wire [WIDTH-1:0] bits = last_q && odd_d != odd_weight ? bch_bits | extension_lane : bch_bits;
 
   always @(posedge aclk) begin
     if (!aresetn) odd_q <= 1'b0;
@@ -161,18 +154,30 @@ module <{ name }>_encoder (
   end
 <%- endif %>
 
-  <{ name }>_skid_buffer #(.WIDTH(1 + WIDTH)) skid_buffer (
+  <{ name }>_skid_buffer #(.WIDTH(<% if several() %>8 + <% endif %>1 + WIDTH)) skid_buffer (
       .clk_i(aclk),
       .rst_ni(aresetn),
       .valid_i(valid_q),
-      .data_i({last_q, <% if extended %>bits<% else %>bch_bits<% endif %>}),
+      .data_i({<{ id_of("code_q") }>last_q, <% if extended %>bits<% else %>bch_bits<% endif %>}),
       .ready_o(advance),
       .valid_o(m_axis_tvalid),
-      .data_o({m_axis_tlast, bits_out}),
+      .data_o({<% if several() %>m_axis_tid, <% endif %>m_axis_tlast, bits_out}),
       .ready_i(m_axis_tready)
   );
 
-  // The sum over lanes l of feedback[l] * x^(<{ parity_bits + width - 1 }> - l), modulo the generator
-<{ generator_reduction() }>
+  // The sum over lanes l of feedback[l] * x^(d + <{ width - 1 }> - l), modulo a generator of degree d
+<%- let generators = generators() %>
+<%- if generators.len() == 1 %>
+<{ generator_reduction(generators[0], "reduction") }>
+<%- else %>
+<{ codes().generator_index().declare("generator", "code") }>
+  wire [PARITY_BITS-1:0] reductions[0:<{ generators.len() - 1 }>];
+
+  assign reduction = reductions[generator];
+<%- for (index, generator) in generators.iter().enumerate() %>
+
+<{ generator_reduction(generator, format!("reductions[{index}]")) }>
+<%- endfor %>
+<%- endif %>
 
 endmodule

@@ -24,14 +24,18 @@ module <{ name }>_tb;
   <{ name }>_<{ unit.name }> <{ unit.name }> (
       .aclk(aclk),
       .aresetn(aresetn),
-      .s_axis_tdata(<{ unit.name }>_in<{ bus(unit.in_bits) }>),
+      .s_axis_tdata(<{ unit.name }>_in<{ bus(unit.data_bits) }>),
+<%- if several() %>
+      .s_axis_tid(<{ unit.name }>_in[<{ unit.data_bits }>+:8]),
+      .m_axis_tid(<{ unit.name }>_out[<{ unit.out_bits - 8 }>+:8]),
+<%- endif %>
       .s_axis_tvalid(<{ unit.name }>_in_valid),
       .s_axis_tlast(<{ unit.name }>_in[<{ unit.in_bits }>]),
       .s_axis_tready(<{ unit.name }>_in_ready),
       .m_axis_tdata(<{ unit.name }>_out<{ bus(packed_bits) }>),
       .m_axis_tvalid(<{ unit.name }>_out_valid),
       .m_axis_tlast(<{ unit.name }>_out[<{ unit.out_bits }>]),
-<%- if unit.out_bits > packed_bits %>
+<%- if unit.name == "decoder" %>
       .m_axis_tuser(<{ unit.name }>_out[<{ packed_bits }>+:16]),
 <%- endif %>
       .m_axis_tready(<{ unit.name }>_out_ready)

@@ -47,6 +47,11 @@ int chasegen_from_toml(const char *text, chasegen_model **model);
 /* NULL is allowed. */
 void chasegen_free(chasegen_model *model);
 
+/* The number of codes, which is 1 without `codes`. With several, the calls on whole frames below need a model of one
+ * of them alone, which chasegen_for_code makes; a scoreboard takes them all. */
+int chasegen_codes(const chasegen_model *model);
+int chasegen_for_code(const chasegen_model *model, int index, chasegen_model **alone);
+
 /* Bits in a codeword, and in a message; or an error code. */
 int chasegen_n(const chasegen_model *model);
 int chasegen_k(const chasegen_model *model);
@@ -58,6 +63,9 @@ int chasegen_encode(const chasegen_model *model, const uint8_t *message, int k, 
  * CHASEGEN_CLEAN to CHASEGEN_FAILED, and `flips` the number of corrected bits; either may be NULL. A frame that fails
  * to decode is a result, not an error. The search always runs to its end, whatever max-cycles says. */
 int chasegen_decode(const chasegen_model *model, const int8_t *llrs, uint8_t *codeword, int n, int *status, int *flips);
+
+/* 1 if chasegen_decode takes these LLRs for an erased page, 0 if not, or an error code. */
+int chasegen_is_erased(const chasegen_model *model, const int8_t *llrs, int n);
 
 /* ---- Beats. A scoreboard follows the ports: width, bit order, emit, max-cycles, and an early or missing tlast. */
 
@@ -73,6 +81,11 @@ void chasegen_scoreboard_free(chasegen_scoreboard *scoreboard);
 
 /* Takes a beat that the core accepted. `tdata` is s_axis_tdata, bits 7:0 first, and `bytes` must be its size. */
 int chasegen_scoreboard_push(chasegen_scoreboard *scoreboard, const uint8_t *tdata, int bytes, int tlast);
+
+/* For a core with several codes. The first sets s_axis_tid for the beats that are pushed after it, and starts at 0.
+ * The second gives m_axis_tid of the next beat to be popped, or returns CHASEGEN_EMPTY. */
+int chasegen_scoreboard_set_tid(chasegen_scoreboard *scoreboard, int tid);
+int chasegen_scoreboard_next_tid(const chasegen_scoreboard *scoreboard, int *tid);
 
 /* Gives the next beat that must come out, or returns CHASEGEN_EMPTY. A frame's beats are known once its last beat has
  * been pushed. `tuser` is 0 from the encoder. Any of the three may be NULL. */

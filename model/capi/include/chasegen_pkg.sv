@@ -26,11 +26,15 @@ package chasegen_pkg;
   import "DPI-C" function int chasegen_from_file(input string path, output chandle model);
   import "DPI-C" function int chasegen_from_toml(input string text, output chandle model);
   import "DPI-C" function void chasegen_free(input chandle model);
+  import "DPI-C" function int chasegen_codes(input chandle model);
+  import "DPI-C" function int chasegen_for_code(input chandle model, input int index, output chandle alone);
   import "DPI-C" function int chasegen_n(input chandle model);
   import "DPI-C" function int chasegen_k(input chandle model);
 
   import "DPI-C" function int chasegen_scoreboard_new(input chandle model, input int unit, output chandle scoreboard);
   import "DPI-C" function void chasegen_scoreboard_free(input chandle scoreboard);
+  import "DPI-C" function int chasegen_scoreboard_set_tid(input chandle scoreboard, input int tid);
+  import "DPI-C" function int chasegen_scoreboard_next_tid(input chandle scoreboard, output int tid);
   import "DPI-C" function int chasegen_scoreboard_push(
     input chandle scoreboard, input chasegen_tdata_t tdata, input int bytes, input int tlast);
   import "DPI-C" function int chasegen_scoreboard_pop(

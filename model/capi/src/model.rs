@@ -69,13 +69,56 @@ pub unsafe extern "C" fn chasegen_free(model: *mut Model) {
     unsafe { destroy(model) }
 }
 
+/// The number of codes: those of `codes`, or else 1.
+///
+/// # Safety
+/// `model` is null or a live model.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn chasegen_codes(model: *const Model) -> c_int {
+    guard(|| Ok(unsafe { params(model) }?.codes().len().max(1) as c_int))
+}
+
+/// Makes a model of one of those codes alone.
+///
+/// # Safety
+/// `model` is null or a live model, and `alone` is null or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn chasegen_for_code(model: *const Model, index: c_int, alone: *mut *mut Model) -> c_int {
+    let make = || {
+        let index = usize::try_from(index).map_err(|_| Failure::Argument(format!("index is {index}, below 0")))?;
+        unsafe { params(model) }?.for_code(index).map(Model).map_err(|error| Failure::Argument(error.to_string()))
+    };
+    unsafe { create(alone, make) }
+}
+
+/// The parameters of a call on whole frames, which have no index to choose a code by.
+unsafe fn one_code<'a>(model: *const Model) -> Result<&'a Params> {
+    Some(unsafe { params(model) }?)
+        .filter(|params| params.codes().len() <= 1)
+        .ok_or_else(|| Failure::Argument("the model has several codes; choose one with chasegen_for_code".to_owned()))
+}
+
+/// Whether `n` LLRs are an erased page: 1 or 0.
+///
+/// # Safety
+/// `model` is null or a live model, and `llrs` is null or has `n` bytes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn chasegen_is_erased(model: *const Model, llrs: *const i8, n: c_int) -> c_int {
+    guard(|| {
+        let params = unsafe { one_code(model) }?;
+        check_length("n", n, params.code().n())?;
+        let llrs = unsafe { read_array("llrs", llrs, params.code().n()) }?;
+        Ok(reference::decode(params, &llrs).erased.into())
+    })
+}
+
 /// Bits in a codeword.
 ///
 /// # Safety
 /// `model` is null or a live model.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_n(model: *const Model) -> c_int {
-    guard(|| Ok(unsafe { params(model) }?.code().n() as c_int))
+    guard(|| Ok(unsafe { one_code(model) }?.code().n() as c_int))
 }
 
 /// Bits in a message.
@@ -84,7 +127,7 @@ pub unsafe extern "C" fn chasegen_n(model: *const Model) -> c_int {
 /// `model` is null or a live model.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_k(model: *const Model) -> c_int {
-    guard(|| Ok(unsafe { params(model) }?.code().k() as c_int))
+    guard(|| Ok(unsafe { one_code(model) }?.code().k() as c_int))
 }
 
 /// Encodes `k` bits into `n`, one a byte.
@@ -100,7 +143,7 @@ pub unsafe extern "C" fn chasegen_encode(
     n: c_int,
 ) -> c_int {
     guard(|| {
-        let code = unsafe { params(model) }?.code();
+        let code = unsafe { one_code(model) }?.code();
         check_length("k", k, code.k())?;
         check_length("n", n, code.n())?;
         let message = unsafe { read_array("message", message, code.k()) }?;
@@ -128,7 +171,7 @@ pub unsafe extern "C" fn chasegen_decode(
     flips: *mut c_int,
 ) -> c_int {
     guard(|| {
-        let params = unsafe { params(model) }?;
+        let params = unsafe { one_code(model) }?;
         check_length("n", n, params.code().n())?;
         let llrs = unsafe { read_array("llrs", llrs, params.code().n()) }?;
         let decision = reference::decode(params, &llrs);

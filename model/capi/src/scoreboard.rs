@@ -21,12 +21,15 @@ pub struct Scoreboard {
     expected: VecDeque<Expected>,
     /// The beats of the oldest frame that have been taken.
     taken: usize,
+    /// `s_axis_tid`
+    id: u8,
 }
 
 impl Scoreboard {
     fn pop(&mut self, seen: Option<&Outputs>) -> Option<Outputs> {
         let frame = self.expected.front_mut()?;
-        seen.inspect(|seen| self.golden.excuse(frame, self.taken, seen));
+        let id = frame.beats[0].id;
+        seen.inspect(|&&seen| self.golden.excuse(frame, self.taken, &Outputs { id, ..seen }));
         let beat = frame.beats[self.taken];
         self.taken += 1;
         if beat.last {
@@ -61,6 +64,7 @@ pub unsafe extern "C" fn chasegen_scoreboard_new(
             output_bytes: layout.packed_bits / 8,
             expected: VecDeque::new(),
             taken: 0,
+            id: 0,
         })
     };
     unsafe { create(scoreboard, make) }
@@ -90,9 +94,36 @@ pub unsafe extern "C" fn chasegen_scoreboard_push(
         let scoreboard = unsafe { scoreboard.as_mut() }.ok_or_else(|| null("scoreboard"))?;
         check_length("bytes", bytes, scoreboard.input_bytes)?;
         let data = unsafe { read_array("tdata", tdata, scoreboard.input_bytes) }?;
-        let mut beat = Beat { last: tlast != 0, ..Beat::default() };
+        let mut beat = Beat { id: scoreboard.id, last: tlast != 0, ..Beat::default() };
         beat.data[..data.len()].copy_from_slice(&data);
         scoreboard.expected.extend(scoreboard.golden.accept(&beat));
+        Ok(OK)
+    })
+}
+
+/// Sets `s_axis_tid` for the beats that are pushed from now on.
+///
+/// # Safety
+/// `scoreboard` is null or a live scoreboard that no other thread is using.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn chasegen_scoreboard_set_tid(scoreboard: *mut Scoreboard, tid: c_int) -> c_int {
+    guard(|| {
+        let scoreboard = unsafe { scoreboard.as_mut() }.ok_or_else(|| null("scoreboard"))?;
+        scoreboard.id = u8::try_from(tid).map_err(|_| Failure::Argument(format!("tid is {tid}, outside 0 to 255")))?;
+        Ok(OK)
+    })
+}
+
+/// Gives `m_axis_tid` of the next beat that must come out, or returns 1 if there is none.
+///
+/// # Safety
+/// `scoreboard` is null or a live scoreboard that no other thread is using, and `tid` is null or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn chasegen_scoreboard_next_tid(scoreboard: *const Scoreboard, tid: *mut c_int) -> c_int {
+    guard(|| {
+        let scoreboard = unsafe { scoreboard.as_ref() }.ok_or_else(|| null("scoreboard"))?;
+        let Some(frame) = scoreboard.expected.front() else { return Ok(EMPTY) };
+        unsafe { write_if_wanted(tid, frame.beats[0].id.into()) };
         Ok(OK)
     })
 }
@@ -126,7 +157,7 @@ pub unsafe extern "C" fn chasegen_scoreboard_pop_for(
     tlast: *mut c_int,
 ) -> c_int {
     let data = Bits::from(seen_tdata);
-    let seen = Outputs { ready: false, valid: true, data, user: seen_tuser as u16, last: seen_tlast != 0 };
+    let seen = Outputs { ready: false, valid: true, data, user: seen_tuser as u16, last: seen_tlast != 0, id: 0 };
     unsafe { pop(scoreboard, Some(&seen), tdata, tuser, tlast) }
 }
 

@@ -21,8 +21,8 @@ pub struct Encoder {
     parity_follows: bool,
     last: bool,
     odd: bool,
-    /// Whether the parity mask has an odd number of ones.
-    odd_mask: bool,
+    /// Of the last step.
+    code: u8,
     skid_buffer: SkidBuffer<Bits>,
 }
 
@@ -30,7 +30,7 @@ impl Encoder {
     pub fn new(params: &Params) -> Self {
         let layout = Layout::new(params);
         Self {
-            framer: Framer::new(layout.message_beats, layout.last_message_lanes),
+            framer: Framer::new(&layout, |code| (code.message_beats, code.last_message_lanes)),
             counter: BeatCounter::new(layout.beats),
             flushing: false,
             remainder: vec![false; layout.parity_bits].into(),
@@ -39,7 +39,7 @@ impl Encoder {
             parity_follows: false,
             last: false,
             odd: false,
-            odd_mask: params.code().mask().iter().fold(false, |odd, masked| odd ^ masked),
+            code: 0,
             skid_buffer: SkidBuffer::default(),
             layout,
         }
@@ -50,7 +50,7 @@ impl Encoder {
     }
 
     fn bch_bits(&self) -> Bits {
-        let spare_lanes = self.layout.last_message_lanes..self.layout.width;
+        let spare_lanes = self.layout.of(self.code).last_message_lanes..self.layout.width;
         let parity = spare_lanes.zip(&self.remainder).filter(|_| self.parity_follows);
         let mut bits = self.beat;
         parity.for_each(|(lane, &bit)| bits.raise(lane, bit));
@@ -58,16 +58,19 @@ impl Encoder {
     }
 
     fn step(&mut self) {
-        let (width, last_lanes) = (self.layout.width, self.layout.last_message_lanes);
-        let late = width - last_lanes;
         if self.counter.beat == 0 {
+            self.code = self.framer.code;
+            self.counter.beats = self.layout.of(self.code).beats;
             self.remainder.iter_mut().for_each(|bit| *bit = false);
             self.beat = Bits::default();
         }
+        let code = self.layout.of(self.code);
+        let (width, last_lanes) = (code.width, code.last_message_lanes);
+        let late = width - last_lanes;
         let message = self.framer.data;
         let aligned =
             |lane: usize| if lane < late { self.beat.get(last_lanes + lane) } else { message.get(lane - late) };
-        let generator = self.layout.params.code().generator().iter().rev().skip(1);
+        let generator = code.params.code().generator().iter().rev().skip(1);
         let mut shifted_out = Bits::default();
         for lane in 0..width {
             let leaving = self.remainder.pop_front().unwrap_or_default();
@@ -80,7 +83,7 @@ impl Encoder {
             }
         }
         if self.framer.last && !self.flushing {
-            let mask = &self.layout.params.code().mask()[self.layout.k..];
+            let mask = &code.params.code().mask()[code.k..code.k + code.parity_bits];
             self.remainder.iter_mut().zip(mask).for_each(|(bit, masked)| *bit ^= masked);
         }
         self.beat = if self.flushing { shifted_out } else { message };
@@ -104,10 +107,13 @@ impl Core for Encoder {
         let (advance, input_advance) = (self.skid_buffer.ready(), self.input_advance());
         let mut bits = self.bch_bits();
         let odd = self.odd != bits.is_odd();
-        if self.layout.extended && self.last && odd != self.odd_mask {
-            bits.raise(self.layout.last_bch_lanes, true);
+        if self.layout.extended && self.last {
+            let code = self.layout.of(self.code);
+            let odd_mask = code.params.code().mask()[code.k..].iter().fold(false, |odd, masked| odd ^ masked);
+            bits.raise(code.last_bch_lanes, odd != odd_mask);
         }
-        self.skid_buffer.clock(self.valid.then_some(OutputBeat { bits, last: self.last, user: 0 }), inputs.ready);
+        self.skid_buffer
+            .clock(self.valid.then_some(OutputBeat { bits, last: self.last, user: 0, id: self.code }), inputs.ready);
         if advance {
             if self.valid {
                 self.odd = odd && !self.last;
@@ -117,6 +123,6 @@ impl Core for Encoder {
                 self.step();
             }
         }
-        self.framer.clock(inputs.valid, || inputs.beat.lanes(&self.layout), inputs.beat.last, input_advance);
+        self.framer.clock(inputs.valid, || inputs.beat.lanes(&self.layout), &inputs.beat, input_advance);
     }
 }

@@ -9,8 +9,13 @@ pub fn bits_for(largest: usize) -> usize {
 }
 
 /// The shape of a frame on a core's ports and inside it.
+///
+/// In a core for several codes each size is the largest that any of them has, and `of` gives those of one code.
 #[derive(Clone, Debug)]
 pub struct Layout {
+    codes: Vec<Layout>,
+    /// The index of this layout's code, which goes on `s_axis_tid`.
+    pub id: u8,
     pub params: Params,
     pub field: Field,
     pub n: usize,
@@ -86,6 +91,25 @@ impl Memory {
 
 impl Layout {
     pub fn new(params: &Params) -> Self {
+        let alone = |id: usize| Self { id: id as u8, ..Self::of_one_code(&params.alone(id)) };
+        let codes: Vec<Self> = (0..params.codes().len()).map(alone).collect();
+        let Some(longest) = codes.iter().max_by_key(|code| code.n).cloned() else { return Self::of_one_code(params) };
+        let most = |of: fn(&Self) -> usize| codes.iter().map(of).max().unwrap_or(0);
+        Self {
+            id: 0,
+            params: params.clone(),
+            k: most(|code| code.k),
+            t: most(|code| code.t),
+            parity_bits: most(|code| code.parity_bits),
+            message_beats: most(|code| code.message_beats),
+            output_beats: most(|code| code.output_beats),
+            count_bits: most(|code| code.count_bits),
+            codes,
+            ..longest
+        }
+    }
+
+    fn of_one_code(params: &Params) -> Self {
         let code = params.code();
         let (n, k, t, width) = (code.n(), code.k(), code.t(), params.width());
         let last_lanes_of = |bits: usize| (bits - 1) % width + 1;
@@ -93,6 +117,8 @@ impl Layout {
         // A candidate's pattern needs a quorum of witnesses beyond it.
         let reach = params.reach().min(params.witnesses().saturating_sub(params.quorum()));
         Self {
+            codes: Vec::new(),
+            id: 0,
             params: params.clone(),
             field: code.field().clone(),
             n,
@@ -119,6 +145,40 @@ impl Layout {
             reliability_bits: if reach > 0 { params.llr_bits() - 1 } else { 0 },
             count_bits: bits_for((t + reach + 1).max(2 * params.rmax())) + 1,
         }
+    }
+
+    /// Whether the core has `codes`, and so the ports `tid`.
+    pub fn several(&self) -> bool {
+        !self.codes.is_empty()
+    }
+
+    /// Bits of a code's index inside such a core.
+    pub fn code_bits(&self) -> Option<usize> {
+        self.codes.len().checked_sub(1).map(bits_for)
+    }
+
+    /// The layout of each of the core's codes.
+    pub fn each_code(&self) -> &[Self] {
+        if self.several() { &self.codes } else { std::slice::from_ref(self) }
+    }
+
+    /// The layout of the code with this index. One past the list is taken as 0.
+    pub fn of(&self, id: impl Into<usize>) -> &Self {
+        self.codes.get(id.into()).unwrap_or(&self.each_code()[0])
+    }
+
+    /// The code whose latency is `latency`.
+    pub fn longest(&self) -> &Self {
+        self.each_code().iter().max_by_key(|code| (code.n, code.k)).unwrap_or(self)
+    }
+
+    pub fn fewest_beats(&self) -> usize {
+        self.each_code().iter().map(|code| code.beats).min().unwrap_or(self.beats)
+    }
+
+    /// BCH positions in the last beat of a frame that goes so many positions at a time.
+    pub fn last_bch_lanes_at(&self, width: usize) -> usize {
+        (self.n - 1) % width + 1 - usize::from(self.extended)
     }
 
     pub fn line(&self) -> Line {
@@ -176,11 +236,28 @@ impl Layout {
         }
     }
 
+    /// `period` for frames of one of the codes.
+    pub fn period_of(&self, id: usize) -> usize {
+        match self.line() {
+            Line::Stalling(line) => line.period_of(self.of(id)),
+            Line::Fixed(_) | Line::Parallel(_) => self.of(id).beats,
+        }
+    }
+
+    /// `least_latency` for a frame of one of the codes.
+    pub fn least_latency_of(&self, id: usize) -> u64 {
+        match self.line() {
+            Line::Stalling(line) => line.least_latency(self.of(id)),
+            Line::Fixed(line) => (line.latency + self.of(id).output_beats - self.longest().output_beats) as u64,
+            Line::Parallel(shape) => shape.latency as u64,
+        }
+    }
+
     /// The longest latency when neither side pauses.
     pub fn worst_latency(&self) -> u64 {
         match self.line() {
             Line::Stalling(line) => line.worst_latency(self),
-            Line::Fixed(line) => line.latency as u64,
+            Line::Fixed(line) => (line.latency + self.output_beats - self.longest().output_beats) as u64,
             Line::Parallel(shape) => shape.latency as u64,
         }
     }

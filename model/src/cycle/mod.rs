@@ -22,7 +22,7 @@ pub use encoder::Encoder;
 pub use events::{BankWrite, Events, QueueEvents, Step};
 pub use layout::{Layout, Line, Memory, bits_for};
 pub use line::{
-    layout::{FixedLayout, KeyLayout, RootLayout, Settling, StallingLayout},
+    layout::{FixedLayout, KeyLayout, Queues, RootLayout, Settling, StallingLayout},
     schedule::{Outcome, Schedule},
 };
 pub use parallel::ParallelLayout;

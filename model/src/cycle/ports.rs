@@ -8,12 +8,14 @@ use crate::{BitOrder, Status};
 pub struct Beat {
     /// `s_axis_tdata`, lowest byte first.
     pub data: [u8; MOST_LANES],
+    /// `s_axis_tid`, which only a core for several codes has.
+    pub id: u8,
     pub last: bool,
 }
 
 impl Default for Beat {
     fn default() -> Self {
-        Self { data: [0; MOST_LANES], last: false }
+        Self { data: [0; MOST_LANES], id: 0, last: false }
     }
 }
 
@@ -37,6 +39,8 @@ pub struct Outputs {
     pub last: bool,
     /// Zero from the encoder.
     pub user: u16,
+    /// Zero from a core for one code.
+    pub id: u8,
 }
 
 /// A model with AXI4-Stream ports. No output depends on an input within a clock.
@@ -51,19 +55,27 @@ pub struct User {
     pub status: Status,
     pub misframed: bool,
     pub cut_short: bool,
+    pub erased: bool,
     pub flips: usize,
 }
 
 impl From<User> for u16 {
     fn from(user: User) -> u16 {
-        user.status as u16 | u16::from(user.misframed) << 2 | u16::from(user.cut_short) << 3 | (user.flips as u16) << 8
+        let flags = u16::from(user.misframed) << 2 | u16::from(user.cut_short) << 3 | u16::from(user.erased) << 4;
+        user.status as u16 | flags | (user.flips as u16) << 8
     }
 }
 
 impl From<u16> for User {
     fn from(bits: u16) -> User {
         let status = [Status::Clean, Status::Hard, Status::Soft, Status::Failed][usize::from(bits & 3)];
-        User { status, misframed: bits & 4 != 0, cut_short: bits & 8 != 0, flips: usize::from(bits >> 8) }
+        User {
+            status,
+            misframed: bits & 4 != 0,
+            cut_short: bits & 8 != 0,
+            erased: bits & 16 != 0,
+            flips: usize::from(bits >> 8),
+        }
     }
 }
 
@@ -111,7 +123,7 @@ impl Beat {
 }
 
 fn beats<T>(layout: &Layout, items: &[T], fill: impl Fn(&mut Beat, &[T])) -> Vec<Beat> {
-    let mut beats = vec![Beat::default(); items.len().div_ceil(layout.width)];
+    let mut beats = vec![Beat { id: layout.id, ..Beat::default() }; items.len().div_ceil(layout.width)];
     beats.iter_mut().zip(items.chunks(layout.width)).for_each(|(beat, lanes)| fill(beat, lanes));
     beats.iter_mut().rev().take(1).for_each(|beat| beat.last = true);
     beats

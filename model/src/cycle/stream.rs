@@ -23,8 +23,9 @@ pub struct Collector {
     clock: u64,
     last_finish: u64,
     beats_in: usize,
-    /// The frames that have not come out yet, and the clocks at which they began to go in.
-    frames: VecDeque<Vec<i8>>,
+    /// The frames that have not come out yet, each with the index of its code, and the clocks at which they began to
+    /// go in.
+    frames: VecDeque<(u8, Vec<i8>)>,
     starts: VecDeque<u64>,
     bits: Vec<bool>,
 }
@@ -37,8 +38,8 @@ impl Collector {
 
     /// Notes a frame that will go in, and returns its beats.
     pub fn expect(&mut self, llrs: &[i8]) -> Vec<Beat> {
-        self.frames.push_back(llrs.to_vec());
-        pack_llrs(&self.layout, llrs)
+        self.frames.push_back((0, llrs.to_vec()));
+        pack_llrs(self.layout.of(0u8), llrs)
     }
 
     pub fn is_waiting(&self) -> bool {
@@ -51,7 +52,8 @@ impl Collector {
             if self.beats_in == 0 {
                 self.starts.push_back(self.clock);
             }
-            self.beats_in = (self.beats_in + 1) % self.layout.beats;
+            let id = self.frames.get(self.starts.len() - 1).map_or(0, |&(id, _)| id);
+            self.beats_in = (self.beats_in + 1) % self.layout.of(id).beats;
         }
         self.clock += 1;
         if outputs.valid {
@@ -60,18 +62,19 @@ impl Collector {
         if !(outputs.valid && outputs.last) {
             return None;
         }
-        let (llrs, start) = self.frames.pop_front().zip(self.starts.pop_front())?;
-        let (params, user) = (&self.layout.params, User::from(outputs.user));
+        let ((id, llrs), start) = self.frames.pop_front().zip(self.starts.pop_front())?;
+        let (params, user) = (&self.layout.of(id).params, User::from(outputs.user));
         let mut bits = std::mem::take(&mut self.bits);
         bits.resize(params.output_bits(), false);
         // The flips among the parity bits never reach the ports, but they follow from the message.
         let word = match (user.status, params.emit()) {
+            _ if user.erased => vec![true; llrs.len()],
             (Status::Failed, _) | (_, Emit::Codeword) => bits.clone(),
             (_, Emit::Message) => params.code().encode(&bits),
         };
         let flips = (0..word.len()).filter(|&position| word[position] != (llrs[position] < 0)).collect();
         Some(Decoded {
-            decision: Decision::new(user.status, flips),
+            decision: Decision { status: user.status, flips, erased: user.erased },
             bits,
             cut_short: user.cut_short,
             cycles: self.clock - std::mem::replace(&mut self.last_finish, self.clock),
@@ -105,8 +108,14 @@ impl Stream {
 
     /// Sends a frame in, and returns the earlier ones that came out meanwhile.
     pub fn push(&mut self, llrs: &[i8]) -> Vec<Decoded> {
+        self.push_for(0, llrs)
+    }
+
+    /// [`Self::push`], for the code with this index.
+    pub fn push_for(&mut self, id: u8, llrs: &[i8]) -> Vec<Decoded> {
         let mut decoded = Vec::new();
-        self.collector.frames.push_back(llrs.to_vec());
+        self.collector.frames.push_back((id, llrs.to_vec()));
+        self.inputs.beat.id = id;
         let mut beats = llrs.chunks(self.collector.layout.width);
         while let Some(lanes) = beats.next() {
             self.inputs.beat.fill_with_llrs(&self.collector.layout, lanes);

@@ -107,7 +107,7 @@ impl Decoder {
         let code = self.tables.params.code();
         assert_eq!(llrs.len(), code.n(), "a frame has n LLRs");
         let t = code.t();
-        self.searched = false;
+        (self.searched, self.decision.erased) = (false, false);
         self.decision.status =
             if self.settle(llrs) { Status::of(self.decision.flips.len(), t) } else { Status::Failed };
         &self.decision
@@ -134,6 +134,15 @@ impl Decoder {
         }
         self.key.solve(&tables.logs, &self.syndromes);
         let found = tables.roots.find(&tables.logs, self.key.lower(), flips) && frame.admit(flips);
+        if let Some(most) = params.erased().filter(|_| !found || flips.len() > code.t()) {
+            let zeros = || llrs.iter().enumerate().filter(|&(_, &llr)| llr >= 0).map(|(position, _)| position);
+            if zeros().nth(most).is_none() {
+                flips.clear();
+                flips.extend(zeros());
+                self.decision.erased = true;
+                return true;
+            }
+        }
         if found {
             let settled = match params.search() {
                 Search::Always if params.eta() > 0 => false,

@@ -230,6 +230,16 @@ impl DirectedFrames {
         draft.llrs()
     }
 
+    /// All ones but for a few zeros: as many as an erased page may have, one more, or fewer.
+    fn nearly_blank(&mut self, choice: usize) -> Vec<i8> {
+        let (mut draft, most) = (self.draft(), self.params.erased().unwrap_or(0));
+        let zeros = [most, most + 1, 0, self.rng.random_range(0..=most)][choice % 4];
+        let last = self.rng.random_bool(0.3).then_some(draft.sent.len() - 1);
+        draft.sent.fill(true);
+        last.into_iter().chain(self.positions()).take(zeros).for_each(|position| draft.wrong[position] = true);
+        draft.llrs()
+    }
+
     /// The next frame.
     pub fn frame(&mut self) -> Vec<i8> {
         let (t, eta) = (self.params.code().t(), self.params.eta());
@@ -241,6 +251,7 @@ impl DirectedFrames {
         let draft = match kind {
             0 => self.planted(t, inside),
             1 | 9 => self.soft(depth, 0),
+            2 | 3 if self.params.erased().is_some() && round % 2 != kind % 2 => return self.nearly_blank(round / 2),
             2 => self.planted(0, 0),
             3 => self.planted(t + 1 + self.reach, inside.min(1)),
             4 => self.soft(1, 2 + inside / 2),

@@ -1,6 +1,7 @@
 //! Beats as words for `$readmemh`. Every field is a whole number of hex digits, so a word can be read by eye.
 //!
 //! A stimulus word is `{tlast, tdata}`. An expected word is `{tlast, tuser, tdata}`, without `tuser` from the encoder.
+//! In a core for several codes, `tid` follows `tlast` in both.
 
 use super::Unit;
 use crate::cycle::{Beat, Bits, Layout, Outputs};
@@ -22,6 +23,11 @@ pub fn input_bytes(layout: &Layout, unit: Unit) -> usize {
         Unit::Decoder => layout.input_bits / 8,
         Unit::Encoder => layout.packed_bits / 8,
     }
+}
+
+/// Bytes of `tid`.
+pub fn id_bytes(layout: &Layout) -> usize {
+    layout.several().into()
 }
 
 /// Bytes of `m_axis_tdata` and of `m_axis_tuser`.
@@ -54,29 +60,41 @@ fn parse_word(word: &str, bytes: &mut [u8]) -> Result<bool, WordError> {
 
 /// An input beat's word, without a line end.
 pub fn stimulus_line(layout: &Layout, unit: Unit, beat: &Beat) -> String {
-    word(beat.last, &beat.data[..input_bytes(layout, unit)])
+    word(beat.last, &[&beat.data[..input_bytes(layout, unit)], &[beat.id][..id_bytes(layout)]].concat())
 }
 
 /// An output beat's word, without a line end.
 pub fn expected_line(layout: &Layout, unit: Unit, beat: &Outputs) -> String {
     let (data, user) = output_bytes(layout, unit);
-    word(beat.last, &[&beat.data.bytes().collect::<Vec<u8>>()[..data], &beat.user.to_le_bytes()[..user]].concat())
+    word(
+        beat.last,
+        &[
+            &beat.data.bytes().collect::<Vec<u8>>()[..data],
+            &beat.user.to_le_bytes()[..user],
+            &[beat.id][..id_bytes(layout)],
+        ]
+        .concat(),
+    )
 }
 
 /// Reads what [`stimulus_line`] writes.
 pub fn parse_stimulus(layout: &Layout, unit: Unit, word: &str) -> Result<Beat, WordError> {
-    let mut beat = Beat::default();
-    beat.last = parse_word(word, &mut beat.data[..input_bytes(layout, unit)])?;
+    let (mut beat, data) = (Beat::default(), input_bytes(layout, unit));
+    let mut bytes = vec![0; data + id_bytes(layout)];
+    beat.last = parse_word(word, &mut bytes)?;
+    beat.data[..data].copy_from_slice(&bytes[..data]);
+    beat.id = bytes.get(data).copied().unwrap_or(0);
     Ok(beat)
 }
 
 /// Reads what [`expected_line`] writes. The beat has `valid` set and `ready` clear, like the scoreboard's.
 pub fn parse_expected(layout: &Layout, unit: Unit, word: &str) -> Result<Outputs, WordError> {
     let (data, user) = output_bytes(layout, unit);
-    let mut bytes = vec![0; data + user];
+    let mut bytes = vec![0; data + user + id_bytes(layout)];
     let last = parse_word(word, &mut bytes)?;
-    let user = bytes[data..].iter().rev().fold(0, |sum, &byte| sum << 8 | u16::from(byte));
-    Ok(Outputs { ready: false, valid: true, data: Bits::from_bytes(bytes[..data].iter().copied()), last, user })
+    let id = bytes.get(data + user).copied().unwrap_or(0);
+    let user = bytes[data..data + user].iter().rev().fold(0, |sum, &byte| sum << 8 | u16::from(byte));
+    Ok(Outputs { ready: false, valid: true, data: Bits::from_bytes(bytes[..data].iter().copied()), last, user, id })
 }
 
 #[cfg(test)]
@@ -96,7 +114,7 @@ mod tests {
         assert_eq!(stimulus_line(&layout(2), Unit::Encoder, &beat), "101");
         assert_eq!(parse_stimulus(&layout(2), Unit::Decoder, "01_FE01"), Ok(beat));
 
-        let beat = Outputs { ready: false, valid: true, data: 0x0abc.into(), last: false, user: 0x0302 };
+        let beat = Outputs { ready: false, valid: true, data: 0x0abc.into(), last: false, user: 0x0302, id: 0 };
         assert_eq!(expected_line(&layout(16), Unit::Decoder, &beat), "003020abc");
         assert_eq!(expected_line(&layout(16), Unit::Encoder, &beat), "00abc");
         assert_eq!(parse_expected(&layout(16), Unit::Decoder, "3020abc"), Ok(beat));
@@ -105,9 +123,9 @@ mod tests {
     #[test]
     fn the_widest_beats_come_back() {
         let (layout, unit) = (layout(512), Unit::Decoder);
-        let beat = Beat { data: std::array::from_fn(|byte| (byte % 251) as u8 + 1), last: true };
+        let beat = Beat { data: std::array::from_fn(|byte| (byte % 251) as u8 + 1), id: 0, last: true };
         assert_eq!(parse_stimulus(&layout, unit, &stimulus_line(&layout, unit, &beat)), Ok(beat));
-        let beat = Outputs { ready: false, valid: true, data: beat.packed(), last: true, user: 0x8001 };
+        let beat = Outputs { ready: false, valid: true, data: beat.packed(), last: true, user: 0x8001, id: 0 };
         assert_eq!(parse_expected(&layout, unit, &expected_line(&layout, unit, &beat)), Ok(beat));
     }
 

@@ -3,7 +3,9 @@
 mod frames;
 mod light_words;
 pub mod memh;
+mod mixed;
 mod scoreboard;
 
 pub use frames::DirectedFrames;
+pub use mixed::{CodeOrder, Frame, MixedFrames};
 pub use scoreboard::{Expected, Scoreboard, Unit};

@@ -32,9 +32,24 @@ fn miscorrection(code: &Code) -> f64 {
     sum
 }
 
+/// A limit must suit every code of a core.
+fn least(codes: &[Code], of: impl Fn(&Code) -> usize) -> usize {
+    codes.iter().map(of).min().unwrap_or(0)
+}
+
 impl Settings {
-    pub(super) fn tree(&self, code: &Code) -> Result<(usize, usize), Error> {
-        let largest_eta = LARGEST_ETA.min(code.bch_positions());
+    pub(super) fn checked_erased(&self, codes: &[Code]) -> Result<Option<usize>, Error> {
+        let t = least(codes, Code::t);
+        match self.erased {
+            Some(zeros) if zeros > t => {
+                Err(Error::new(format!("erased = {zeros} is outside 0 to t"), format!("the largest is erased = {t}")))
+            }
+            erased => Ok(erased),
+        }
+    }
+
+    pub(super) fn tree(&self, codes: &[Code]) -> Result<(usize, usize), Error> {
+        let largest_eta = LARGEST_ETA.min(least(codes, Code::bch_positions));
         let eta = self.eta.unwrap_or(largest_eta.min(8));
         if eta > largest_eta {
             return Err(Error::new(
@@ -75,8 +90,8 @@ impl Settings {
         }
     }
 
-    pub(super) fn trigger_and_search(&self, code: &Code, eta: usize) -> (Trigger, Search) {
-        let trusted = eta == 0 || miscorrection(code) < TRUSTED_MISCORRECTION;
+    pub(super) fn trigger_and_search(&self, codes: &[Code], eta: usize) -> (Trigger, Search) {
+        let trusted = eta == 0 || codes.iter().all(|code| miscorrection(code) < TRUSTED_MISCORRECTION);
         let hurried = trusted && self.latency.is_some() && self.engine.is_none_or(|engine| engine == Engine::Scan);
         let trigger = match self.engine {
             Some(Engine::Parallel) => Trigger::EveryVertex,
@@ -104,7 +119,7 @@ impl Settings {
     /// V and S. The other triggers are the cases in which the weak positions are the only witnesses.
     pub(super) fn witnesses_and_quorum(
         &self,
-        code: &Code,
+        codes: &[Code],
         eta: usize,
         trigger: Trigger,
     ) -> Result<(usize, usize), Error> {
@@ -118,7 +133,7 @@ impl Settings {
                 None => Ok((eta, usize::from(trigger == Trigger::Discrepancy))),
             };
         }
-        let most = MOST_WITNESSES.min(code.bch_positions());
+        let most = MOST_WITNESSES.min(least(codes, Code::bch_positions));
         let witnesses = self.witnesses.unwrap_or(most.min(2 * eta));
         if !(eta..=most).contains(&witnesses) {
             return Err(Error::new(
@@ -126,7 +141,7 @@ impl Settings {
                 format!("for this code and eta, witnesses runs from {eta} to {most}"),
             ));
         }
-        let t = code.t();
+        let t = least(codes, Code::t);
         match self.quorum.unwrap_or(t.min(2)) {
             0 => Err(Error::new("quorum = 0 is outside 1 to t", "for no quorum at all, use --trigger every-vertex")),
             quorum if quorum > t => {

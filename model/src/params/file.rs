@@ -10,6 +10,7 @@ const VERSION: i64 = 1;
 const KEYS: &[&str] = &[
     "version",
     "preset",
+    "codes",
     "n",
     "t",
     "k",
@@ -27,6 +28,7 @@ const KEYS: &[&str] = &[
     "quorum",
     "search",
     "max-cost",
+    "erased",
     "emit",
     "width",
     "engine",
@@ -63,6 +65,9 @@ impl Settings {
         if let Some(Value::String(text)) = table.get("poly") {
             let poly = parse_poly(text).map_err(|help| Error::new(format!("poly {text:?} is no number"), help))?;
             table.insert("poly".to_owned(), poly.into());
+        }
+        if let Some(Value::String(list)) = table.get("codes") {
+            table.insert("codes".to_owned(), list.split(',').collect::<Vec<_>>().into());
         }
         // These can be too long for a number, so they are text.
         if let Some(number @ 0..) = table.get("generator").and_then(Value::as_integer) {

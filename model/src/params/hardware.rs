@@ -57,6 +57,9 @@ impl Params {
                 "use --trigger every-vertex, or leave max-cost out",
             ));
         }
+        if self.latency.is_some() && layout.several() {
+            FixedLayout::check_lengths(&layout)?;
+        }
         let least = FixedLayout::least_latency(&layout);
         let work = if layout.searches { "decode a frame and try its likeliest pattern" } else { "decode a frame" };
         match self.latency.filter(|&latency| (latency as usize) < least) {
@@ -94,6 +97,12 @@ impl Settings {
                     format!("use --engine scan or horner, or at most --{key} {most}"),
                 ));
             }
+        }
+        if let Some(key) = self.codes.as_ref().map(|_| "codes").or(self.erased.map(|_| "erased")) {
+            return Err(Error::new(
+                format!("{key} does not work with engine = parallel"),
+                "use --engine scan or horner",
+            ));
         }
         match self.max_cycles {
             Some(_) => Err(Error::new(

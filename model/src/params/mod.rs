@@ -6,6 +6,7 @@ mod decoding;
 mod file;
 mod generator;
 mod hardware;
+mod list;
 mod over;
 mod resolve;
 mod settings;
@@ -20,6 +21,7 @@ use crate::Code;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Params {
     code: Code,
+    list: list::List,
     eta: usize,
     rmax: usize,
     llr_bits: usize,
@@ -28,6 +30,7 @@ pub struct Params {
     quorum: usize,
     search: Search,
     max_cost: Option<u32>,
+    erased: Option<usize>,
     emit: Emit,
     width: usize,
     engine: Engine,
@@ -38,7 +41,7 @@ pub struct Params {
 }
 
 impl Params {
-    /// The code.
+    /// The code; in a core that has several, the first.
     pub fn code(&self) -> &Code {
         &self.code
     }
@@ -88,6 +91,11 @@ impl Params {
     /// The most that a candidate of more than t flips may cost.
     pub fn max_cost(&self) -> Option<u32> {
         self.max_cost
+    }
+
+    /// The most zeros with which a frame that hard decoding fails is an erased page.
+    pub fn erased(&self) -> Option<usize> {
+        self.erased
     }
 
     /// Which bits come out.
@@ -147,8 +155,12 @@ impl Params {
     /// Settings that resolve to these parameters.
     pub fn settings(&self) -> Settings {
         let by_quorum = self.trigger == Trigger::Quorum;
+        let mut code = Settings { parity_mask: self.code.parity_mask(), ..self.code.unmasked_settings() };
+        if !self.codes().is_empty() {
+            let (codes, parity_mask) = (Some(self.list.names.clone()), self.list.parity_mask.clone());
+            code = Settings { codes, parity_mask, n: None, t: None, ..code };
+        }
         Settings {
-            parity_mask: self.code.parity_mask(),
             eta: Some(self.eta),
             rmax: Some(self.rmax),
             llr_bits: Some(self.llr_bits),
@@ -157,6 +169,7 @@ impl Params {
             quorum: by_quorum.then_some(self.quorum),
             search: Some(self.search),
             max_cost: self.max_cost,
+            erased: self.erased,
             emit: Some(self.emit),
             width: Some(self.width),
             engine: Some(self.engine),
@@ -164,14 +177,14 @@ impl Params {
             latency: self.latency,
             bit_order: Some(self.bit_order),
             name: Some(self.name.clone()),
-            ..self.code.unmasked_settings()
+            ..code
         }
     }
 
-    /// The same decoder without a parity mask, for which the word of all zeros is a codeword.
+    /// The same decoder without a parity mask or erased pages, for which the word of all zeros is a codeword.
     #[doc(hidden)]
     pub fn unmasked(&self) -> Self {
-        Self { code: self.code.unmasked(), ..self.clone() }
+        Self { code: self.code.unmasked(), erased: None, ..self.alone(0) }
     }
 
     /// The flags that resolve to these parameters. None of them needs quoting in a shell.
@@ -180,6 +193,7 @@ impl Params {
         let flag = |line: &str| match line.split_once(" = ") {
             Some(("version", _) | ("extended", "false")) | None => None,
             Some(("extended", _)) => Some("--extended".to_owned()),
+            Some(("codes", _)) => Some(format!("--codes {}", self.list.names.join(","))),
             Some((key, value)) => Some(format!("--{key} {}", value.trim_matches('"'))),
         };
         self.to_toml().lines().filter_map(flag).collect::<Vec<_>>().join(" ")

@@ -13,6 +13,7 @@ impl Settings {
         self.displace_hardware(&mut base);
         Settings {
             preset: self.preset.or(base.preset),
+            codes: self.codes.or(base.codes),
             n: self.n.or(base.n),
             t: self.t.or(base.t),
             k: self.k.or(base.k),
@@ -30,6 +31,7 @@ impl Settings {
             quorum: self.quorum.or(base.quorum),
             search: self.search.or(base.search),
             max_cost: self.max_cost.or(base.max_cost),
+            erased: self.erased.or(base.erased),
             emit: self.emit.or(base.emit),
             width: self.width.or(base.width),
             engine: self.engine.or(base.engine),
@@ -41,6 +43,14 @@ impl Settings {
     }
 
     fn displace_code(&self, base: &mut Settings) {
+        if self.codes.is_some() {
+            // A field that was resolved for other codes need not fit these.
+            let named_codes = base.codes.is_some() || base.n.is_some();
+            (base.preset, base.generator, base.n, base.t, base.k) = (None, None, None, None, None);
+            (base.m, base.poly) = (base.m.filter(|_| !named_codes), base.poly.filter(|_| !named_codes));
+        } else if self.preset.is_some() || self.n.is_some() {
+            base.codes = None;
+        }
         if self.generator.is_some() {
             (base.t, base.k, base.m, base.poly, base.parities) = (None, None, None, None, None);
         } else if self.t.or(self.k).or(self.m).or(self.parities).is_some() || self.poly.is_some() {

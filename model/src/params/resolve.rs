@@ -7,11 +7,13 @@ impl Settings {
     /// Checks the settings against the limits, and fills in the defaults.
     pub fn resolve(&self) -> Result<Params, Error> {
         let settings = self.over_preset()?;
-        let code = settings.code()?;
-        let (eta, rmax) = settings.tree(&code)?;
-        let (trigger, search) = settings.trigger_and_search(&code, eta);
+        let list = settings.list()?;
+        let codes = &if list.codes.is_empty() { vec![settings.code()?] } else { list.codes.clone() };
+        let code = codes[0].clone();
+        let (eta, rmax) = settings.tree(codes)?;
+        let (trigger, search) = settings.trigger_and_search(codes, eta);
         let engine = settings.checked_engine(trigger, search)?;
-        let (witnesses, quorum) = settings.witnesses_and_quorum(&code, eta, trigger)?;
+        let (witnesses, quorum) = settings.witnesses_and_quorum(codes, eta, trigger)?;
         if engine == Engine::Parallel {
             settings.check_parallel(&code, eta)?;
         }
@@ -25,6 +27,7 @@ impl Settings {
             quorum,
             search,
             max_cost: settings.checked_max_cost(search)?,
+            erased: settings.checked_erased(codes)?,
             emit: settings.emit.unwrap_or(Emit::Message),
             width: settings.checked_width(engine, &code, eta)?,
             engine,
@@ -33,6 +36,7 @@ impl Settings {
             bit_order: settings.bit_order.unwrap_or(BitOrder::Msb),
             name: settings.checked_name()?,
             code,
+            list,
         };
         params.check_layout()?;
         Ok(params)
@@ -40,8 +44,8 @@ impl Settings {
 
     fn over_preset(&self) -> Result<Settings, Error> {
         Ok(match &self.preset {
-            Some(name) => self.clone().over(Preset::named(name)?.settings()),
-            None => self.clone(),
+            Some(name) if self.codes.is_none() => self.clone().over(Preset::named(name)?.settings()),
+            _ => self.clone(),
         })
     }
 }

@@ -13,6 +13,10 @@ pub struct Settings {
     /// A standard's code by name; `chasegen presets` lists them
     #[cfg_attr(feature = "clap", arg(long, value_name = "NAME", help_heading = "Code"))]
     pub preset: Option<String>,
+    /// Up to 64 codes over one field, chosen for each frame by s_axis_tid: n:t, a preset, or a preset's start and *
+    #[cfg_attr(feature = "clap", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = "Code"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub codes: Option<Vec<String>>,
     /// Bits sent, any extension bit included
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Code"))]
     pub n: Option<usize>,
@@ -74,6 +78,10 @@ pub struct Settings {
     #[cfg_attr(feature = "clap", arg(long, value_name = "C", help_heading = "Decoding"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_cost: Option<u32>,
+    /// A frame that hard decoding fails and that has at most N zeros, 0 to t, is an erased page: all ones
+    #[cfg_attr(feature = "clap", arg(long, value_name = "N", help_heading = "Decoding"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub erased: Option<usize>,
     /// Which bits come out (default: message)
     #[cfg_attr(feature = "clap", arg(long, help_heading = "Decoding"))]
     pub emit: Option<Emit>,

@@ -74,6 +74,11 @@ pub fn trace_with(params: &Params, llrs: &[i8], methods: Methods, most_edges: us
         Search::Always => false,
         Search::First => found.is_some(),
     };
+    let zeros: Vec<usize> = (0..llrs.len()).filter(|&position| llrs[position] >= 0).collect();
+    if !hard && params.erased().is_some_and(|most| zeros.len() <= most) {
+        let decision = Decision { status: Status::of(zeros.len(), t), flips: zeros, erased: true };
+        return Trace { candidates: Vec::new(), decision, ..decoder.trace };
+    }
     if params.eta() == 0 {
         decoder.trace.candidates.retain(|_| hard);
     } else if !settled {

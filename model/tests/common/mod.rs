@@ -124,6 +124,14 @@ pub fn brute_force(params: &Params, llrs: &[i8]) -> Decision {
         });
     }
 
+    let zeros: Vec<usize> = (0..code.n()).filter(|&position| llrs[position] >= 0).collect();
+    if params.erased().is_some_and(|most| zeros.len() <= most)
+        && candidates.iter().all(|candidate| candidate.2.len() > t)
+    {
+        let mut decision = Decision::new(if zeros.is_empty() { Status::Clean } else { Status::Hard }, zeros);
+        decision.erased = true;
+        return decision;
+    }
     let trusted = params.search() == Search::OnFailure || params.eta() == 0;
     let within_t = candidates.iter().find(|candidate| trusted && candidate.2.len() <= t);
     match within_t.or(candidates.first().filter(|_| params.eta() > 0)) {
@@ -138,14 +146,15 @@ pub fn any_params() -> impl Strategy<Value = Params> {
     let ending = prop::sample::select(&["", "", "extended = true", "extended = true", "parities = 1", "parities = 2"]);
     let mask = prop::sample::select(&["0", "0", "0x5", "erased"]);
     let code = (prop_oneof![5..=16usize, 5..=130usize], 1..=6usize, ending, mask);
-    let tree = (0..=6usize, 0..6usize, 2..=8usize);
+    let tree = (0..=6usize, 0..6usize, 2..=8usize, prop::option::weighted(0.2, 0..=6usize));
     let search = (prop::sample::select(&["on-failure", "always", "first"]), prop::option::weighted(0.3, 0..32u32));
     let trigger = (prop::sample::select(&["discrepancy", "every-vertex", "quorum"]), 0..=12usize, 0..6usize);
     (code, tree, trigger, search).prop_filter_map("no such code", |(code, tree, trigger, (search, cost))| {
-        let ((n, t, ending, mask), (eta, shallower, bits), (trigger, watched, quorum)) = (code, tree, trigger);
+        let ((n, t, ending, mask), (eta, shallower, bits, erased), (trigger, watched, quorum)) = (code, tree, trigger);
         let rmax = if eta == 0 { 0 } else { eta - shallower % eta };
         let mut keys = format!("n = {n}\nt = {t}\n{ending}\nparity-mask = {mask:?}\neta = {eta}\nrmax = {rmax}\n");
         keys += &format!("llr-bits = {bits}\ntrigger = {trigger:?}\nsearch = {search:?}\n");
+        keys.extend(erased.map(|zeros| format!("erased = {}\n", zeros % (t + 1))));
         if trigger == "quorum" {
             keys += &format!("witnesses = {}\nquorum = {}\n", eta + watched, 1 + quorum % t);
         }
@@ -160,7 +169,7 @@ pub fn any_params() -> impl Strategy<Value = Params> {
 pub fn small_params() -> impl Strategy<Value = Params> {
     any_params().prop_filter_map("not in the paper", |params| {
         let mut settings = params.settings();
-        (settings.parities, settings.parity_mask, settings.max_cost) = (None, None, None);
+        (settings.parities, settings.parity_mask, settings.max_cost, settings.erased) = (None, None, None, None);
         settings.resolve().ok().filter(is_the_papers)
     })
 }
@@ -169,7 +178,10 @@ pub fn small_params() -> impl Strategy<Value = Params> {
 pub fn frame(params: &Params, seed: u64) -> Vec<i8> {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
     let code = params.code();
-    let word = code.encode(&(0..code.k()).map(|_| rng.random()).collect::<Vec<bool>>());
+    let mut word = code.encode(&(0..code.k()).map(|_| rng.random()).collect::<Vec<bool>>());
+    if params.erased().is_some() && rng.random_bool(0.4) {
+        word.fill(true);
+    }
     let largest = (1i16 << (params.llr_bits() - 1)) + 1;
     let mut magnitudes: Vec<i16> = word.iter().map(|_| rng.random_range(largest / 3..=largest)).collect();
     let mut wrong = vec![false; code.n()];

@@ -3,7 +3,7 @@
 use chasegen_model::{
     Params,
     cycle::{Core, Decoder, Encoder, Inputs, Layout},
-    golden::Unit,
+    golden::{Frame, Unit},
 };
 
 use super::{Mismatch, Report, checker::Checker, probe::Probe, process::Process, reached::Reached, sources::Sources};
@@ -38,7 +38,7 @@ impl Bench {
         mut self,
         probe: &Probe,
         process: &mut Process,
-        frames: impl Iterator<Item = Vec<i8>>,
+        frames: impl Iterator<Item = Frame>,
         most_clocks: u64,
         progress: &dyn Fn(u64),
     ) -> Result<Report, Error> {
@@ -95,6 +95,12 @@ impl Bench {
                 break;
             }
         }
-        Ok(Report { frames: self.checkers[0].agreed, cycles: clock, mismatch, reached: self.reached.0, coverage: None })
+        Ok(Report {
+            frames: self.checkers[0].agreed,
+            cycles: clock,
+            mismatch,
+            reached: self.reached.counts,
+            coverage: None,
+        })
     }
 }

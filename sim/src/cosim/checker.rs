@@ -24,6 +24,8 @@ pub(super) struct Checker {
     starved: u64,
     /// Whether the model knows where this core cuts a search short.
     is_modelled: bool,
+    /// The code of the last frame that agreed.
+    last_id: Option<u8>,
 }
 
 /// A signal, its value, and the expected one.
@@ -42,6 +44,7 @@ impl Checker {
             agreed: 0,
             starved: 0,
             is_modelled: true,
+            last_id: None,
         }
     }
 
@@ -101,9 +104,9 @@ impl Checker {
         let wanted = self.expected.front().map_or_else(Outputs::default, |frame| frame.beats[self.beat]);
         let fields = |beat: &Outputs| {
             let [valid, last, user] = [beat.valid.into(), beat.last.into(), u64::from(beat.user)].map(Bits::from);
-            [valid, beat.data, last, user]
+            [valid, beat.data, last, user, u64::from(beat.id).into()]
         };
-        let names = ["m_axis_tvalid", "m_axis_tdata", "m_axis_tlast", "m_axis_tuser"];
+        let names = ["m_axis_tvalid", "m_axis_tdata", "m_axis_tlast", "m_axis_tuser", "m_axis_tid"];
         let unit = if self.unit == Unit::Decoder { "decoder" } else { "encoder" };
         for (name, values) in names.into_iter().zip(std::iter::zip(fields(outputs), fields(&wanted))) {
             if values.0 != values.1 {
@@ -116,10 +119,13 @@ impl Checker {
         self.beat += 1;
         if wanted.last {
             (self.beat, self.retired, self.agreed) = (0, self.retired + 1, self.agreed + 1);
+            if let Some(before) = self.last_id.replace(wanted.id).filter(|_| self.unit == Unit::Decoder) {
+                reached.pair(before, wanted.id);
+            }
             reached.count_if(self.unit == Unit::Encoder, "encoder frame");
             match self.expected.pop_front().and_then(|frame| frame.walk) {
                 Some(_) if User::from(wanted.user).cut_short => reached.count("search cut short"),
-                Some((llrs, trace)) => reached.frame(&layout.params, &llrs, &trace),
+                Some((llrs, trace)) => reached.frame(&layout.of(wanted.id).params, &llrs, &trace),
                 None => {}
             }
         }

@@ -3,7 +3,10 @@
 //! Most directed frames need a search, so back to back nearly all would be cut short. The pacer spaces them out, and
 //! between such spells it sends a rush: a flood that fills the queue, or frames that are timed to the very clock.
 
-use chasegen_model::cycle::{Layout, Line, Schedule};
+use chasegen_model::{
+    cycle::{Layout, Line, Schedule},
+    golden::Frame,
+};
 
 /// A longer latency would take too many frames to fill, and too many clocks to drain before each rush.
 const LONGEST_RUSHED_LATENCY: u64 = 1 << 16;
@@ -19,9 +22,10 @@ pub(super) struct Pace {
 }
 
 pub(super) struct Pacer {
-    /// For one frame at a time, and for the rush that is under way.
-    alone: Schedule,
-    rush: Schedule,
+    /// For one frame at a time, of each code.
+    alone: Vec<Schedule>,
+    /// For the rush that is under way. A core for several codes has no schedule, and gets only floods.
+    rush: Option<Schedule>,
     rush_frames: u64,
     beats: u64,
     latency: u64,
@@ -38,9 +42,10 @@ impl Pacer {
         let (Line::Fixed(line), Some(search)) = (layout.line(), layout.search()) else { return None };
         let latency = line.latency as u64;
         let rush_frames = (2 * search.results as u64 + 12).min(LONGEST_RUSH);
+        let alone = |id: usize| Schedule::new(&layout.params.for_code(id).ok()?);
         Some(Self {
-            alone: Schedule::new(&layout.params)?,
-            rush: Schedule::new(&layout.params)?,
+            alone: (0..layout.each_code().len()).map(alone).collect::<Option<_>>()?,
+            rush: Schedule::new(&layout.params),
             rush_frames: if latency > LONGEST_RUSHED_LATENCY { 0 } else { rush_frames },
             beats: layout.beats as u64,
             latency,
@@ -51,9 +56,10 @@ impl Pacer {
         })
     }
 
-    pub fn pace(&mut self, llrs: &[i8]) -> Pace {
-        self.alone.restart();
-        let alone = self.alone.decode(0, llrs);
+    pub fn pace(&mut self, Frame { id, llrs }: &Frame) -> Pace {
+        let schedule = &mut self.alone[usize::from(*id)];
+        schedule.restart();
+        let alone = schedule.decode(0, llrs);
         let spaced_frames = self.rush_frames.max(32);
         let cycle = spaced_frames + self.rush_frames;
         let (round, place) = (self.frames / cycle, self.frames % cycle);
@@ -63,18 +69,19 @@ impl Pacer {
             return Pace { wait: last_search_clocks as usize, steady: false };
         }
 
+        let Some(rush) = &mut self.rush else { return Pace { wait: 0, steady: true } };
         let mut wait = 0;
         if place == spaced_frames {
             // The core empties, so that the schedule knows all that is in it.
-            self.rush.restart();
+            rush.restart();
             (self.clock, wait) = (0, self.latency);
         } else if round % 3 != 1 && alone.search_clocks > 0 && !alone.cut_short {
-            let start = self.rush.earliest_start(alone.search_clocks).saturating_sub(self.late.into());
+            let start = rush.earliest_start(alone.search_clocks).saturating_sub(self.late.into());
             if start > self.clock {
                 (wait, self.clock, self.late) = (start - self.clock, start, !self.late);
             }
         }
-        self.rush.decode_at(self.clock, llrs);
+        rush.decode_at(self.clock, llrs);
         self.clock += self.beats;
         Pace { wait: wait as usize, steady: true }
     }

@@ -5,7 +5,7 @@
 use chasegen_model::{
     Params, Settings,
     cycle::{Inputs, Layout, Outputs},
-    golden::Unit,
+    golden::{Frame, Unit},
 };
 
 use super::{Mismatch, Report, checker::Checker, probe::Probe, process::Process, reached::Reached, sources::Sources};
@@ -16,7 +16,7 @@ pub(super) fn probe(params: &Params) -> Probe {
     let (own, mut hard) = (params.settings(), Settings::default());
     (hard.n, hard.t, hard.poly, hard.extended) = (own.n, own.t, own.poly, own.extended);
     (hard.eta, hard.llr_bits, hard.width, hard.name) = (Some(0), own.llr_bits, own.width, own.name);
-    hard.engine = own.engine;
+    (hard.engine, hard.codes, hard.parities) = (own.engine, own.codes, own.parities);
     Probe::new(&hard.resolve().expect("any code has a hard decoder"))
 }
 
@@ -42,7 +42,7 @@ impl PortBench {
         mut self,
         probe: &Probe,
         process: &mut Process,
-        frames: impl Iterator<Item = Vec<i8>>,
+        frames: impl Iterator<Item = Frame>,
         most_clocks: u64,
         progress: &dyn Fn(u64),
     ) -> Result<Report, Error> {
@@ -79,6 +79,12 @@ impl PortBench {
             quiet = if busy { 0 } else { quiet + 1 };
             progress(self.sources.frames_in[0]);
         }
-        Ok(Report { frames: self.checkers[0].agreed, cycles: clock, mismatch, reached: self.reached.0, coverage: None })
+        Ok(Report {
+            frames: self.checkers[0].agreed,
+            cycles: clock,
+            mismatch,
+            reached: self.reached.counts,
+            coverage: None,
+        })
     }
 }

@@ -27,13 +27,14 @@ pub(super) struct Probe {
 const UNITS: [&str; 2] = ["decoder", "encoder"];
 
 /// Signals of each unit that come before the decoder's inner ones, in the order of [`port_values`].
-const PORTS: [&str; 5] = ["s_axis_tready", "m_axis_tvalid", "m_axis_tlast", "m_axis_tdata", "m_axis_tuser"];
+const PORTS: [&str; 6] =
+    ["s_axis_tready", "m_axis_tvalid", "m_axis_tlast", "m_axis_tdata", "m_axis_tuser", "m_axis_tid"];
 
 const DATA_PORT: usize = 3;
 
 /// The data may not fit, and is left at zero.
-fn port_values(outputs: &Outputs) -> [u64; 5] {
-    [outputs.ready.into(), outputs.valid.into(), outputs.last.into(), 0, outputs.user.into()]
+fn port_values(outputs: &Outputs) -> [u64; 6] {
+    [outputs.ready.into(), outputs.valid.into(), outputs.last.into(), 0, outputs.user.into(), outputs.id.into()]
 }
 
 /// Verilator makes a port of more than 64 bits an array of words, so the harness needs only that case.
@@ -107,16 +108,18 @@ impl Probe {
         let mut watched: Vec<(String, String, usize)> = Vec::new();
         let mut at = 0;
         for (unit, bits) in UNITS.into_iter().zip(input_bits) {
+            let id =
+                if layout.several() { format!(", .s_axis_tid(stimulus[{at}+4+{bits}+:8])") } else { String::new() };
             let _ = writeln!(
                 body,
                 "  {}_{unit} {unit} (.aclk(clk), .aresetn(!stimulus[{at}]), .s_axis_tvalid(stimulus[{at}+1]),\n    \
-                 .s_axis_tlast(stimulus[{at}+2]), .m_axis_tready(stimulus[{at}+3]), .s_axis_tdata(stimulus[{at}+4+:{bits}]));",
+                 .s_axis_tlast(stimulus[{at}+2]), .m_axis_tready(stimulus[{at}+3]), .s_axis_tdata(stimulus[{at}+4+:{bits}]){id});",
                 params.name()
             );
-            at += 4 + bits;
-            for (port, bits) in PORTS.into_iter().zip([1, 1, 1, layout.packed_bits, 16]) {
+            at += 4 + bits + 8;
+            for (port, bits) in PORTS.into_iter().zip([1, 1, 1, layout.packed_bits, 16, 8]) {
                 let name = format!("{unit}.{port}");
-                let exists = name != "encoder.m_axis_tuser";
+                let exists = name != "encoder.m_axis_tuser" && (port != "m_axis_tid" || layout.several());
                 watched.push((name.clone(), if exists { name } else { "0".to_owned() }, bits));
             }
         }
@@ -151,7 +154,7 @@ impl Probe {
             let flags = [inputs.ready, inputs.beat.last, inputs.valid, inputs.reset];
             put(&mut text[end - 1..end], flags.iter().fold(0, |bits, &flag| bits << 1 | u64::from(flag)));
             end -= 1;
-            for &byte in &inputs.beat.data[..bits / 8] {
+            for &byte in inputs.beat.data[..bits / 8].iter().chain([&inputs.beat.id]) {
                 put(&mut text[end - 2..end], byte.into());
                 end -= 2;
             }
@@ -190,11 +193,11 @@ impl Probe {
     /// Both units' ports in a simulator's line. An unknown value reads as zero.
     pub fn outputs(&self, line: &[u8]) -> [Outputs; 2] {
         [0, 1].map(|unit| {
-            let [ready, valid, last, data, user] =
+            let [ready, valid, last, data, user, id] =
                 std::array::from_fn(|port| &line[self.signals[PORTS.len() * unit + port].digits.clone()]);
             let [ready, valid, last] = [ready, valid, last].map(|digits| value_of(digits) == 1);
             let data = Bits::from_bytes(data.rchunks(2).map(|digits| value_of(digits) as u8));
-            Outputs { ready, valid, last, data, user: value_of(user) as u16 }
+            Outputs { ready, valid, last, data, user: value_of(user) as u16, id: value_of(id) as u8 }
         })
     }
 

@@ -1,5 +1,7 @@
 //! Counts of the situations that a run met.
 
+use std::collections::BTreeSet;
+
 use chasegen_model::{
     Params,
     cycle::{Events, Inputs, Layout, Line, Outputs, QueueEvents, Walk},
@@ -7,7 +9,12 @@ use chasegen_model::{
 };
 
 /// Each situation that applies to the core, in the order of the report.
-pub(super) struct Reached(pub Vec<(String, u64)>);
+#[derive(Default)]
+pub(super) struct Reached {
+    pub counts: Vec<(String, u64)>,
+    /// The codes that have followed each other.
+    pairs: BTreeSet<[u8; 2]>,
+}
 
 /// What the queue of a fixed-latency decoder can meet.
 const QUEUE: [&str; 4] = ["job behind another", "queue full", "result on the last clock", "result a clock late"];
@@ -35,7 +42,9 @@ impl Reached {
                 names.extend(["indirect hit", "rival candidates", "tie in cost", "bank write", "trial spared"]);
             }
             names.extend(search.always.then_some("settled by the bound"));
-            names.extend(QUEUE.iter().filter(|_| layout.params.latency().is_some()));
+            // Only a core for one code has its frames timed to the clock.
+            let queue = if layout.several() { &QUEUE[..2] } else { &QUEUE };
+            names.extend(queue.iter().filter(|_| layout.params.latency().is_some()));
         } else if layout.searches {
             names.extend(["tie in reliability", "rival candidates", "tie in cost"]);
         }
@@ -43,15 +52,18 @@ impl Reached {
         names.extend(["idle input", "back pressure", "input held off", "long idle input", "long stalled output"]);
         if faults {
             names.extend(["early tlast", "missing tlast", "lost beat", "extra beat", "reset"]);
+            names.extend(layout.several().then_some("bad index"));
         }
+        names.extend(layout.params.erased().map(|_| "erased page"));
+        names.extend(layout.several().then_some("ordered pairs of codes"));
         names.push("encoder frame");
-        Self(names.into_iter().map(|name| (name.to_owned(), 0)).collect())
+        Self { counts: names.into_iter().map(|name| (name.to_owned(), 0)).collect(), ..Self::default() }
     }
 
     /// Without the situations that show only inside the core.
     pub fn at_the_ports(mut self) -> Self {
         let inside = ["edge", "bank write", "trial", "trial spared", "settled by the bound"];
-        self.0.retain(|(name, _)| !inside.contains(&name.as_str()) && !QUEUE.contains(&name.as_str()));
+        self.counts.retain(|(name, _)| !inside.contains(&name.as_str()) && !QUEUE.contains(&name.as_str()));
         self
     }
 
@@ -60,9 +72,15 @@ impl Reached {
     }
 
     pub fn count_if(&mut self, happened: bool, name: &str) {
-        if happened && let Some((_, count)) = self.0.iter_mut().find(|(known, _)| known == name) {
+        if happened && let Some((_, count)) = self.counts.iter_mut().find(|(known, _)| known == name) {
             *count += 1;
         }
+    }
+
+    /// Counts a frame of one code that came out after one of another, or of the same, if that is new.
+    pub fn pair(&mut self, before: u8, after: u8) {
+        let is_new = self.pairs.insert([before, after]);
+        self.count_if(is_new, "ordered pairs of codes");
     }
 
     /// Counts a clock of the decoder.
@@ -89,6 +107,7 @@ impl Reached {
             |flips: &[usize]| flips.iter().filter(|&&p| p < code.bch_positions()).count() as i64 - code.t() as i64;
         self.count(&format!("status {}", trace.decision.status));
         self.count(&format!("answer at depth {}", excess(flips)));
+        self.count_if(trace.decision.erased, "erased page");
         self.count_if(flips.first() == Some(&0), "flip in the first position");
         self.count_if(flips.last() == Some(&(code.n() - 1)), "flip in the last position");
         self.count_if(flips.iter().any(|&position| position >= code.k()), "flip in the parity");

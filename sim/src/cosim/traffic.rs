@@ -26,6 +26,8 @@ pub(super) struct Traffic {
     reset_in: Option<usize>,
     longest_search: usize,
     frames_a_reset: u64,
+    /// In a core that has several.
+    codes: Option<u8>,
 }
 
 /// Frames that go by before the traffic changes.
@@ -47,6 +49,7 @@ impl Traffic {
             pauses: [0; 2],
             reset_in: None,
             longest_search: (layout.longest_search() / 8).min(3000) as usize,
+            codes: layout.several().then_some(layout.each_code().len() as u8),
             // A reset drops every frame in the core, and most must get through.
             frames_a_reset: match layout.line() {
                 Line::Stalling(_) => FIRST_RESET,
@@ -66,6 +69,10 @@ impl Traffic {
                 .iter_mut()
                 .zip(used.data)
                 .for_each(|(byte, used)| *byte |= !used & self.rng.random::<u8>());
+        }
+        // Only the first beat names the code.
+        if self.codes.is_some() && self.faults {
+            beats[1..].iter_mut().for_each(|beat| beat.id = self.rng.random_range(0..8));
         }
         // A pause ends a clock before its count does.
         self.pauses[0] = self.pauses[0].max(pace.wait + 1);
@@ -87,6 +94,12 @@ impl Traffic {
         if self.faults && self.frames.is_multiple_of(7) {
             let spoiled = self.spoil(beats.clone(), reached);
             self.beats.extend(spoiled);
+        }
+        if let Some(codes) = self.codes.filter(|_| self.faults && self.frames.is_multiple_of(11)) {
+            // Past the list by one, or far. The frame is then taken for code 0, so it may end early or late too.
+            let id = *[codes, 128, self.rng.random_range(codes..=u8::MAX)].choose(&mut self.rng).unwrap_or(&codes);
+            self.beats.extend(beats.iter().map(|&beat| Beat { id, ..beat }));
+            reached.count("bad index");
         }
         if self.faults && self.frames % self.frames_a_reset == FIRST_RESET - 1 && self.reset_in.is_none() {
             self.reset_in = Some(self.rng.random_range(0..self.long_pause + self.longest_search));

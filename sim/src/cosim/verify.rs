@@ -4,7 +4,7 @@ use std::{fs, path::PathBuf};
 
 use chasegen_model::{
     cycle::{Layout, Line},
-    golden::DirectedFrames,
+    golden::{CodeOrder, Frame, MixedFrames},
 };
 
 use super::{
@@ -116,22 +116,22 @@ impl Verification {
         let budget: u64 = if self.simulator == Simulator::Icarus { 60_000_000 } else { 6_000_000_000 };
         // At the ports alone, each clock costs an exchange with the simulator.
         let exchanges = if design.foreign_folder().is_some() { PORT_CLOCKS / clocks } else { u64::MAX };
-        self.frames.unwrap_or((budget / work).min(exchanges).clamp(if clocks > 1_000_000 { 2 } else { 16 }, 2000))
+        // Faults and resets spoil some pairs of codes, so there are frames enough to have each several times.
+        let pairs = if layout.several() { 4 * CodeOrder::new(params, self.seed).planned() as u64 } else { 0 };
+        self.frames
+            .unwrap_or(pairs.max((budget / work).min(exchanges).clamp(if clocks > 1_000_000 { 2 } else { 16 }, 2000)))
     }
 
     /// [`Self::run`], telling `progress` how many frames have gone in.
     #[doc(hidden)]
     pub fn run_directed(&self, design: &Design, progress: &dyn Fn(u64)) -> Result<Report, Error> {
-        let frames = || {
-            let mut directed = DirectedFrames::new(&design.params, self.seed);
-            (0..self.directed_frames(design)).map(move |_| directed.frame())
-        };
+        let frames = || MixedFrames::new(&design.params, self.seed).take(self.directed_frames(design) as usize);
         self.run_frames(design, true, frames, progress)
     }
 
     /// Runs these frames, spoiled in places if `faults`. They are asked for again if a waveform is needed.
     #[doc(hidden)]
-    pub fn run_frames<Frames: Iterator<Item = Vec<i8>>>(
+    pub fn run_frames<Frames: Iterator<Item: Into<Frame>>>(
         &self,
         design: &Design,
         faults: bool,
@@ -145,7 +145,7 @@ impl Verification {
             let command =
                 build::command(design, &probe, self.simulator, record, cleared.is_none().then_some(self.seed))?;
             let mut process = Process::start(command, folder.path(), probe.observed_digits)?;
-            let frames = frames().skip(cleared.unwrap_or(0)).take(cleared.map_or(usize::MAX, |_| 1));
+            let frames = frames().map(Into::into).skip(cleared.unwrap_or(0)).take(cleared.map_or(usize::MAX, |_| 1));
             let report = match is_modelled {
                 true => Bench::new(params, self.seed, faults).run(&probe, &mut process, frames, clocks, progress),
                 false => PortBench::new(params, self.seed, faults).run(&probe, &mut process, frames, clocks, progress),

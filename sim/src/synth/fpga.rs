@@ -62,7 +62,7 @@ fn narrowed(job: &Job<'_>, layout: &Layout) -> String {
     format!(
         "module narrowed (input aclk, aresetn, s_axis_tvalid, s_axis_tlast, m_axis_tready, input [7:0] pins,\n\
          output s_axis_tready, m_axis_tvalid, m_axis_tlast, output reg [{pins}-1:0] folded,\n\
-         output [15:0] m_axis_tuser);\nreg [{input}-1:0] s_axis_tdata;\nwire [{output}-1:0] m_axis_tdata;\n\
+         input [7:0] s_axis_tid, output [7:0] m_axis_tid, output [15:0] m_axis_tuser);\nreg [{input}-1:0] s_axis_tdata;\nwire [{output}-1:0] m_axis_tdata;\n\
          always @(posedge aclk) s_axis_tdata <= {{s_axis_tdata, pins}};\ninteger at;\nalways @* begin\nfolded = 0;\n\
          for (at = 0; at < {output}; at = at + {pins}) folded = folded ^ m_axis_tdata[at+:{pins}];\nend\n\
          {top} core (.*);\nendmodule\n"
@@ -78,7 +78,10 @@ pub(super) fn measure(job: &Job<'_>, family: &Family, seeds: usize) -> Result<Me
 
     let (layout, synth) = (Layout::new(job.design.params()), family.synth);
     let (mut device, mut top, mut read) = (family.device.to_owned(), job.top.as_str(), "");
-    let (too_wide, mut flags) = (layout.input_bits + layout.packed_bits + 24 > PINS, family.flags.to_owned());
+    let (too_wide, mut flags) = (
+        layout.input_bits + layout.packed_bits + 24 + 16 * usize::from(layout.several()) > PINS,
+        family.flags.to_owned(),
+    );
     if too_wide && family.out_of_context {
         flags += " --out-of-context";
         device += ", out of context, as the ports outnumber the pins";

@@ -1,8 +1,7 @@
 // Takes a frame out of a memory, one beat a clock, and applies its answer's flips.
-// Only the first <{ output_beats }> beat<{ plural(output_beats) }> of a frame go out.
+// Only the beats that hold the <{ params.emit() }> go out.
 module <{ name }>_corrector #(
-    parameter BEATS = 1,  // of a frame in the memory
-    parameter BEAT_BITS = 1,  // enough for BEATS - 1
+    parameter WHOLE = 1,  // the memory has all of a frame, and not just those
     parameter SOURCES = 1,  // of flips
     parameter ANSWER_BITS = 1  // that go out with each beat
 ) (
@@ -12,10 +11,12 @@ module <{ name }>_corrector #(
     input  wire answer_valid_i,
     input  wire [ANSWER_BITS-1:0] answer_i,
     input  wire [SOURCES-1:0] use_i,  // the sources whose flips this frame gets
+    input  wire fill_i,  // it comes out as all ones
+<{- code_input() }>
     output wire take_o,
     output wire idle_o,  // done with the memories
 
-    output wire pop_o,  // from the advance after take_o, for BEATS advances
+    output wire pop_o,  // from the advance after take_o, once for each beat
     output wire last_pop_o,
     input  wire <{ bus(width) }> bits_i,  // two advances after pop_o
     input  wire [SOURCES*<{ width }>-1:0] flips_i,  // likewise
@@ -28,22 +29,42 @@ module <{ name }>_corrector #(
 );
 
   localparam WIDTH = <{ width }>;
-  localparam [31:0] LAST_OUT = <{ output_beats - 1 }>;
-  localparam [WIDTH-1:0] LAST_LANES = <{ low_ones(width, last_output_lanes) }>;  // the lanes in use on that beat
+  localparam BEAT_BITS = <{ beat_bits }>;
 
   // Stage 0 asks for a beat, and stage 2 has it. Bit s, or element s, of each register describes stage s.
   reg busy_q;
   reg [2:0] valid_q;
   reg [2:1] last_q;
   reg [3*SOURCES-1:0] use_q;
+  reg [2:0] fill_q;
   reg [3*ANSWER_BITS-1:0] answer_q;
+<%- if let Some(code_bits) = code_bits() %>
+  reg <{ bus(code_bits) }> code_q;  // of stage 0
+  reg <{ bus(2 * code_bits) }> later_codes_q;
+
+  wire <{ bus(code_bits) }> output_code = later_codes_q[<{ code_bits }>+:<{ code_bits }>];
+<%- endif %>
+
+<{ codes().last_output_beat().declare("last_output_beat", "code_q") }>
+<{ codes().last_output_lanes().declare("last_lanes", "output_code") }>
 
   wire [BEAT_BITS-1:0] beat;
   wire last_beat;
-  wire last_out = beat == LAST_OUT[BEAT_BITS-1:0];
+  wire last_out = beat == last_output_beat;
   wire between_frames = !busy_q || last_beat;
+<%- if let Some(code_bits) = code_bits() %>
+<{ codes().beats(width).last().declare("last_whole_beat", "code_q") }>
 
-  <{ name }>_beat_counter #(.BEATS(BEATS), .BITS(BEAT_BITS)) counter (
+  always @(posedge clk_i) begin
+    if (advance_i) {later_codes_q, code_q} <= {later_codes_q[0+:<{ code_bits }>], code_q, between_frames ? code_i : code_q};
+  end
+
+  <{ name }>_frame_counter #(.BITS(BEAT_BITS)) counter (
+      .last_beat_i(WHOLE == 1 ? last_whole_beat : last_output_beat),
+<%- else %>
+
+  <{ name }>_beat_counter #(.BEATS(WHOLE == 1 ? <{ beats }> : <{ output_beats }>), .BITS(BEAT_BITS)) counter (
+<%- endif %>
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .step_i(pop_o),
@@ -65,6 +86,7 @@ module <{ name }>_corrector #(
     if (advance_i) begin
       last_q <= {last_q[1], last_out};
       use_q <= {use_q[0+:2*SOURCES], between_frames ? use_i : use_q[0+:SOURCES]};
+      fill_q <= {fill_q[1:0], between_frames ? fill_i : fill_q[0]};
       answer_q <= {answer_q[0+:2*ANSWER_BITS], between_frames ? answer_i : answer_q[0+:ANSWER_BITS]};
     end
   end
@@ -79,12 +101,14 @@ module <{ name }>_corrector #(
     end
   endfunction
 
+  wire [WIDTH-1:0] corrected = {WIDTH{fill_q[2]}} | bits_i ^ sum_of(use_q[2*SOURCES+:SOURCES], flips_i);
+
   assign take_o = advance_i && between_frames && answer_valid_i;
   assign idle_o = !busy_q && valid_q[2:1] == 2'b0;
   assign pop_o = advance_i && busy_q;
   assign last_pop_o = pop_o && last_beat;
   assign valid_o = valid_q[2];
-  assign bits_o = (bits_i ^ sum_of(use_q[2*SOURCES+:SOURCES], flips_i)) & (last_q[2] ? LAST_LANES : {WIDTH{1'b1}});
+  assign bits_o = last_q[2] ? corrected & last_lanes : corrected;
   assign last_o = last_q[2];
   assign answer_o = answer_q[2*ANSWER_BITS+:ANSWER_BITS];
 

@@ -7,6 +7,7 @@
       .answer_i(corrected_answer),
       .ready_o(output_advance),
       .tdata_o(m_axis_tdata),
+<{- coded("      .tid_o(m_axis_tid),") }>
       .tvalid_o(m_axis_tvalid),
       .tlast_o(m_axis_tlast),
       .tuser_o(m_axis_tuser),

@@ -10,12 +10,13 @@ module <{ name }>_delay_line #(
     input  wire advance_i,
 
     input  wire mark_i,  // with advance_i: a frame's last beat enters
+<{- code_input() }>
     input  wire push_header_i,
     input  wire [HEADER_BITS-1:0] header_i,
     input  wire push_i,
     input  wire <{ bus(width) }> bits_i,
 
-    output wire due_o,  // <{ line.mark_words + 3 }> advances after mark_i
+    output wire due_o,  // <{ line.mark_words + 3 }> advances after mark_i<% if several() %>, for the longest code<% endif %>
     output wire [HEADER_BITS-1:0] header_o,  // with due_o
     input  wire pop_i,
     output wire <{ bus(width) }> bits_o  // two advances after pop_i
@@ -26,6 +27,21 @@ module <{ name }>_delay_line #(
   reg [1:0] due_q;  // follows the headers' two read registers
 
   wire mark;
+<%- if several() %>
+<%- let delay_bits = bits_for(line.mark_words + 1 + beats) %>
+
+  // A shorter frame waits longer, so that every first beat takes the same time.
+<{ codes().mark_delays(line.mark_words + 1, delay_bits).declare("delay", "code_i") }>
+
+  <{ name }>_timer #(.BITS(<{ delay_bits }>), .MARKS(FRAMES), .ADDRESS_BITS(<{ bits_for(line.frames - 1) }>), .COUNT_BITS(<{ bits_for(line.frames) }>)) marks (
+      .clk_i(clk_i),
+      .rst_ni(rst_ni),
+      .advance_i(advance_i),
+      .set_i(mark_i),
+      .delay_i(delay),
+      .mark_o(mark)
+  );
+<%- else %>
 
   <{ name }>_delay #(.WORDS(<{ line.mark_words }>), .ADDRESS_BITS(<{ bits_for(line.mark_words - 1) }>)) marks (
       .clk_i(clk_i),
@@ -34,6 +50,7 @@ module <{ name }>_delay_line #(
       .bit_i(mark_i),
       .bit_o(mark)
   );
+<%- endif %>
 
   always @(posedge clk_i) begin
     if (!rst_ni) due_q <= 2'b0;
@@ -50,7 +67,7 @@ module <{ name }>_delay_line #(
       .data_o(header_o)
   );
 
-  <{ name }>_ring #(.WIDTH(<{ width }>), .WORDS(FRAMES * <{ output_beats }>), .ADDRESS_BITS(<{ bits_for(line.frames * output_beats - 1) }>)) beats (
+  <{ name }>_ring #(.WIDTH(<{ width }>), .WORDS(<{ line.delay_words }>), .ADDRESS_BITS(<{ bits_for(line.delay_words - 1) }>)) beats (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .push_i(push_i),

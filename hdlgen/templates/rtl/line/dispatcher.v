@@ -1,8 +1,10 @@
-// Gives each frame its verdict, in order, in a line that can stall.
+// Gives each frame its verdict, in order.
 //
-// A frame draws a ticket when its hard pass starts, and the pass's tally joins it later. While the oldest frame is
-// open, it has no answer and no pass starts.
+// A frame draws a ticket when its hard pass starts, and the pass's tally joins it later. In a line that waits,
+// an open frame has no answer until it is closed, and no pass starts meanwhile.
 module <{ name }>_dispatcher #(
+    parameter TICKETS = 2,  // frames between the start of their pass and their answer
+    parameter [0:0] WAITS = 1'b1,  // for an open frame to be closed
     parameter LOAD_BITS = 1  // that travel with a ticket
 ) (
     input  wire clk_i,
@@ -26,8 +28,6 @@ module <{ name }>_dispatcher #(
     output wire <{ bundles().answer().bus() }> answer_o,  // the hard decoder's
     input  wire take_i
 );
-
-  localparam TICKETS = <{ line.tickets }>;  // frames between the start of their pass and their answer
 
   wire ticket_ready;
   wire ticket_valid;
@@ -91,10 +91,10 @@ module <{ name }>_dispatcher #(
     if (judge) {answer_q, notes_q} <= {answer, notes};
   end
 
-  assign ready_o = ticket_ready && !open_q;
+  assign ready_o = ticket_ready && !(WAITS && open_q);
   assign open_o = open_q;
   assign notes_o = notes_q;
-  assign valid_o = holding_q && !open_q;
+  assign valid_o = holding_q && !(WAITS && open_q);
   assign answer_o = answer_q;
 
 `ifdef FORMAL

@@ -1,5 +1,5 @@
 // <{ title() }>
-// It takes <{ width }> position<{ plural(width) }> on every clock, and each frame takes <{ line.latency }> clocks from its first beat in to its last beat out.
+// It takes <{ width }> position<{ plural(width) }> on every clock, and <% if several() %>the longest code's<% else %>each<% endif %> frame takes <{ line.latency }> clocks from its first beat in to its last beat out.
 //
 //   intake -> solvers -> root_search -> timed_dispatcher -> hard_corrector -> delay_line -> corrector -> outlet
 //      |                                                          ^
@@ -7,11 +7,15 @@
 //
 // Hard decoding never waits. A stalled sink stops the input and all that follows the hard corrector, so the frames
 // inside keep their distances.
+<% let beat_code = "beat_code" -%>
 <% include "rtl/line/decoder_ports.v" %>
 
   // ---- Hard decoding
 
   wire output_advance;
+  wire solved;
+<%- let solution_bits = load_bits + bundles().tag().bits() + count_bits + (t + 1) * m %>
+  wire <{ bus(solution_bits) }> solution;  // {load, tag, excess, kept}
   wire hard_start;
   wire <{ bus((t + 1) * m) }> key_kept;
   wire <{ bus(count_bits) }> key_excess;
@@ -27,11 +31,12 @@
       .rst_ni(aresetn),
       .valid_i(syndromes_valid),
       .odd_i(syndromes),
+<{- code_link(bundles().tag().field("syndromes_tag", "code")) }>
       .tag_i({load_in, syndromes_tag}),
-      .valid_o(hard_start),
-      .locator_o(key_kept),
-      .excess_o(key_excess),
-      .tag_o({key_load, key_tag})
+      .valid_o(solved),
+      .locator_o(solution[0+:<{ (t + 1) * m }>]),
+      .excess_o(solution[<{ (t + 1) * m }>+:<{ count_bits }>]),
+      .tag_o(solution[<{ solution_bits - 1 }>:<{ (t + 1) * m + count_bits }>])
   );
 
 <% include "rtl/line/decoder_pass.v" %>
@@ -47,25 +52,17 @@
 
   wire hard_valid;
   wire <{ bundles().answer().bus() }> hard_answer;
-  wire open;
+  wire hard_open;
+  wire hard_taken;
+  wire open = hard_taken && hard_open;
   wire <{ bundles().notes().bus() }> notes;
   wire <{ bus(load_bits) }> load;
 
-  <{ name }>_timed_dispatcher #(.LOAD_BITS(<{ load_bits }>)) dispatcher (
-      .clk_i(aclk),
-      .rst_ni(aresetn),
-      .start_i(hard_start),
-      .ticket_i(ticket),
-      .load_i(key_load),
-      .ending_i(hard_roots_fetch && roots_ready),
-      .counted_i(hard_roots_done),
-      .tally_i(hard_roots_tally),
-      .valid_o(hard_valid),
-      .answer_o(hard_answer),
-      .open_o(open),
-      .notes_o(notes),
-      .load_o(load)
-  );
+<%- if let Some(queues) = line.queues %>
+<% include "rtl/line/queued_dispatch.v" %>
+<%- else %>
+<% include "rtl/line/fixed_dispatch.v" %>
+<%- endif %>
 
   wire unused_buffer_room;  // the buffer is as long as hard decoding takes
   wire hard_pop;
@@ -89,17 +86,18 @@
       .flips_o(buffer_flips)
   );
 
-  wire hard_taken;
   wire hard_beat;
   wire [WIDTH-1:0] hard_bits;
   wire [3:0] unused_hard_outputs;
 
-  <{ name }>_corrector #(.BEATS(<{ beats }>), .BEAT_BITS(<{ beat_bits }>)) hard_corrector (
+  <{ name }>_corrector hard_corrector (
       .clk_i(aclk),
       .rst_ni(aresetn),
       .answer_valid_i(hard_valid),
       .answer_i(1'b0),
       .use_i(<{ bundles().answer().field("hard_answer", "found") }>),  // the hard decoder's flips, if it found an answer
+      .fill_i(<{ bundles().answer().field("hard_answer", "erased") }>),
+<{- code_link(bundles().answer().field("hard_answer", "code")) }>
       .take_o(hard_taken),
       .idle_o(unused_hard_outputs[0]),
       .pop_o(hard_pop),
@@ -126,6 +124,7 @@
       .rst_ni(aresetn),
       .advance_i(output_advance),
       .mark_i(beat_valid && beat_last),
+<{- code_link("beat_code") }>
       .push_header_i(hard_taken),
       .header_i(header_in),
       .push_i(hard_beat),
@@ -163,12 +162,14 @@
   wire corrected_last;
   wire <{ bundles().answer().bus() }> corrected_answer;
 
-  <{ name }>_corrector #(.BEATS(<{ output_beats }>), .BEAT_BITS(<{ bits_for(output_beats - 1) }>), .ANSWER_BITS(<{ bundles().answer().bits() }>)) corrector (
+  <{ name }>_corrector #(.WHOLE(0), .ANSWER_BITS(<{ bundles().answer().bits() }>)) corrector (
       .clk_i(aclk),
       .rst_ni(aresetn),
       .answer_valid_i(answer_valid),
       .answer_i(answer),
       .use_i(patched),
+      .fill_i(1'b0),
+<{- code_link(bundles().answer().field("answer", "code")) }>
       .take_o(answer_taken),
       .idle_o(unused_idle),
       .pop_o(pop),
@@ -186,7 +187,9 @@
 
 `ifdef FORMAL
   always @(posedge aclk) begin
+<%- if !several() %>
     if (aresetn && hard_valid) hard_corrector_never_waits : assert (hard_taken);
+<%- endif %>
     if (aresetn && answer_valid && output_advance) corrector_never_waits : assert (answer_taken);
   end
 `else

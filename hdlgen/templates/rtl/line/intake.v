@@ -5,6 +5,7 @@ module <{ name }>_intake (
     input  wire rst_ni,
 
     input  wire <{ bus(input_bits) }> tdata_i,
+<{- coded("    input  wire [7:0] tid_i,") }>
     input  wire tvalid_i,
     input  wire tlast_i,
     output wire tready_o,
@@ -12,6 +13,7 @@ module <{ name }>_intake (
     input  wire advance_i,  // the beat on the outputs, if any, is taken
     output wire valid_o,
     output wire <{ bus(word_bits) }> word_o,  // <% if searches %>{reliabilities, hard decisions}<% else %>hard decisions<% endif %>
+<{- coded("    output wire [CODE] code_o,") }>
     output wire last_o,
 
     output wire syndromes_valid_o,  // from the clock after a frame's last beat is taken
@@ -25,6 +27,7 @@ module <{ name }>_intake (
   wire <{ bus(word_bits) }> word;
   wire misframed;
   wire truncated;
+<{- coded("  wire unknown;") }>
 <%- if searches %>
 
   // min(|llr|, <{ largest_reliability }>)
@@ -54,12 +57,10 @@ module <{ name }>_intake (
     end
   endgenerate
 
-  <{ name }>_framer #(
-      .BEATS(<{ beats }>),
-      .BEAT_BITS(<{ beat_bits }>),
-      .WIDTH(<{ word_bits }>),
-      .LAST_MASK(<% if searches %>{<{ low_ones(width * reliability_bits, last_lanes * reliability_bits) }>, <{ low_ones(width, last_lanes) }>}<% else %><{ low_ones(width, last_lanes) }><% endif %>)
-  ) framer (
+<%- let count = codes().beats(width) %>
+<%- let mask = codes().last_word_mask() %>
+<%- let (framed_bits, id, unknown) = (word_bits, "tid_i", "unknown") %>
+<% include "rtl/line/framer_head.v" %>
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .valid_i(tvalid_i),
@@ -74,18 +75,49 @@ module <{ name }>_intake (
       .truncated_o(truncated)
   );
 
+<{ bundles().tag().pack("tag", "tag_o") }>
+
+  wire beat = valid_o && advance_i;
+
   <{ name }>_syndromes syndromes (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
-      .beat_i(valid_o && advance_i),
+      .beat_i(beat),
       .bits_i(word_o[0+:WIDTH]),
+<{- code_link("framed_code") }>
       .last_i(last_o),
-      .misframed_i(misframed),
-      .truncated_i(truncated),
       .valid_o(syndromes_valid_o),
       .odd_o(syndromes_o),
-      .tag_o(tag_o),
+      .parity_o(tag_parity),
       .take_i(take_i)
   );
+
+  reg [1:0] faults_q;
+<%- if let Some(code_bits) = code_bits() %>
+  reg <{ bus(code_bits) }> code_q;
+
+  // A frame whose id named no code fails like one that is truncated.
+  always @(posedge clk_i) if (beat && last_o) {code_q, faults_q} <= {framed_code, {truncated, misframed} | {2{unknown}}};
+
+  assign tag_code = code_q;
+  assign code_o = framed_code;
+<%- else %>
+
+  always @(posedge clk_i) if (beat && last_o) faults_q <= {truncated, misframed};
+<% endif %>
+  assign {tag_truncated, tag_misframed} = faults_q;
+<%- if params.erased().is_some() %>
+
+  <{ name }>_zero_counter zero_counter (
+      .clk_i(clk_i),
+      .rst_ni(rst_ni),
+      .beat_i(beat),
+      .bits_i(word_o[0+:WIDTH]),
+<{- code_link("framed_code") }>
+      .last_i(last_o),
+      .zeros_o(tag_zeros),
+      .blank_o(tag_blank)
+  );
+<%- endif %>
 
 endmodule

@@ -1,4 +1,4 @@
-// Solves the key equation by <{ t }> Koetter iterations of <{ key.fold }> clock<{ plural(key.fold) }> each, and one clock to load.
+// Solves the key equation by <{ up_to(t, "Koetter iteration") }> of <{ key.fold }> clock<{ plural(key.fold) }> each, and one clock to load.
 //
 // The basis starts as kept = 1 and raised = X, and ends as the paper's h1 and h2 in one order or the other.
 // After k iterations kept has degree k + excess, and raised has degree k + 1 - excess. Raised is a multiple of X,
@@ -15,6 +15,7 @@ module <{ name }>_<{ role }>key_equation #(
 
     input  wire valid_i,
     input  wire <{ bus(t * m) }> odd_i,  // element j is S(2j+1)
+<{- code_input() }>
     input  wire [TAG_BITS-1:0] tag_i,
     output wire take_o,
 
@@ -39,6 +40,7 @@ module <{ name }>_<{ role }>key_equation #(
   reg <{ bus(count_bits) }> excess_q;
   reg kept_is_lower_q;
   reg [TAG_BITS-1:0] tag_q;
+<{- coded("  reg [CODE] code_q;") }>
   reg [M-1:0] kept_discrepancy_q;
   reg [M-1:0] raised_discrepancy_q;  // never zero: raised is the last pivot
 
@@ -58,7 +60,7 @@ module <{ name }>_<{ role }>key_equation #(
       .last_o(last_phase)
   );
 
-  <{ name }>_beat_counter #(.BEATS(T), .BITS(<{ bits_for(t - 1) }>)) iteration_counter (
+<{ codes().iterations().counter("iteration_counter", "code_q") }>
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .step_i(iterate),
@@ -84,6 +86,7 @@ module <{ name }>_<{ role }>key_equation #(
       excess_q <= <{ number(count_bits, 0) }>;
       kept_is_lower_q <= 1'b1;
       tag_q <= tag_i;
+<{- coded("      code_q <= code_i;") }>
     end else if (iterate) begin
       excess_q <= pivot_is_kept ? -excess_q : excess_q - 1'b1;
       kept_is_lower_q <= pivot_is_kept ? excess_q == <{ number(count_bits, 0) }> : kept_is_lower_q || excess_q == <{ number(count_bits, 1) }>;
@@ -100,7 +103,30 @@ module <{ name }>_<{ role }>key_equation #(
   reg  [2*M-1:0] pivot_delay_q;
   wire [LANES*M-1:0] next_kept;
   wire [LANES*M-1:0] pivot;
+<%- if several() %>
+
+  // A frame that is d positions shorter than the longest has its locators divided by beta = gamma^d. To undo that,
+  // beta * X takes the place of X in the coefficients: raised starts as beta * X, and a pivot is multiplied by beta^2.
+<{ codes().stretch(1).declare("beta", "code_i") }>
+<{ codes().stretch(2).declare("beta_squared", "code_i") }>
+
+  reg  [M-1:0] beta_squared_q;
+  wire [LANES*M-1:0] stretched_pivot;
+
+  always @(posedge clk_i) if (load) beta_squared_q <= beta_squared;
+
+  <{ name }>_gf_multiplier #(.LANES(LANES)) pivot_multiplier (
+      .scalar_i(beta_squared_q),
+      .elements_i(pivot),
+      .products_o(stretched_pivot)
+  );
+
+  wire [(LANES+2)*M-1:0] shifted_pivot = {stretched_pivot, pivot_delay_q};
+  wire [RING-1:0] first_raised = {{RING-M{1'b0}}, beta} << M;
+<%- else %>
   wire [(LANES+2)*M-1:0] shifted_pivot = {pivot, pivot_delay_q};
+  wire [RING-1:0] first_raised = {{RING-M-1{1'b0}}, 1'b1, {M{1'b0}}};
+<%- endif %>
 
   <{ name }>_eliminator #(.LANES(LANES)) coefficient_eliminator (
       .kept_discrepancy_i(kept_discrepancy_q),
@@ -115,7 +141,7 @@ module <{ name }>_<{ role }>key_equation #(
   always @(posedge clk_i) begin
     if (load) begin
       kept_q <= {{RING-1{1'b0}}, 1'b1};
-      raised_q <= {{RING-M-1{1'b0}}, 1'b1, {M{1'b0}}};
+      raised_q <= first_raised;
     end else if (busy_q) begin
 <%- if key.fold > 1 %>
       kept_q <= {next_kept, kept_q[RING-1:LANES*M]};

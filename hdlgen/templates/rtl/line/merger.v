@@ -22,5 +22,9 @@ module <{ name }>_merger (
   assign answer_found = patched_o || hard_found;
   assign answer_cut_short = hard_cut_short || (searched_i && cut_short_i);
   assign answer_misframed = hard_misframed;
+<{- coded("  assign answer_code = hard_code;") }>
+<%- if params.erased().is_some() %>
+  assign answer_erased = hard_erased;
+<%- endif %>
 
 endmodule

@@ -10,6 +10,7 @@ module <{ name }>_outlet (
     output wire ready_o,  // straight from a register
 
     output wire <{ bus(packed_bits) }> tdata_o,
+<{- coded("    output wire [7:0] tid_o,") }>
     output wire tvalid_o,
     output wire tlast_o,
     output wire [15:0] tuser_o,
@@ -21,18 +22,22 @@ module <{ name }>_outlet (
 
 <{ bundles().answer().unpack("answer", "answer_i") }>
 
-  wire [1:0] status = !answer_found ? FAILED : answer_flips == <{ number(count_bits, 0) }> ? CLEAN : answer_flips <= <{ number(count_bits, t) }> ? HARD : SOFT;
-  wire [7:0] flips = answer_found ? <{ resize("answer_flips", count_bits, 8) }> : 8'd0;
+<{ codes().t(count_bits).declare("t", "answer_code") }>
+  wire erased = <% if params.erased().is_some() %>answer_erased<% else %>1'b0<% endif %>;
+  wire answered = answer_found || erased;
+  wire [1:0] status = !answered ? FAILED : answer_flips == <{ number(count_bits, 0) }> ? CLEAN : answer_flips <= t ? HARD : SOFT;
+  wire [7:0] flips = answered ? <{ resize("answer_flips", count_bits, 8) }> : 8'd0;
+  wire [15:0] user = {flips, 3'd0, erased, answer_cut_short, answer_misframed, status};
   wire [WIDTH-1:0] bits;
 
-  <{ name }>_skid_buffer #(.WIDTH(16 + 1 + WIDTH)) skid_buffer (
+  <{ name }>_skid_buffer #(.WIDTH(<% if several() %>8 + <% endif %>16 + 1 + WIDTH)) skid_buffer (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .valid_i(valid_i),
-      .data_i({flips, 4'd0, answer_cut_short, answer_misframed, status, last_i, bits_i}),
+      .data_i({<{ id_of("answer_code") }>user, last_i, bits_i}),
       .ready_o(ready_o),
       .valid_o(tvalid_o),
-      .data_o({tuser_o, tlast_o, bits}),
+      .data_o({<% if several() %>tid_o, <% endif %>tuser_o, tlast_o, bits}),
       .ready_i(tready_i)
   );
 

@@ -1,4 +1,4 @@
-// Chien search: tries a locator at <{ roots.width }> position<{ plural(roots.width) }> a clock, in passes of <{ roots.beats }> clock<{ plural(roots.beats) }> that can follow back to back.
+// Chien search: tries a locator at <{ roots.width }> position<{ plural(roots.width) }> a clock, in passes of <{ up_to(roots.beats, "clock") }> that can follow back to back.
 //
 //   stage 0   terms_q        term i times the i-th power of the point of the beat's lane <{ roots.centre }>
 //   stage 1   values_q       the locator's value at each lane, times a constant; position p has the point gamma^(p-<{ roots.centre }>)
@@ -21,9 +21,17 @@ module <{ name }>_<{ role }>root_search (
   localparam M = <{ m }>;
   localparam WIDTH = <{ roots.width }>;
   localparam TERMS = <{ roots.terms }>;
-  localparam [WIDTH-1:0] LAST_LANES = <{ low_ones(roots.width, roots.last_bch_lanes) }>;  // the BCH positions in the last beat
+<%- if let Some(code_bits) = code_bits() %>
+
+  reg <{ bus(code_bits) }> code_q;  // of stage 0
+  reg <{ bus(code_bits) }> values_code_q;  // and of stage 1
+
+  always @(posedge clk_i) {values_code_q, code_q} <= {code_q, ready_o ? pass_code : code_q};
+<%- endif %>
+
+<{ codes().last_bch_lanes(roots.width).declare("last_lanes", "values_code_q") }>
 <%- if extended %>
-  localparam [WIDTH-1:0] EXTENSION_LANE = <{ one_hot(roots.width, roots.last_bch_lanes) }>;
+<{ codes().extension_lane(roots.width).declare("extension_lane", "values_code_q") }>
 <%- endif %>
 
   // Bit s of each describes stage s.
@@ -53,7 +61,7 @@ module <{ name }>_<{ role }>root_search (
 <%- endif %>
   wire <{ bus(bits_for(roots.beats - 1)) }> unused_beat;
 
-  <{ name }>_beat_counter #(.BEATS(<{ roots.beats }>), .BITS(<{ bits_for(roots.beats - 1) }>)) counter (
+<{ codes().beats(roots.width).counter("counter", "code_q") }>
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .step_i(valid_q[0]),
@@ -104,9 +112,9 @@ module <{ name }>_<{ role }>root_search (
     flip_extension_q <= {flip_extension_q[0], ready_o ? pass_flip_extension : flip_extension_q[0]};
 <%- endif %>
     values_q <= values_d;
-    flips_q <= last_q[1] ? zeros & LAST_LANES : zeros;
+    flips_q <= last_q[1] ? zeros & last_lanes : zeros;
 <%- if extended %>
-    if (last_q[1] && flip_extension_q[1]) flips_q <= zeros & LAST_LANES | EXTENSION_LANE;
+    if (last_q[1] && flip_extension_q[1]) flips_q <= zeros & last_lanes | extension_lane;
 <%- endif %>
     beat_count_q <= ones_in(flips_q);
     count_q <= !valid_q[3] ? <{ number(count_bits, 0) }> : done_q ? beat_count_q : count_q + beat_count_q;

@@ -1,4 +1,4 @@
-// Solves one key equation every <{ beats }> clock<{ plural(beats) }>, without ever waiting. Each takes <{ line.key.clocks }> clocks, so <{ line.solvers }> solver<{ plural(line.solvers) }> take<% if line.solvers == 1 %>s<% endif %> turns.
+// Solves the key equation of each frame, without ever waiting. Each takes <{ up_to(line.key.clocks, "clock") }>, so <{ line.solvers }> solver<{ plural(line.solvers) }> take<% if line.solvers == 1 %>s<% endif %> turns.
 module <{ name }>_solvers #(
     parameter TAG_BITS = 1  // that travel with a frame
 ) (
@@ -7,9 +7,10 @@ module <{ name }>_solvers #(
 
     input  wire valid_i,  // for one clock
     input  wire <{ bus(t * m) }> odd_i,  // element j is S(2j+1)
+<{- code_input() }>
     input  wire [TAG_BITS-1:0] tag_i,
 
-    output wire valid_o,  // for one clock
+    output wire valid_o,  // for one clock; solutions leave in order
     output wire <{ bus((t + 1) * m) }> locator_o,  // element i is the coefficient of X^i
     output wire <{ bus(count_bits) }> excess_o,  // signed: its degree less t
     output wire [TAG_BITS-1:0] tag_o
@@ -21,6 +22,7 @@ module <{ name }>_solvers #(
   localparam BITS = TAG_BITS + EXCESS_BITS + LOCATOR_BITS;
 
   reg [SOLVERS-1:0] turn_q;  // one-hot: the solver of the next frame
+  reg [SOLVERS-1:0] oldest_q;  // and that of the next solution
 
   wire [SOLVERS-1:0] taken;
   wire [SOLVERS-1:0] solved;
@@ -29,6 +31,8 @@ module <{ name }>_solvers #(
   always @(posedge clk_i) begin
     if (!rst_ni) turn_q <= <{ one_hot(line.solvers, 0) }>;
     else if (|taken) turn_q <= turn_q << 1 | turn_q >> SOLVERS - 1;
+    if (!rst_ni) oldest_q <= <{ one_hot(line.solvers, 0) }>;
+    else if (valid_o) oldest_q <= oldest_q << 1 | oldest_q >> SOLVERS - 1;
   end
 
   genvar index;
@@ -41,6 +45,7 @@ module <{ name }>_solvers #(
           .rst_ni(rst_ni),
           .valid_i(valid_i && turn_q[index]),
           .odd_i(odd_i),
+<{- coded("          .code_i(code_i),") }>
           .tag_i(tag_i),
           .take_o(taken[index]),
           .valid_o(solved[index]),
@@ -48,7 +53,7 @@ module <{ name }>_solvers #(
           .raised_o(unused_raised),
           .excess_o(solutions[index*BITS+LOCATOR_BITS+:EXCESS_BITS]),
           .tag_o(solutions[(index+1)*BITS-1-:TAG_BITS]),
-          .take_i(solved[index])
+          .take_i(solved[index] && oldest_q[index])
       );
     end
   endgenerate
@@ -64,8 +69,8 @@ module <{ name }>_solvers #(
     end
   endfunction
 
-  assign valid_o = |solved;
-  assign {tag_o, excess_o, locator_o} = solution_of(solved, solutions);
+  assign valid_o = |(solved & oldest_q);
+  assign {tag_o, excess_o, locator_o} = solution_of(oldest_q, solutions);
 
 `ifdef FORMAL
   always @(posedge clk_i) if (rst_ni && valid_i) a_solver_is_free : assert (|taken);

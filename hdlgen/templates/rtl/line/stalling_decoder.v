@@ -4,6 +4,7 @@
 //   intake -> key_equation -> root_search -> dispatcher -> corrector -> outlet
 //      |                                                       ^
 //      +--------------------> frame_buffer --------------------+
+<% let beat_code = "unused_beat_code" -%>
 <% include "rtl/line/decoder_ports.v" %>
 
   // ---- Hard decoding
@@ -26,6 +27,7 @@
       .rst_ni(aresetn),
       .valid_i(syndromes_valid),
       .odd_i(syndromes),
+<{- code_link(bundles().tag().field("syndromes_tag", "code")) }>
       .tag_i(syndromes_tag),
       .take_o(syndromes_taken),
       .valid_o(key_valid),
@@ -58,7 +60,7 @@
   wire <{ bundles().answer().bus() }> hard_answer;
   wire answer_taken;
 
-  <{ name }>_dispatcher #(.LOAD_BITS(<{ load_bits }>)) dispatcher (
+  <{ name }>_dispatcher #(.TICKETS(<{ line.tickets }>), .LOAD_BITS(<{ load_bits }>)) dispatcher (
       .clk_i(aclk),
       .rst_ni(aresetn),
       .ready_o(dispatcher_ready),
@@ -126,12 +128,14 @@
   wire corrected_last;
   wire <{ bundles().answer().bus() }> corrected_answer;
 
-  <{ name }>_corrector #(.BEATS(<{ beats }>), .BEAT_BITS(<{ beat_bits }>), .SOURCES(2), .ANSWER_BITS(<{ bundles().answer().bits() }>)) corrector (
+  <{ name }>_corrector #(.SOURCES(2), .ANSWER_BITS(<{ bundles().answer().bits() }>)) corrector (
       .clk_i(aclk),
       .rst_ni(aresetn),
       .answer_valid_i(answer_valid),
       .answer_i(answer),
       .use_i({patched, <{ bundles().answer().field("hard_answer", "found") }>}),  // the hard decoder's flips, if it found an answer
+      .fill_i(<{ bundles().answer().field("answer", "erased") }>),
+<{- code_link(bundles().answer().field("answer", "code")) }>
       .take_o(answer_taken),
       .idle_o(corrector_idle),
       .pop_o(pop),

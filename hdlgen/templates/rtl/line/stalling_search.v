@@ -17,7 +17,11 @@
       .clk_i(aclk),
       .rst_ni(aresetn),
       .open_i(open),
+<%- if several() %>
+      .line_idle_i(corrector_idle && !<{ bundles().roots(line.roots).field("roots", "fetch") }>),  // a longer frame's pass could outlast the search's setup
+<%- else %>
       .line_idle_i(corrector_idle),
+<%- endif %>
       .close_o(close),
       .run_o(searching),
       .head_i(buffer_head),

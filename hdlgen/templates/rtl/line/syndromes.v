@@ -2,22 +2,22 @@
 //
 // Position p has the locator gamma^(<{ centre() }>-p), and S(j) is the sum of the j-th powers of the locators of the ones.
 // That is the textbook locator times a constant, chosen so that the root search can start with the locator as it is.
-<% if masked() -%>
-// The sums start from those of the parity mask, which takes the mask off the word at no cost.
-<% endif -%>
+<%- if several() %>
+// The constants are those of the longest code. A shorter frame's locators come out times a power of gamma, which the
+// key equation makes up for.
+<%- endif %>
 module <{ name }>_syndromes (
     input  wire clk_i,
     input  wire rst_ni,
 
     input  wire beat_i,  // take bits_i
     input  wire <{ bus(width) }> bits_i,  // hard decisions, the earliest in bit 0
+<{- code_input() }>
     input  wire last_i,
-    input  wire misframed_i,  // with last_i
-    input  wire truncated_i,  // with last_i
 
     output wire valid_o,
     output wire <{ bus(t * m) }> odd_o,  // element j is S(2j+1); the even ones are their squares
-    output wire <{ bundles().tag().bus() }> tag_o,
+    output wire <{ bus(check_bits()) }> parity_o,
     input  wire take_i
 );
 
@@ -26,45 +26,41 @@ module <{ name }>_syndromes (
 
   reg  [T*M-1:0] partial_q;
   wire [T*M-1:0] partial_d;
-  reg  <{ bus(check_bits()) }> parity_q;
+  reg  <{ bus(check_bits()) }> partial_parity_q;
+  wire <{ bus(check_bits()) }> partial_parity_d = <{ parity_step("partial_parity_q", "bits_i", width) }>;
   reg  [T*M-1:0] odd_q;
-  reg  <{ bundles().tag().bus() }> tag_q;
+  reg  <{ bus(check_bits()) }> parity_q;
   reg  valid_q;
-
-  wire <{ bundles().tag().bus() }> tag;
-<{ bundles().tag().pack("tag", "tag") }>
-
-  assign tag_parity = <{ parity_step("parity_q", "bits_i", width) }>;
-  assign tag_truncated = truncated_i;
-  assign tag_misframed = misframed_i;
 
   wire finish = beat_i && last_i;
 <%- if extended %>
-  wire <{ bus(width) }> bits = last_i ? bits_i & <{ low_ones(width, last_bch_lanes) }> : bits_i;  // the extension bit counts for the parity alone
+<{ codes().last_bch_lanes(width).declare("last_lanes", "code_i") }>
+  wire <{ bus(width) }> bits = last_i ? bits_i & last_lanes : bits_i;  // the extension bit counts for the parity alone
+<%- else if !masked() %>
+<{- coded("  wire [CODE] unused_code = code_i;") }>
 <%- endif %>
 
   always @(posedge clk_i) begin
-    if (!rst_ni || finish) begin
-      partial_q <= <{ first_partials() }>;
-      parity_q <= <{ first_parity() }>;
-    end else if (beat_i) begin
-      partial_q <= partial_d;
-      parity_q <= tag_parity;
-    end
+    if (!rst_ni || finish) {partial_q, partial_parity_q} <= <{ number(t * m + check_bits(), 0) }>;
+    else if (beat_i) {partial_q, partial_parity_q} <= {partial_d, partial_parity_d};
   end
+<%- if masked() %>
 
-  always @(posedge clk_i) begin
-    if (finish) begin
-      odd_q <= partial_d;
-      tag_q <= tag;
-    end
-  end
+  // The sums are linear, so the parity mask's own sums take it off the word.
+<{ codes().mask_syndromes().declare("mask_syndromes", "code_i") }>
+<{ codes().mask_parity().declare("mask_parity", "code_i") }>
+
+  always @(posedge clk_i) if (finish) {odd_q, parity_q} <= {partial_d ^ mask_syndromes, partial_parity_d ^ mask_parity};
+<%- else %>
+
+  always @(posedge clk_i) if (finish) {odd_q, parity_q} <= {partial_d, partial_parity_d};
+<%- endif %>
 
   always @(posedge clk_i) valid_q <= rst_ni && (finish || (valid_q && !take_i));
 
   assign valid_o = valid_q;
   assign odd_o = odd_q;
-  assign tag_o = tag_q;
+  assign parity_o = parity_q;
 
 `ifdef FORMAL
   always @(posedge clk_i) if (rst_ni && finish) last_frame_has_been_taken : assert (!valid_q || take_i);

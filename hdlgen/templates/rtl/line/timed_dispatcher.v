@@ -56,8 +56,7 @@ module <{ name }>_timed_dispatcher #(
     ended_q[BITS+:3*BITS] <= ended_q[0+:3*BITS];
 <%- endif %>
     valid_q <= rst_ni && counted_i;
-    open_q <= rst_ni && counted_i && open;
-    {answer_q, notes_q, load_q} <= {answer, notes, load};
+    {answer_q, open_q, notes_q, load_q} <= {answer, open, notes, load};
   end
 
   assign valid_o = valid_q;

@@ -7,20 +7,26 @@ module <{ name }>_triage (
 );
 
   localparam BITS = <{ count_bits }>;
-  localparam [BITS-1:0] T = <{ number(count_bits, t) }>;
   localparam signed [BITS-1:0] REACH = <{ count_bits }>'sd<{ reach }>;  // how many more than t errors the core can correct
 
 <{ bundles().tag().unpack("tag", "tag_i") }>
 
 <{ bundles().ticket().pack("ticket", "ticket_o") }>
 
-  wire [BITS-1:0] degree = T + excess_i;
+<{ codes().t(count_bits).declare("t", "tag_code") }>
+  wire [BITS-1:0] degree = t + excess_i;
 
   assign flip_extension_o = <% if extended %>tag_parity ^ degree[0]<% else %>1'b0<% endif %>;
   assign ticket_flips = degree + {{BITS-1{1'b0}}, flip_extension_o};
   assign ticket_parity = tag_parity;
-  assign ticket_may_succeed = !tag_truncated && <% if eta > 0 %>degree<% else %>ticket_flips<% endif %> <= T;
+  assign ticket_may_succeed = !tag_truncated && <% if eta > 0 %>degree<% else %>ticket_flips<% endif %> <= t;
   assign ticket_misframed = tag_misframed;
+<{- coded("  assign ticket_code = tag_code;") }>
+<%- if params.erased().is_some() %>
+  assign ticket_zeros = tag_zeros;
+  assign ticket_blank = tag_blank && !tag_truncated;
+  assign ticket_within_t = ticket_flips <= t;
+<%- endif %>
 
   // Any candidate but the hard decoder's has at least as many flips as the higher basis element has degree.
   assign ticket_in_reach = |REACH && !tag_truncated && $signed(excess_i) <= REACH && $signed(excess_i) > -REACH;
@@ -28,10 +34,10 @@ module <{ name }>_triage (
 <%- when Settling::Any %>
   assign ticket_settles = 1'b1;
 <%- when Settling::WithinT %>
-  assign ticket_settles = ticket_flips <= T;
+  assign ticket_settles = ticket_flips <= t;
 <%- when Settling::Clean %>
   assign ticket_settles = ticket_flips == {BITS{1'b0}};  // nothing is cheaper than no flips
 <%- endmatch %>
-  assign ticket_stands = <% if weighs_hard_flips() %>ticket_flips <= T;  // with more, it is a candidate only if it is cheap enough<% else %>1'b1;<% endif %>
+  assign ticket_stands = <% if weighs_hard_flips() %>ticket_flips <= t;  // with more, it is a candidate only if it is cheap enough<% else %>1'b1;<% endif %>
 
 endmodule

@@ -15,12 +15,22 @@ module <{ name }>_verdict (
 <{ bundles().notes().pack("notes", "notes_o") }>
 
   wire found = ticket_may_succeed && tally_i == <{ tally("ticket_parity", "ticket_flips") }>;
+<%- if params.erased().is_some() %>
+
+  // A codeword within t flips goes before an erased page, which gets no search.
+  assign answer_erased = ticket_blank && !(found && ticket_within_t);
+  assign answer_flips = answer_erased ? ticket_zeros : ticket_flips;
+  assign answer_found = found && ticket_stands && !answer_erased;
+  assign open_o = ticket_in_reach && !(found && ticket_settles) && !answer_erased;
+<%- else %>
 
   assign answer_flips = ticket_flips;
   assign answer_found = found && ticket_stands;
+  assign open_o = ticket_in_reach && !(found && ticket_settles);
+<%- endif %>
   assign answer_cut_short = 1'b0;
   assign answer_misframed = ticket_misframed;
-  assign open_o = ticket_in_reach && !(found && ticket_settles);
+<{- coded("  assign {answer_code, notes_code} = {2{ticket_code}};") }>
   assign notes_parity = ticket_parity;
   assign notes_hard_found = found;
   assign notes_hard_stands = ticket_stands;

@@ -79,6 +79,8 @@
   <{ name }>_judge judge (
       .clk_i(clk_i),
       .run_i(run_i),
+<{- code_link("job_code") }>
+      .t_i(t),
       .weak_beats_i(weak_beats),
       .weak_lanes_i(weak_lanes),
       .reliabilities_i(reliabilities_i),

@@ -11,6 +11,7 @@ module <{ name }>_job_queue #(
     input  wire rst_ni,
 
     input  wire offer_i,
+<{- code_input() }>
     input  wire [HEADER_BITS-1:0] header_i,
     input  wire [WORD_BITS-1:0] word_i,  // the frame's beats, one a clock, from three clocks after offer_i
     output wire queued_o,  // the offer found a slot
@@ -97,16 +98,18 @@ module <{ name }>_job_queue #(
 
   // ---- Its beats
 
-  reg [2:0] copying_q;  // bit 2: word_i is a beat of the newest job
+  // Bit s, or element s, of the first two is for the beat that is word_i in 2 - s clocks.
+  reg [2:0] copying_q;
+  reg [3*ADDRESS_BITS-1:0] copy_addresses_q;
+<{- coded("  reg [CODE] copy_code_q;") }>
+  reg [ADDRESS_BITS-1:0] free_base_q;  // of the next job's slot
   reg [ADDRESS_BITS-1:0] base_q;  // of the job to be searched
   reg [ADDRESS_BITS-1:0] peek_q;
 
   wire <{ bus(beat_bits) }> unused_beat;
   wire last_beat;
-  wire [ADDRESS_BITS-1:0] tail;
-  wire unused_wrap;
 
-  <{ name }>_beat_counter #(.BEATS(<{ beats }>), .BITS(<{ beat_bits }>)) copy_counter (
+<{ codes().beats(width).counter("copy_counter", "copy_code_q") }>
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .step_i(copying_q[0]),
@@ -114,22 +117,25 @@ module <{ name }>_job_queue #(
       .last_o(last_beat)
   );
 
-  <{ name }>_beat_counter #(.BEATS(WORDS), .BITS(ADDRESS_BITS)) tail_counter (
-      .clk_i(clk_i),
-      .rst_ni(rst_ni),
-      .step_i(copying_q[2]),
-      .beat_o(tail),
-      .last_o(unused_wrap)
-  );
+  function [ADDRESS_BITS-1:0] slot_after(input [ADDRESS_BITS-1:0] base);
+    slot_after = base == LAST_BASE[ADDRESS_BITS-1:0] ? {ADDRESS_BITS{1'b0}} : base + BEATS[ADDRESS_BITS-1:0];
+  endfunction
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
       copying_q <= 3'b0;
+      free_base_q <= {ADDRESS_BITS{1'b0}};
       base_q <= {ADDRESS_BITS{1'b0}};
     end else begin
       copying_q <= {copying_q[1:0], admit || (copying_q[0] && !last_beat)};
-      if (close) base_q <= base_q == LAST_BASE[ADDRESS_BITS-1:0] ? {ADDRESS_BITS{1'b0}} : base_q + BEATS[ADDRESS_BITS-1:0];
+      if (admit) free_base_q <= slot_after(free_base_q);
+      if (close) base_q <= slot_after(base_q);
     end
+  end
+
+  always @(posedge clk_i) begin
+    copy_addresses_q <= {copy_addresses_q[0+:2*ADDRESS_BITS], admit ? free_base_q : copy_addresses_q[0+:ADDRESS_BITS] + 1'b1};
+<{- coded("    if (admit) copy_code_q <= code_i;") }>
   end
 
   always @(posedge clk_i) begin
@@ -140,7 +146,7 @@ module <{ name }>_job_queue #(
   <{ name }>_ram #(.WIDTH(WORD_BITS), .WORDS(WORDS), .ADDRESS_BITS(ADDRESS_BITS)) words (
       .clk_i(clk_i),
       .write_i(copying_q[2]),
-      .write_address_i(tail),
+      .write_address_i(copy_addresses_q[2*ADDRESS_BITS+:ADDRESS_BITS]),
       .write_data_i(word_i),
       .read_i(peek_advance_i),
       .read_address_i(peek_q),

@@ -6,6 +6,8 @@
 module <{ name }>_judge (
     input  wire clk_i,
     input  wire run_i,  // low forgets the best
+<{- code_input() }>
+    input  wire <{ bus(count_bits) }> t_i,
 
     input  wire <{ bus(eta * beat_bits) }> weak_beats_i,  // by rank
     input  wire <{ bus(eta * lane_bits) }> weak_lanes_i,
@@ -72,7 +74,7 @@ module <{ name }>_judge (
   wire [PAIR_BITS-1:0] lane_costs[0:WIDTH-1];
   wire [PAIRS*PAIR_BITS-1:0] pair_costs;
 
-  <{ name }>_beat_counter #(.BEATS(<{ beats }>), .BITS(BEAT_BITS)) counter (
+<{ codes().beats(width).counter("counter", "code_i") }>
       .clk_i(clk_i),
       .rst_ni(run_i),
       .step_i(trial_beat),
@@ -192,7 +194,7 @@ module <{ name }>_judge (
   assign patch_flips_o = flips ^ (hard_found_i && !hard_patch ? hard_flips_i : {WIDTH{1'b0}});  // it undoes the line's flips
   assign best_cost_o = best_cost_q;
   assign improved_o = run_i && (improved_q || (hard_patch && hard_is_candidate));
-  assign improved_flips_o = hard_patch && !busy_q ? <{ number(count_bits, t + 1) }> : tally_q[0+:BITS];
+  assign improved_flips_o = hard_patch && !busy_q ? t_i + 1'b1 : tally_q[0+:BITS];
 
 `ifdef FORMAL
   always @(posedge clk_i) if (run_i && start_i) one_trial_at_a_time : assert (!busy_q);

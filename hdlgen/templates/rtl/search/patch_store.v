@@ -6,6 +6,7 @@ module <{ name }>_patch_store (
     input  wire clk_i,
     input  wire rst_ni,
     input  wire run_i,  // low ends a search
+<{- code_input() }>
 
     input  wire beat_i,
     input  wire <{ bus(search.roots.width) }> flips_i,
@@ -67,7 +68,7 @@ module <{ name }>_patch_store (
   wire <{ bus(bits_for(search.roots.beats - 1)) }> unused_beat;
   wire last;
 
-  <{ name }>_beat_counter #(.BEATS(<{ search.roots.beats }>), .BITS(<{ bits_for(search.roots.beats - 1) }>)) counter (
+<{ codes().beats(search.roots.width).counter("counter", "code_i") }>
       .clk_i(clk_i),
       .rst_ni(run_i),
       .step_i(beat_i),

@@ -53,6 +53,7 @@ module <{ name }>_search (
   <{ name }>_setup setup (
       .clk_i(clk_i),
       .run_i(run_i),
+<{- code_link("job_code") }>
       .solved_i(solved_i),
       .basis_i(job_basis),
       .excess_i(job_excess),

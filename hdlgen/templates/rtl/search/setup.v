@@ -3,6 +3,7 @@
 module <{ name }>_setup (
     input  wire clk_i,
     input  wire run_i,  // low starts again
+<{- code_input() }>
 
     input  wire solved_i,  // the next two are steady, and have been for a clock
     input  wire <{ bus(2 * search.key_terms * m) }> basis_i,  // {raised, kept}; element i of each is the coefficient of X^i
@@ -38,6 +39,7 @@ module <{ name }>_setup (
   <{ name }>_weakest weakest (
       .clk_i(clk_i),
       .run_i(run_i),
+<{- code_link("code_i") }>
       .peek_o(peek_o),
       .advance_o(advance_o),
       .reliabilities_i(reliabilities_i),
@@ -65,10 +67,11 @@ module <{ name }>_setup (
 
   // The two degrees are t + excess and t + 1 - excess.
   reg <{ bus(search.term_bits) }> higher_degree_q;
+<{ codes().t(search.term_bits).declare("t", "code_i") }>
 
   always @(posedge clk_i) begin
-    if ($signed(excess_i) > <{ count_bits }>'sd0) higher_degree_q <= <{ number(search.term_bits, t) }> + <{ resize("excess_i", count_bits, search.term_bits) }>;
-    else higher_degree_q <= <{ number(search.term_bits, t + 1) }> - <{ resize("excess_i", count_bits, search.term_bits) }>;
+    if ($signed(excess_i) > <{ count_bits }>'sd0) higher_degree_q <= t + <{ resize("excess_i", count_bits, search.term_bits) }>;
+    else higher_degree_q <= t + 1'b1 - <{ resize("excess_i", count_bits, search.term_bits) }>;
   end
 
   <{ name }>_evaluator evaluator (

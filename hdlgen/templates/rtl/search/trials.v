@@ -19,16 +19,19 @@
       .locator_o(pass_locator)
   );
 
-  wire <{ bus(count_bits) }> request_degree = <{ number(count_bits, t) }> + request_depth;
+<{ codes().t(count_bits).declare("t", "job_code") }>
+  wire <{ bus(count_bits) }> request_degree = t + request_depth;
   wire <{ bus(count_bits) }> request_flips = request_degree + {<{ number(count_bits - 1, 0) }>, pass_flip_extension};
 
   assign pass_start = run_i && request && built && !judging;
+<{- coded("  assign pass_code = job_code;") }>
   assign pass_flip_extension = <% if extended %>job_parity ^ request_degree[0]<% else %>1'b0<% endif %>;
 
   <{ name }>_patch_store patch_store (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .run_i(run_i),
+<{- code_link("job_code") }>
       .beat_i(patch_beat),
       .flips_i(patch_flips),
       .improved_i(improved),

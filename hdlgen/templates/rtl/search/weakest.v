@@ -1,10 +1,11 @@
 // Finds the <{ search.witnesses }> least reliable BCH position<{ plural(search.witnesses) }> of a frame; a tie goes to the earlier one.
 //
 // Each beat's lanes are compared with the list's last entry. The few that beat it are inserted one a clock
-// while the memory waits, so a frame takes little more than its <{ beats }> clock<{ plural(beats) }>, and one a position at worst.
+// while the memory waits, so a frame takes little more than a clock a beat, and one a position at worst.
 module <{ name }>_weakest (
     input  wire clk_i,
     input  wire run_i,  // low empties the list
+<{- code_input() }>
 
     output wire peek_o,
     output wire advance_o,
@@ -24,7 +25,6 @@ module <{ name }>_weakest (
   localparam BITS = <{ reliability_bits }>;  // of a reliability
   localparam BEAT_BITS = <{ beat_bits }>;
   localparam LANE_BITS = <{ lane_bits }>;
-  localparam [WIDTH-1:0] LAST_LANES = <{ low_ones(width, last_bch_lanes) }>;  // the BCH positions in the last beat
   localparam [M-1:0] BEAT_FACTOR = <{ gamma(width) }>;  // gamma^WIDTH
   localparam [WIDTH*M-1:0] LANE_FACTORS = {  // element l is gamma^(l-<{ search.roots.centre }>)
 <{ lane_factors(search.roots) }>
@@ -45,6 +45,7 @@ module <{ name }>_weakest (
   reg [BEAT_BITS-1:0] beat_q;
   reg [M-1:0] origin_q;  // gamma^(WIDTH*beat_q)
 
+<{ codes().last_bch_lanes(width).declare("last_lanes", "code_i") }>
   wire [BITS:0] threshold;
   wire [BEAT_BITS-1:0] beat;
   wire last;
@@ -87,7 +88,7 @@ module <{ name }>_weakest (
   wire [WIDTH-1:0] later = later_of(pending_q);
   wire take = advance_q && fetched_q[1] && !ended_q[0];
 
-  <{ name }>_beat_counter #(.BEATS(<{ beats }>), .BITS(BEAT_BITS)) counter (
+<{ codes().beats(width).counter("counter", "code_i") }>
       .clk_i(clk_i),
       .rst_ni(run_i),
       .step_i(take),
@@ -113,7 +114,7 @@ module <{ name }>_weakest (
       advance_q <= !several(sifted_q, 1'b1);
       fetched_q <= {fetched_q[0], 1'b1};
       ended_q <= {ended_q[2:0], ended_q[0] || (take && last)};
-      sifted_q <= take ? below(reliabilities_i, threshold) & (last ? LAST_LANES : {WIDTH{1'b1}}) : {WIDTH{1'b0}};
+      sifted_q <= take ? below(reliabilities_i, threshold) & (last ? last_lanes : {WIDTH{1'b1}}) : {WIDTH{1'b0}};
       pending_q <= sifted_q;
       origin_q <= next_origin;
     end else begin

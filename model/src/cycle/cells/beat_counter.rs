@@ -1,6 +1,7 @@
 #[derive(Clone, Copy)]
 pub(crate) struct BeatCounter {
-    beats: usize,
+    /// A `frame_counter` sets this for each frame.
+    pub beats: usize,
     pub beat: usize,
 }
 

@@ -9,3 +9,4 @@ pub(super) mod queue;
 pub(super) mod ram;
 pub(super) mod ring;
 pub(super) mod skid_buffer;
+pub(super) mod timer;

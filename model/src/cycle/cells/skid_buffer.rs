@@ -6,6 +6,7 @@ pub(crate) struct OutputBeat<Lanes = u64> {
     pub bits: Lanes,
     pub last: bool,
     pub user: u16,
+    pub id: u8,
 }
 
 #[derive(Default)]
@@ -22,8 +23,8 @@ impl<Lanes: Copy + Into<Bits>> SkidBuffer<Lanes> {
 
     /// The core's outputs, given its `s_axis_tready`.
     pub fn outputs(&self, layout: &Layout, ready: bool) -> Outputs {
-        let OutputBeat { bits, last, user } = self.data;
-        Outputs { ready, valid: self.valid, data: reorder(layout, bits.into()), last, user }
+        let OutputBeat { bits, last, user, id } = self.data;
+        Outputs { ready, valid: self.valid, data: reorder(layout, bits.into()), last, user, id }
     }
 
     pub fn clock(&mut self, beat: Option<OutputBeat<Lanes>>, ready: bool) {

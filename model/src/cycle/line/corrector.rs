@@ -14,6 +14,7 @@ pub(crate) struct Order {
 }
 
 pub(crate) struct Corrector {
+    whole: bool,
     counter: BeatCounter,
     busy: bool,
     /// Stages 0 to 2.
@@ -23,10 +24,10 @@ pub(crate) struct Corrector {
 }
 
 impl Corrector {
-    /// For frames that have so many beats in their memory.
-    pub fn new(beats: usize) -> Self {
-        let counter = BeatCounter::new(beats);
-        Self { counter, busy: false, valid: [false; 3], last: [false; 3], orders: Default::default() }
+    /// `whole` if the memory has all of a frame, and not just the beats that go out.
+    pub fn new(whole: bool) -> Self {
+        let counter = BeatCounter::new(1);
+        Self { whole, counter, busy: false, valid: [false; 3], last: [false; 3], orders: Default::default() }
     }
 
     /// Whether it would take an answer on an advance.
@@ -49,12 +50,14 @@ impl Corrector {
     pub fn beat(&self, layout: &Layout, bits: u64, hard_flips: u64, patch: u64) -> Option<OutputBeat> {
         let (order, last) = (self.orders[2], self.last[2]);
         let flips = if order.use_hard_flips { hard_flips } else { 0 } ^ if order.use_patch { patch } else { 0 };
-        let lanes = low_ones(if last { layout.last_output_lanes } else { layout.width });
-        self.valid[2].then(|| OutputBeat { bits: (bits ^ flips) & lanes, last, user: order.answer.user(layout).into() })
+        let lanes = low_ones(if last { layout.of(order.answer.code).last_output_lanes } else { layout.width });
+        let (bits, id) = (if order.answer.erased { lanes } else { (bits ^ flips) & lanes }, order.answer.code);
+        self.valid[2].then(|| OutputBeat { bits, last, user: order.answer.user(layout).into(), id })
     }
 
     pub fn advance(&mut self, layout: &Layout, order: Option<Order>) {
-        let (between_frames, last_out) = (self.between_frames(), self.counter.beat + 1 == layout.output_beats);
+        let last_out = self.counter.beat + 1 == layout.of(self.orders[0].answer.code).output_beats;
+        let between_frames = self.between_frames();
         self.counter.clock(self.busy);
         self.last = [false, last_out, self.last[1]];
         self.valid = [self.valid[0] && !last_out, self.valid[0], self.valid[1]];
@@ -63,6 +66,8 @@ impl Corrector {
             self.busy = order.is_some();
             self.valid[0] = order.is_some();
             self.orders[0] = order.unwrap_or_default();
+            let code = layout.of(self.orders[0].answer.code);
+            self.counter.beats = if self.whole { code.beats } else { code.output_beats };
         }
     }
 }

@@ -1,7 +1,7 @@
 use super::verdict::Answer;
 use crate::cycle::{
-    FixedLayout, Layout,
-    cells::{delay::Delay, ring::Ring},
+    FixedLayout,
+    cells::{delay::Delay, ring::Ring, timer::Timer},
 };
 
 /// What the delay line keeps for each frame.
@@ -13,20 +13,29 @@ pub(crate) struct Header {
     pub queued: bool,
 }
 
+enum Marks {
+    Delay(Delay),
+    /// For several codes, with the delay of the longest.
+    Timer(Timer, usize),
+}
+
 pub(crate) struct DelayLine {
-    marks: Delay,
+    marks: Marks,
     due: [bool; 2],
     headers: Ring<Header>,
     beats: Ring<u64>,
 }
 
 impl DelayLine {
-    pub fn new(layout: &Layout, line: &FixedLayout) -> Self {
+    pub fn new(line: &FixedLayout) -> Self {
         Self {
-            marks: Delay::new(line.mark_words),
+            marks: match line.queues {
+                None => Marks::Delay(Delay::new(line.mark_words)),
+                Some(_) => Marks::Timer(Timer::new(line.frames), line.mark_words + 1),
+            },
             due: [false; 2],
             headers: Ring::new(line.frames),
-            beats: Ring::new(line.frames * layout.output_beats),
+            beats: Ring::new(line.delay_words),
         }
     }
 
@@ -38,12 +47,20 @@ impl DelayLine {
         *self.beats.data()
     }
 
-    pub fn clock(&mut self, advance: bool, mark: bool, header: Option<Header>, bits: Option<u64>, pop: bool) {
-        self.headers.clock(header, advance, advance && self.marks.bit());
+    /// `mark` has the beats by which its frame is shorter than the longest code's.
+    pub fn clock(&mut self, advance: bool, mark: Option<usize>, header: Option<Header>, bits: Option<u64>, pop: bool) {
+        let marked = match &self.marks {
+            Marks::Delay(delay) => delay.bit(),
+            Marks::Timer(timer, _) => timer.mark(),
+        };
+        self.headers.clock(header, advance, advance && marked);
         self.beats.clock(bits, advance, pop);
         if advance {
-            self.due = [self.marks.bit(), self.due[0]];
-            self.marks.advance(mark);
+            self.due = [marked, self.due[0]];
+            match &mut self.marks {
+                Marks::Delay(delay) => delay.advance(mark.is_some()),
+                Marks::Timer(timer, longest) => timer.advance(mark.map(|shortfall| *longest + shortfall)),
+            }
         }
     }
 }

@@ -1,40 +1,46 @@
 use super::{
-    key_equation::Solution,
     root_search::Tally,
     verdict::{Answer, Ticket, Verdict},
 };
 use crate::cycle::{Layout, cells::queue::Queue};
 
-pub(crate) struct Dispatcher {
-    tickets: Queue<(Ticket, Solution)>,
+pub(crate) struct Dispatcher<Load> {
+    waits: bool,
+    tickets: Queue<(Ticket, Load)>,
     tallies: Queue<Tally>,
     holding: bool,
     /// The oldest frame's.
     pub verdict: Verdict,
 }
 
-impl Dispatcher {
-    pub fn new(tickets: usize) -> Self {
-        Self { tickets: Queue::new(tickets), tallies: Queue::new(tickets), holding: false, verdict: Verdict::default() }
+impl<Load> Dispatcher<Load> {
+    pub fn new(tickets: usize, waits: bool) -> Self {
+        Self {
+            waits,
+            tickets: Queue::new(tickets),
+            tallies: Queue::new(tickets),
+            holding: false,
+            verdict: Verdict::default(),
+        }
     }
 
     pub fn ready(&self) -> bool {
-        self.tickets.ready() && !self.verdict.open
+        self.tickets.ready() && !(self.waits && self.verdict.open)
     }
 
     /// The oldest frame's.
-    pub fn solution(&self) -> Option<&Solution> {
-        self.tickets.head().map(|(_, solution)| solution)
+    pub fn load(&self) -> Option<&Load> {
+        self.tickets.head().map(|(_, load)| load)
     }
 
     pub fn answer(&self) -> Option<Answer> {
-        (self.holding && !self.verdict.open).then_some(self.verdict.answer)
+        (self.holding && !(self.waits && self.verdict.open)).then_some(self.verdict.answer)
     }
 
     pub fn clock(
         &mut self,
         layout: &Layout,
-        start: Option<(Ticket, Solution)>,
+        start: Option<(Ticket, Load)>,
         tally: Option<Tally>,
         close: bool,
         take: bool,

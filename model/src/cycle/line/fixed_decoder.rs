@@ -2,13 +2,9 @@ use super::{
     corrector::{Corrector, Order},
     delay_line::{DelayLine, Header},
     frame_buffer::FrameBuffer,
-    intake::Intake,
+    hard_decoder::HardDecoder,
     key_equation::Solution,
     patcher::Patcher,
-    root_search::RootSearch,
-    solvers::Solvers,
-    timed_dispatcher::TimedDispatcher,
-    verdict::triage,
 };
 use crate::cycle::{
     Events, FixedLayout, Inputs, Layout, Outputs,
@@ -18,40 +14,6 @@ use crate::cycle::{
         search_unit::SearchUnit,
     },
 };
-
-/// The stages from the input port to the hard verdict, which never wait.
-pub(super) struct HardDecoder {
-    pub intake: Intake,
-    solvers: Solvers,
-    root_search: RootSearch,
-    pub dispatcher: TimedDispatcher,
-}
-
-impl HardDecoder {
-    pub fn new(layout: &Layout, line: &FixedLayout) -> Self {
-        Self {
-            intake: Intake::new(layout),
-            solvers: Solvers::new(layout, line),
-            root_search: RootSearch::new(layout, line.roots),
-            dispatcher: TimedDispatcher::default(),
-        }
-    }
-
-    /// Returns the beat of flips that the root search had before the edge.
-    pub fn clock(&mut self, layout: &Layout, inputs: &Inputs, advance: bool) -> Option<u64> {
-        let roots = self.root_search.roots(layout);
-        let start = self.solvers.solved().map(|(solution, tag, syndromes)| {
-            let (ticket, pass) = triage(layout, &solution, tag);
-            ((ticket, syndromes), pass)
-        });
-        let (ticket, pass) = start.unzip();
-        self.dispatcher.clock(layout, ticket, roots.tally);
-        self.root_search.clock(layout, pass);
-        self.solvers.clock(layout, &self.intake.syndromes);
-        self.intake.clock(layout, inputs, advance, true);
-        roots.flips
-    }
-}
 
 pub(crate) struct FixedDecoder {
     hard: HardDecoder,
@@ -69,11 +31,11 @@ impl FixedDecoder {
         Self {
             hard: HardDecoder::new(layout, &line),
             frame_buffer: FrameBuffer::new(line.buffer_words),
-            hard_corrector: Corrector::new(layout.beats),
-            delay_line: DelayLine::new(layout, &line),
+            hard_corrector: Corrector::new(true),
+            delay_line: DelayLine::new(&line),
             unit: layout.search().map(SearchUnit::new),
             patcher: Patcher::default(),
-            corrector: Corrector::new(layout.output_beats),
+            corrector: Corrector::new(false),
             outlet: SkidBuffer::default(),
         }
     }
@@ -89,7 +51,7 @@ impl FixedDecoder {
     pub fn clock(&mut self, layout: &Layout, inputs: &Inputs) -> Events {
         let advance = self.outlet.ready();
         let (word, hard_flips) = (self.frame_buffer.words.data, self.frame_buffer.flips.data);
-        let (verdict, syndromes) = self.hard.dispatcher.verdict.take().unzip();
+        let (verdict, syndromes) = self.hard.verdict().filter(|_| self.hard_corrector.between_frames()).unzip();
         let due = self.delay_line.due();
         let patch = self.unit.as_ref().map_or(0, |unit| unit.worker.search.patch());
         self.outlet.clock(self.corrector.beat(layout, self.delay_line.bits(), 0, patch), inputs.ready);
@@ -118,16 +80,21 @@ impl FixedDecoder {
         let framer = &self.hard.intake.framer;
         let header = verdict.map(|verdict| Header { answer: verdict.answer, open: verdict.open, queued });
         let hard_bits = self.hard_corrector.beat(layout, word.bits, hard_flips, 0).map(|beat| beat.bits);
-        self.delay_line.clock(advance, framer.valid && framer.last, header, hard_bits, self.corrector.pop(advance));
+        let mark = (framer.valid && framer.last).then(|| layout.beats - layout.of(framer.code).beats);
+        self.delay_line.clock(advance, mark, header, hard_bits, self.corrector.pop(advance));
         if advance {
             self.corrector.advance(layout, order);
         }
 
         let (read, pop) = (Some(self.frame_buffer.head.beat), self.hard_corrector.pop(true));
-        let hard_order = verdict.map(|verdict| Order { use_hard_flips: verdict.answer.found, ..Order::default() });
+        let hard_order = verdict.map(|verdict| Order {
+            answer: verdict.answer,
+            use_hard_flips: verdict.answer.found,
+            use_patch: false,
+        });
         self.hard_corrector.advance(layout, hard_order);
         let taken = self.hard.intake.taken(advance);
-        let flips = self.hard.clock(layout, inputs, advance);
+        let flips = self.hard.clock(layout, inputs, advance, verdict.is_some());
         self.frame_buffer.clock(taken, flips, read, pop);
         events
     }

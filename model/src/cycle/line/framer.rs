@@ -1,4 +1,4 @@
-use crate::cycle::{Bits, cells::beat_counter::BeatCounter, low_ones};
+use crate::cycle::{Beat, Bits, Layout, cells::beat_counter::BeatCounter, low_ones};
 
 /// A beat inside the core, by lane.
 #[derive(Clone, Copy)]
@@ -39,26 +39,33 @@ impl Lanes for Vec<i8> {
     }
 }
 
+/// The model of `code_framer` too.
 pub(crate) struct Framer<Data = Word> {
-    last_lanes: usize,
+    /// For each code, a frame's beats and the lanes in use on its last.
+    shapes: Vec<(usize, usize)>,
+    has_ids: bool,
     counter: BeatCounter,
     padding: bool,
     pub valid: bool,
     pub data: Data,
+    pub code: u8,
+    pub unknown: bool,
     pub last: bool,
     pub misframed: bool,
     pub truncated: bool,
 }
 
 impl<Data: Lanes> Framer<Data> {
-    pub fn new(beats: usize, last_lanes: usize) -> Self {
-        let (counter, data) = (BeatCounter::new(beats), Data::default());
+    pub fn new(layout: &Layout, shape: impl Fn(&Layout) -> (usize, usize)) -> Self {
         Self {
-            last_lanes,
-            counter,
+            shapes: layout.each_code().iter().map(shape).collect(),
+            has_ids: layout.several(),
+            counter: BeatCounter::new(1),
             padding: false,
             valid: false,
-            data,
+            data: Data::default(),
+            code: 0,
+            unknown: false,
             last: false,
             misframed: false,
             truncated: false,
@@ -69,7 +76,7 @@ impl<Data: Lanes> Framer<Data> {
         advance && !self.padding
     }
 
-    pub fn clock(&mut self, valid: bool, data: impl FnOnce() -> Data, tlast: bool, advance: bool) {
+    pub fn clock(&mut self, valid: bool, data: impl FnOnce() -> Data, beat: &Beat, advance: bool) {
         if !advance {
             return;
         }
@@ -77,10 +84,16 @@ impl<Data: Lanes> Framer<Data> {
         if !self.valid {
             return;
         }
+        if self.has_ids && self.counter.beat == 0 {
+            self.unknown = usize::from(beat.id) >= self.shapes.len();
+            self.code = if self.unknown { 0 } else { beat.id };
+        }
+        let (tlast, (beats, last_lanes)) = (beat.last, self.shapes[usize::from(self.code)]);
+        self.counter.beats = beats;
         self.last = self.counter.last();
         self.data = if self.padding { Data::default() } else { data() };
         if self.last {
-            self.data.keep(self.last_lanes);
+            self.data.keep(last_lanes);
         }
         self.misframed = self.padding || !tlast;
         self.truncated = self.padding;

@@ -31,6 +31,7 @@ pub(crate) struct KeyEquation<Tag> {
     iteration: BeatCounter,
     /// Lowest degree first.
     coefficients: VecDeque<Pair>,
+    beta_squared: Element,
     pivot_delay: [Element; 2],
     /// Most distant first.
     residuals: VecDeque<Pair>,
@@ -49,6 +50,7 @@ impl<Tag: Default> KeyEquation<Tag> {
             phase: BeatCounter::new(key.fold),
             iteration: BeatCounter::new(layout.t),
             coefficients: vec![[0; 2]; key.fold * key.coefficient_lanes].into(),
+            beta_squared: 1,
             pivot_delay: [0; 2],
             residuals: vec![[0; 2]; key.fold * key.residual_lanes].into(),
             residual_delay: 0,
@@ -64,18 +66,18 @@ impl<Tag: Default> KeyEquation<Tag> {
         !self.busy && (!self.valid || (take && self.key.reloads_at_once))
     }
 
-    /// `offer` has the odd syndromes.
-    pub fn clock(&mut self, layout: &Layout, offer: Option<(&[Element], Tag)>, take: bool) {
+    /// `offer` has the odd syndromes and the index of their code.
+    pub fn clock(&mut self, layout: &Layout, offer: Option<(&[Element], u8, Tag)>, take: bool) {
         let load = offer.filter(|_| self.ready(take));
         self.valid &= !take;
-        if let Some((odd, tag)) = load {
-            self.load(layout, odd, tag);
+        if let Some((odd, code, tag)) = load {
+            self.load(layout, odd, layout.of(code), tag);
         } else if self.busy {
             self.turn(layout);
         }
     }
 
-    fn load(&mut self, layout: &Layout, odd: &[Element], tag: Tag) {
+    fn load(&mut self, layout: &Layout, odd: &[Element], code: &Layout, tag: Tag) {
         let (field, shift) = (&layout.field, self.key.shift);
         let syndrome = |order: usize| {
             let squarings = order.trailing_zeros();
@@ -83,8 +85,10 @@ impl<Tag: Default> KeyEquation<Tag> {
             if shift == 0 { power } else { field.mul(power, field.gamma(shift * order as i64)) }
         };
         (self.busy, self.excess, self.tag) = (true, 0, tag);
+        let beta = field.gamma(((layout.beats - code.beats) * layout.width) as i64);
+        (self.beta_squared, self.iteration.beats) = (field.mul(beta, beta), code.t);
         for (degree, coefficient) in self.coefficients.iter_mut().enumerate() {
-            *coefficient = [Element::from(degree == 0), Element::from(degree == 1)];
+            *coefficient = [Element::from(degree == 0), if degree == 1 { beta } else { 0 }];
         }
         for (residual, ahead) in self.residuals.iter_mut().rev().zip(1..) {
             *residual = if ahead < layout.t { [2 * ahead + 1, 2 * ahead].map(syndrome) } else { [0; 2] };
@@ -98,7 +102,7 @@ impl<Tag: Default> KeyEquation<Tag> {
         for _ in 0..self.key.coefficient_lanes {
             let [kept, pivot] = eliminator.apply(&layout.field, self.coefficients.pop_front().unwrap_or_default());
             self.coefficients.push_back([kept, self.pivot_delay[0]]);
-            self.pivot_delay = [self.pivot_delay[1], pivot];
+            self.pivot_delay = [self.pivot_delay[1], layout.field.mul(self.beta_squared, pivot)];
         }
         for _ in 0..self.key.residual_lanes {
             let [kept, pivot] = eliminator.apply(&layout.field, self.residuals.pop_front().unwrap_or_default());

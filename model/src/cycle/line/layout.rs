@@ -1,8 +1,8 @@
 //! Sizes and clock counts of the line's parts.
 
 use crate::{
-    Search,
-    cycle::{Layout, Memory, UnitLayout},
+    Error, Search,
+    cycle::{Layout, Memory, UnitLayout, bits_for},
 };
 
 /// The framer's register, and then the syndromes'.
@@ -17,6 +17,9 @@ const OUTPUT_CLOCKS: usize = 1 + READ_CLOCKS + 1;
 const PATCHER_CLOCKS: usize = 4;
 /// The dispatcher takes this long to pop a ticket, bring up the next and judge it.
 const SHORTEST_PERIOD: usize = 3;
+
+/// How many times as long as its shortest frame a core's longest can be, with queues to make up the difference.
+const MOST_CATCHING_UP: usize = 32;
 
 /// A solver of the key equation.
 #[derive(Clone, Copy, Debug)]
@@ -43,6 +46,10 @@ impl KeyLayout {
         let fold = (1..).find(|&fold| lanes_at(fold) == (coefficient_lanes, residual_lanes)).unwrap_or(1);
         Self { terms, fold, coefficient_lanes, residual_lanes, clocks: t * fold + 1, reloads_at_once: false, shift: 0 }
     }
+
+    fn clocks_for(&self, code: &Layout) -> usize {
+        code.t * self.fold + 1
+    }
 }
 
 /// A root search.
@@ -52,16 +59,13 @@ pub struct RootLayout {
     pub terms: usize,
     pub width: usize,
     pub beats: usize,
-    /// BCH positions in the last beat.
-    pub last_bch_lanes: usize,
     /// Position p has the point γ^(p − `centre`), so that the lanes need only small powers of γ.
     pub centre: usize,
 }
 
 impl RootLayout {
     pub(crate) fn new(layout: &Layout, terms: usize, width: usize) -> Self {
-        let last_bch_lanes = (layout.n - 1) % width + 1 - usize::from(layout.extended);
-        Self { terms, width, beats: layout.n.div_ceil(width), last_bch_lanes, centre: Self::centre_of(width) }
+        Self { terms, width, beats: layout.n.div_ceil(width), centre: Self::centre_of(width) }
     }
 
     pub fn centre_of(width: usize) -> usize {
@@ -110,6 +114,10 @@ fn frame_buffer(layout: &Layout, words: usize) -> Vec<Memory> {
     vec![ram("word_ram", layout.word_bits()), ram("flip_ram", layout.width)]
 }
 
+fn period(key: &KeyLayout, code: &Layout) -> usize {
+    code.beats.max(key.clocks_for(code)).max(SHORTEST_PERIOD)
+}
+
 /// The decoder whose search holds up the frames behind it.
 #[derive(Clone, Debug)]
 pub struct StallingLayout {
@@ -128,13 +136,16 @@ impl StallingLayout {
     pub(crate) fn new(layout: &Layout) -> Self {
         let (t, beats) = (layout.t, layout.beats);
         let terms = layout.terms();
-        let mut key = KeyLayout::new(t, terms.min(2 * t + 2), beats);
-        let period = beats.max(key.clocks).max(SHORTEST_PERIOD);
+        let mut key = KeyLayout::new(t, terms.min(2 * t + 2), layout.fewest_beats());
+        let (codes, period) = (layout.each_code(), period(&key, layout));
         // That makes a long path, which only a short frame needs.
-        key.reloads_at_once = key.clocks == period;
+        key.reloads_at_once = codes.iter().any(|code| key.clocks_for(code) == self::period(&key, code));
         let roots = RootLayout::new(layout, terms, layout.width);
         // A ticket lives for the pass, a clock to be judged, one to be taken, and one for each stage of the count queue.
-        let tickets = (roots.clocks() + 2).div_ceil(period - 1);
+        let tickets = |code: &Layout| (code.beats + TALLY_CLOCKS + 2).div_ceil(self::period(&key, code) - 1);
+        // Short frames can then have their passes while a long one ahead of them leaves.
+        let catching_up = (beats.div_ceil(layout.fewest_beats()) - 1).min(MOST_CATCHING_UP);
+        let tickets = codes.iter().map(tickets).max().unwrap_or(0) + catching_up;
         let max_cycles = layout.params.max_cycles().filter(|_| layout.searches).map(|limit| limit as usize);
         let mut line = Self { key, roots, period, tickets, buffer_words: 0, max_cycles };
         line.buffer_words = line.answer_clock(layout) + 1;
@@ -143,7 +154,11 @@ impl StallingLayout {
 
     /// The clock on which the corrector takes a settled frame's answer, where its first beat enters on clock 1.
     fn answer_clock(&self, layout: &Layout) -> usize {
-        layout.beats + INTAKE_CLOCKS + self.key.clocks + self.roots.clocks() + self.tickets + 1
+        layout.beats + INTAKE_CLOCKS + self.key.clocks_for(layout) + layout.beats + TALLY_CLOCKS + self.tickets + 1
+    }
+
+    pub(crate) fn period_of(&self, code: &Layout) -> usize {
+        period(&self.key, code)
     }
 
     pub fn least_latency(&self, layout: &Layout) -> u64 {
@@ -154,20 +169,26 @@ impl StallingLayout {
         let Some(search) = layout.search() else { return 0 };
         // A trial that is cut off still finishes its pass.
         let limited = self.max_cycles.map_or(u64::MAX, |limit| (limit + layout.beats) as u64);
-        // The corrector drains before the search starts, which takes a clock, and restarts after it.
-        search.most_clocks().min(limited) + OUTPUT_CLOCKS as u64 + 1
+        // The corrector drains before the search starts, which takes a clock, and restarts after it. With several
+        // codes, the search also waits for the end of a pass.
+        let waiting = if layout.several() { layout.beats } else { 0 };
+        search.most_clocks().min(limited) + (waiting + OUTPUT_CLOCKS + 1) as u64
     }
 
     /// The frame and each one ahead of it take the longest search.
     pub fn worst_latency(&self, layout: &Layout) -> u64 {
         let frames = self.frames_in_flight(layout) as u64;
-        let queueing = if layout.searches || self.period > layout.beats { frames * self.period as u64 } else { 0 };
+        let queueing = if layout.searches || layout.several() || self.period > layout.beats {
+            frames * self.period as u64
+        } else {
+            0
+        };
         self.least_latency(layout) + queueing + frames * self.longest_search(layout)
     }
 
     pub fn frames_in_flight(&self, layout: &Layout) -> usize {
         // The queue, the key equation, the syndromes' two registers and the framer; or what the buffer holds.
-        (self.tickets + 4).min(self.buffer_words.div_ceil(layout.beats) + 1)
+        (self.tickets + 4).min(self.buffer_words.div_ceil(layout.fewest_beats()) + 1)
     }
 
     pub(crate) fn memories(&self, layout: &Layout) -> Vec<Memory> {
@@ -195,35 +216,75 @@ pub struct FixedLayout {
     pub mark_words: usize,
     /// That the delay line can hold.
     pub frames: usize,
+    pub delay_words: usize,
+    /// Only in a core for several codes.
+    pub queues: Option<Queues>,
+}
+
+/// The stages of the queues in which short frames wait behind a long one.
+#[derive(Clone, Copy, Debug)]
+pub struct Queues {
+    pub solutions: usize,
+    pub tickets: usize,
 }
 
 impl FixedLayout {
     /// A latency that is too small counts as the least.
     pub(crate) fn new(layout: &Layout, latency: usize) -> Self {
-        let (t, beats) = (layout.t, layout.beats);
-        let key = KeyLayout { reloads_at_once: true, ..KeyLayout::new(t, t + 1, beats) };
+        let (t, beats, fewest) = (layout.t, layout.beats, layout.fewest_beats());
+        let key = KeyLayout { reloads_at_once: true, ..KeyLayout::new(t, t + 1, fewest) };
         let roots = RootLayout::new(layout, t + 1, layout.width);
-        let verdict_clock = beats + INTAKE_CLOCKS + key.clocks + roots.clocks() + 1;
+        // No frame is later at any stage than a frame of the longest code would be. So a queue is long enough if it
+        // holds the short frames that arrive while such a frame is in that stage and passes through the queue.
+        let stages = |clocks: usize| clocks.div_ceil(fewest.max(2) - 1);
+        let queues = Queues { solutions: stages(beats + key.clocks + 1), tickets: stages(roots.clocks() + 3) };
+        let queues = layout.several().then_some(queues);
+        let queueing = queues.map_or(0, |queues| queues.solutions + queues.tickets);
+        let verdict_clock = beats + INTAKE_CLOCKS + key.clocks + roots.clocks() + 1 + queueing;
         let leaving = layout.output_beats + if layout.searches { PATCHER_CLOCKS } else { 0 };
         // A header can be asked for on the clock after its push.
         let least_window = if layout.searches { UnitLayout::least_window(layout) } else { 1 + READ_CLOCKS };
-        let after_window = leaving + OUTPUT_CLOCKS - 1;
+        let after_window = leaving - layout.output_beats + layout.longest().output_beats + OUTPUT_CLOCKS - 1;
         let window = latency.saturating_sub(verdict_clock + after_window).max(least_window);
         // The mark leaves the framer a clock after the last beat enters, and is a clock longer in its memory than
         // that has words. The header is then read.
         let marked = verdict_clock + window - (beats + 1);
+        let frames = (marked + leaving + beats - fewest) / fewest + 1;
         Self {
             latency: verdict_clock + window + after_window,
             key,
-            solvers: key.clocks.div_ceil(beats),
+            solvers: key.clocks.div_ceil(fewest),
             roots,
             buffer_words: verdict_clock,
             verdict_clock,
             window,
             leaving,
             mark_words: marked - 1 - READ_CLOCKS,
-            frames: (marked + leaving) / beats + 1,
+            frames,
+            // Each beat takes at least a clock to arrive.
+            delay_words: (frames * layout.output_beats).min(beats + marked + leaving),
+            queues,
         }
+    }
+
+    /// Whether the codes' lengths suit the queues.
+    pub(crate) fn check_lengths(layout: &Layout) -> Result<(), Error> {
+        let (most, fewest) = (layout.beats, layout.fewest_beats());
+        if fewest < SHORTEST_PERIOD {
+            return Err(Error::new(
+                format!("with codes and latency, a frame needs {SHORTEST_PERIOD} beats or more, and one has {fewest}"),
+                "use a smaller width, or leave latency out",
+            ));
+        }
+        if most > MOST_CATCHING_UP * fewest {
+            return Err(Error::new(
+                format!(
+                    "with latency, no code may be over {MOST_CATCHING_UP} times as long as another: {most} beats and {fewest}"
+                ),
+                "make a core for the long codes and one for the short, or leave latency out",
+            ));
+        }
+        Ok(())
     }
 
     /// The least latency of a core like this one. If it searches, that leaves time to try a likely pattern.
@@ -232,12 +293,19 @@ impl FixedLayout {
     }
 
     pub(crate) fn memories(&self, layout: &Layout) -> Vec<Memory> {
-        // An answer is its flips and three flags. A search adds two more.
-        let header_bits = layout.count_bits + 3 + 2 * usize::from(layout.searches);
+        // An answer is its flips and three flags. A search adds two more, erased pages one, and codes an index.
+        let header_bits = layout.count_bits
+            + 3
+            + 2 * usize::from(layout.searches)
+            + usize::from(layout.params.erased().is_some())
+            + layout.code_bits().unwrap_or(0);
         let delay_line = [
-            Memory::ram("marks.ram", self.mark_words, 1),
+            match self.queues {
+                Some(_) => Memory::ram("marks.times.ram", self.frames, bits_for(self.mark_words + 1 + layout.beats)),
+                None => Memory::ram("marks.ram", self.mark_words, 1),
+            },
             Memory::ram("headers.ram", self.frames, header_bits),
-            Memory::ram("beats.ram", self.frames * layout.output_beats, layout.width),
+            Memory::ram("beats.ram", self.delay_words, layout.width),
         ];
         let mut memories = frame_buffer(layout, self.buffer_words);
         memories.extend(delay_line.map(|memory| memory.inside("delay_line")));

@@ -6,6 +6,7 @@ mod dispatcher;
 pub(super) mod fixed_decoder;
 mod frame_buffer;
 pub(super) mod framer;
+mod hard_decoder;
 mod intake;
 pub(super) mod key_equation;
 pub(super) mod layout;
@@ -19,6 +20,7 @@ pub(super) mod stalling_decoder;
 mod syndromes;
 mod timed_dispatcher;
 pub(super) mod verdict;
+mod zero_counter;
 
 use super::Layout;
 

@@ -8,6 +8,7 @@ use crate::{
 pub(crate) struct Pass {
     pub locator: Vec<Element>,
     pub flip_extension: bool,
+    pub code: u8,
 }
 
 /// How many flips a pass found, and their parity if the code has `parities`.
@@ -42,6 +43,7 @@ pub(crate) struct RootSearch {
     valid: [bool; 4],
     last: [bool; 4],
     flip_extension: [bool; 2],
+    last_bch_lanes: [usize; 2],
     terms: Vec<Element>,
     values: Vec<Element>,
     flips: u64,
@@ -62,6 +64,7 @@ impl RootSearch {
             valid: [false; 4],
             last: [false; 4],
             flip_extension: [false; 2],
+            last_bch_lanes: [0; 2],
             terms: Vec::new(),
             values: vec![0; roots.width],
             flips: 0,
@@ -103,9 +106,9 @@ impl RootSearch {
         if self.valid[1] {
             self.flips = self.values.iter().rev().fold(0, |lanes, &value| lanes << 1 | u64::from(value == 0));
             if self.last[1] {
-                self.flips &= low_ones(self.roots.last_bch_lanes);
+                self.flips &= low_ones(self.last_bch_lanes[1]);
                 if self.flip_extension[1] {
-                    self.flips |= 1 << self.roots.last_bch_lanes;
+                    self.flips |= 1 << self.last_bch_lanes[1];
                 }
             }
         }
@@ -121,11 +124,13 @@ impl RootSearch {
         }
         self.last = [false, self.counter.last(), self.last[1], self.last[2]];
         self.valid = [start.is_some() || !ready, busy, self.valid[1], self.valid[2]];
-        self.flip_extension[1] = self.flip_extension[0];
+        self.counter.clock(busy);
+        (self.flip_extension[1], self.last_bch_lanes[1]) = (self.flip_extension[0], self.last_bch_lanes[0]);
         if let Some(pass) = start {
             assert!(ready, "a pass starts only when the root search is ready");
             (self.terms, self.flip_extension[0]) = (pass.locator, pass.flip_extension);
+            let (code, width) = (layout.of(pass.code), self.roots.width);
+            (self.counter.beats, self.last_bch_lanes[0]) = (code.n.div_ceil(width), code.last_bch_lanes_at(width));
         }
-        self.counter.clock(busy);
     }
 }

@@ -7,8 +7,8 @@ use std::collections::VecDeque;
 
 use super::{
     delay_line::Header,
-    fixed_decoder::HardDecoder,
     framer::Word,
+    hard_decoder::HardDecoder,
     verdict::{Closed, Verdict},
 };
 use crate::{
@@ -16,7 +16,7 @@ use crate::{
     cycle::{
         FixedLayout, Inputs, Layout, Line,
         cells::ram::Ram,
-        lanes_of, pack_llrs,
+        lanes_of, low_ones, pack_llrs,
         search::{
             job_queue::{JobHeader, START_CLOCKS},
             search_unit::Worker,
@@ -46,10 +46,10 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    /// An empty queue; `None` unless the parameters fix the latency.
+    /// An empty queue; `None` unless the parameters fix the latency, and have one code.
     pub fn new(params: &Params) -> Option<Self> {
         let layout = Layout::new(params);
-        let Line::Fixed(line) = layout.line() else { return None };
+        let (Line::Fixed(line), false) = (layout.line(), layout.several()) else { return None };
         let (hard, worker) = (HardDecoder::new(&layout, &line), layout.search().map(Worker::new));
         Some(Self { layout, line, hard, worker, releases: VecDeque::new(), last_close: 0 })
     }
@@ -83,6 +83,7 @@ impl Schedule {
 
         let mut flips: Vec<u64> =
             beats.iter().map(|&(_, flips)| if verdict.answer.found { flips } else { 0 }).collect();
+        let zeros = beats.iter().map(|(word, _)| !word.bits & low_ones(self.layout.width)).collect();
         let (mut closed, mut search_clocks) = (Closed::default(), 0);
         let worker = self.worker.as_mut().filter(|worker| verdict.open && self.releases.len() < worker.slots());
         let queued = worker.is_some();
@@ -96,11 +97,15 @@ impl Schedule {
             }
         }
 
+        if verdict.answer.erased {
+            flips = zeros;
+        }
         let (order, _) = Header { answer: verdict.answer, open: verdict.open, queued }.order(closed);
         let (user, width) = (order.answer.user(&self.layout), self.layout.width);
         let positions =
             flips.iter().enumerate().flat_map(|(beat, &flips)| lanes_of(flips).map(move |lane| beat * width + lane));
-        let decision = Decision::new(user.status, positions.filter(|&position| position < self.layout.n).collect());
+        let flips = positions.filter(|&position| position < self.layout.n).collect();
+        let decision = Decision { status: user.status, flips, erased: user.erased };
         Outcome { decision, cut_short: user.cut_short, search_clocks }
     }
 
@@ -112,8 +117,8 @@ impl Schedule {
             let beat = beats.next();
             let inputs = Inputs { reset: false, valid: beat.is_some(), beat: beat.unwrap_or_default(), ready: true };
             words.extend(self.hard.intake.taken(true));
-            flips.extend(self.hard.clock(&self.layout, &inputs, true));
-            if let Some((verdict, syndromes)) = self.hard.dispatcher.verdict.take() {
+            flips.extend(self.hard.clock(&self.layout, &inputs, true, true));
+            if let Some((verdict, syndromes)) = self.hard.verdict() {
                 return (
                     verdict,
                     JobHeader { syndromes, notes: verdict.notes },

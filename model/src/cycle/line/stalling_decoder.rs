@@ -2,12 +2,11 @@ use super::{
     corrector::{Corrector, Order},
     dispatcher::Dispatcher,
     frame_buffer::FrameBuffer,
-    intake::Intake,
+    intake::{Intake, Tag},
     key_equation::{KeyEquation, Solution},
     root_port::RootPort,
     root_search::RootSearch,
     search_gate::SearchGate,
-    syndromes::Tag,
     verdict::triage,
 };
 use crate::cycle::{
@@ -20,7 +19,7 @@ pub(crate) struct StallingDecoder {
     intake: Intake,
     key_equation: KeyEquation<Tag>,
     root_search: RootSearch,
-    dispatcher: Dispatcher,
+    dispatcher: Dispatcher<Solution>,
     frame_buffer: FrameBuffer,
     gate: SearchGate,
     root_port: RootPort,
@@ -35,22 +34,22 @@ impl StallingDecoder {
             intake: Intake::new(layout),
             key_equation: KeyEquation::new(layout, line.key),
             root_search: RootSearch::new(layout, line.roots),
-            dispatcher: Dispatcher::new(line.tickets),
+            dispatcher: Dispatcher::new(line.tickets, true),
             frame_buffer: FrameBuffer::new(line.buffer_words),
             gate: SearchGate::new(&line),
             root_port: RootPort::default(),
             search: layout.search().map(Search::new),
-            corrector: Corrector::new(layout.beats),
+            corrector: Corrector::new(true),
             outlet: SkidBuffer::default(),
         }
     }
 
     pub fn searched(&self) -> Option<&Solution> {
-        self.dispatcher.solution().filter(|_| self.gate.run)
+        self.dispatcher.load().filter(|_| self.gate.run)
     }
 
     fn input_advance(&self) -> bool {
-        let Intake { framer, syndromes } = &self.intake;
+        let Intake { framer, syndromes, .. } = &self.intake;
         !framer.valid || (self.frame_buffer.room() && !(framer.last && syndromes.valid))
     }
 
@@ -86,7 +85,7 @@ impl StallingDecoder {
                 search.advance_patch(closed.found.filter(|_| take));
             }
             search.clock(searching.then(|| SearchInputs {
-                solution: self.dispatcher.solution(),
+                solution: self.dispatcher.load(),
                 notes: self.dispatcher.verdict.notes,
                 word,
                 hard_flips,
@@ -96,7 +95,8 @@ impl StallingDecoder {
         let head = self.frame_buffer.head;
         let read =
             if searching { search.advance.then_some(self.gate.peek.beat) } else { output_advance.then_some(head.beat) };
-        let close = self.gate.clock(self.dispatcher.verdict.open && self.corrector.idle(), head, &search, take);
+        let line_idle = self.corrector.idle() && !(layout.several() && roots.fetch);
+        let close = self.gate.clock(self.dispatcher.verdict.open && line_idle, head, &search, take);
         let (taken, pop) = (self.intake.taken(input_advance), self.corrector.pop(output_advance));
         self.frame_buffer.clock(taken, hard_roots.flips, read, pop);
         if output_advance {
@@ -105,9 +105,9 @@ impl StallingDecoder {
         self.dispatcher.clock(layout, ticket, hard_roots.tally, close, take);
         self.root_port.clock(roots_ready, searching);
         self.root_search.clock(layout, search.pass.or(hard_pass));
-        let syndromes = &self.intake.syndromes;
+        let Intake { syndromes, tag, .. } = &self.intake;
         let syndromes_taken = syndromes.valid && self.key_equation.ready(hard_start);
-        self.key_equation.clock(layout, syndromes.valid.then_some((&syndromes.odd, syndromes.tag)), hard_start);
+        self.key_equation.clock(layout, syndromes.valid.then_some((&syndromes.odd, tag.code, *tag)), hard_start);
         self.intake.clock(layout, inputs, input_advance, syndromes_taken);
         search.events
     }

@@ -26,7 +26,7 @@ pub(crate) struct ParallelDecoder {
 impl ParallelDecoder {
     pub fn new(layout: &Layout, shape: ParallelLayout) -> Self {
         Self {
-            framer: Framer::new(layout.beats, layout.last_lanes),
+            framer: Framer::new(layout, |code| (code.beats, code.last_lanes)),
             llrs: Vec::new(),
             solver: Solver::new(layout.params.code()),
             answer_pipe: (0..shape.answer_clocks).map(|_| None).collect(),
@@ -77,7 +77,7 @@ impl ParallelDecoder {
 
         self.skid_buffer.clock(self.flipper.beat(layout), inputs.ready);
         self.flipper.clock(layout, bits, self.answer_pipe.pop_front().flatten(), output_advance);
-        self.framer.clock(inputs.valid, || inputs.beat.llrs(layout), inputs.beat.last, room);
+        self.framer.clock(inputs.valid, || inputs.beat.llrs(layout), &inputs.beat, room);
         Events::default()
     }
 }

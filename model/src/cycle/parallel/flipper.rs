@@ -37,7 +37,7 @@ impl Flipper {
         let Stage { beat, bits, user } = self.stages[3].filter(|stage| stage.beat < layout.output_beats)?;
         let last = beat + 1 == layout.output_beats;
         let lanes = if last { layout.last_output_lanes } else { layout.width };
-        Some(OutputBeat { bits: bits & Bits::low_ones(lanes), last, user: user.into() })
+        Some(OutputBeat { bits: bits & Bits::low_ones(lanes), last, user: user.into(), id: 0 })
     }
 
     fn advance(&mut self, width: usize) {

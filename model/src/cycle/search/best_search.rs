@@ -8,7 +8,7 @@ use super::{
     setup::{Setup, higher_degree},
     tree::Tree,
 };
-use crate::cycle::{Events, SearchLayout, TreeLayout, line::root_search::Pass};
+use crate::cycle::{Events, Layout, SearchLayout, TreeLayout, line::root_search::Pass};
 
 enum Engine {
     Horner(Box<HornerEngine>),
@@ -26,16 +26,16 @@ pub(super) struct BestSearch {
 }
 
 impl BestSearch {
-    pub fn by_horner(layout: &SearchLayout, tree: TreeLayout) -> Self {
-        Self::new(layout, tree, Engine::Horner(Box::new(HornerEngine::new(layout, tree))))
+    pub fn by_horner(layout: &SearchLayout, code: &Layout, tree: TreeLayout) -> Self {
+        Self::new(layout, code, tree, Engine::Horner(Box::new(HornerEngine::new(layout, tree))))
     }
 
-    pub fn by_scan(layout: &SearchLayout, tree: TreeLayout) -> Self {
-        Self::new(layout, tree, Engine::Scan(ScanEngine::new(layout, tree)))
+    pub fn by_scan(layout: &SearchLayout, code: &Layout, tree: TreeLayout) -> Self {
+        Self::new(layout, code, tree, Engine::Scan(ScanEngine::new(layout, tree)))
     }
 
-    fn new(layout: &SearchLayout, tree: TreeLayout, engine: Engine) -> Self {
-        let (setup, builder, judge) = (Setup::new(layout), LocatorBuilder::new(layout), Judge::new(layout));
+    fn new(layout: &SearchLayout, code: &Layout, tree: TreeLayout, engine: Engine) -> Self {
+        let (setup, builder, judge) = (Setup::new(layout, code), LocatorBuilder::new(layout), Judge::new(code));
         Self { setup, engine, tree: Tree::new(tree), builder, judge, bound: None }
     }
 
@@ -65,14 +65,15 @@ impl BestSearch {
         let outputs = SearchOutputs {
             peek: weakest.peek() || (self.judge.busy && inputs.roots.fetch),
             advance: weakest.advance(),
-            pass: start.then(|| Pass { locator: self.builder.locator(), flip_extension }),
+            pass: start.then(|| Pass { locator: self.builder.locator(), flip_extension, code: inputs.notes.code }),
             done: proved || (evaluated && !tree.walking && tree.ready && !self.judge.busy),
             found: None,
             events: Events { step, bank_write, trial_started: start, trial_spared, proved, ..Events::default() },
         };
 
         if let Some(solution) = chosen.filter(|_| layout.always && inputs.notes.hard_found) {
-            let bound = self.bound.get_or_insert_with(|| Bound::new(higher_degree(layout, solution)));
+            let bound =
+                self.bound.get_or_insert_with(|| Bound::new(higher_degree(layout.of(inputs.notes.code), solution)));
             bound.clock(&weakest.entries[..layout.eta], self.judge.best_cost());
         }
         let start_tally = start.then_some(tally);

@@ -3,7 +3,7 @@ use super::{
     locator_builder::LocatorBuilder, quorum::Quorum, setup::Setup,
 };
 use crate::cycle::{
-    Events, FirstLayout, SearchLayout,
+    Events, FirstLayout, Layout, SearchLayout,
     line::root_search::{Pass, Tally},
 };
 
@@ -20,9 +20,9 @@ pub(super) struct FirstSearch {
 }
 
 impl FirstSearch {
-    pub fn new(layout: &SearchLayout, walk: FirstLayout) -> Self {
+    pub fn new(layout: &SearchLayout, code: &Layout, walk: FirstLayout) -> Self {
         Self {
-            setup: Setup::new(layout),
+            setup: Setup::new(layout, code),
             walk: false,
             engine: FirstEngine::new(walk),
             quorum: Quorum::new(walk),
@@ -42,7 +42,7 @@ impl FirstSearch {
         let outputs = SearchOutputs {
             peek: self.setup.weakest.peek(),
             advance: self.setup.weakest.advance(),
-            pass: start.then(|| Pass { locator: self.builder.locator(), flip_extension }),
+            pass: start.then(|| Pass { locator: self.builder.locator(), flip_extension, code: inputs.notes.code }),
             done: self.found || (self.tree.done && !self.judging),
             found: None,
             events: Events { step, trial_started: start, ..Events::default() },

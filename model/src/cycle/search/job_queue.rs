@@ -40,9 +40,10 @@ pub(crate) struct JobQueue {
     starting: [bool; START_CLOCKS - 1],
     done: bool,
     headers: Ring<Arc<JobHeader>>,
-    copying: [bool; 3],
+    /// The addresses of the beats that are on their way in.
+    copying: [Option<usize>; 3],
     copy_counter: BeatCounter,
-    tail: BeatCounter,
+    free_slot: BeatCounter,
     /// The slot of the job to be searched.
     slot: BeatCounter,
     peek: usize,
@@ -62,9 +63,9 @@ impl JobQueue {
             starting: Default::default(),
             done: false,
             headers: Ring::new(slots),
-            copying: [false; 3],
+            copying: [None; 3],
             copy_counter: BeatCounter::new(layout.beats),
-            tail: BeatCounter::new(slots * layout.beats),
+            free_slot: BeatCounter::new(slots),
             slot: BeatCounter::new(slots),
             peek: 0,
             words: Ram::new(slots * layout.beats),
@@ -104,14 +105,18 @@ impl JobQueue {
         self.results.clock(result, line.advance, line.advance && self.claimed);
         self.claimed = if line.advance { line.claim } else { self.claimed };
 
-        let write = self.copying[2].then_some((self.tail.beat, line.word));
+        let write = self.copying[2].map(|address| (address, line.word));
         self.words.clock(write, search.advance.then_some(self.peek));
         self.peek = if search.peek { self.peek + usize::from(search.advance) } else { self.slot.beat * layout.beats };
         self.slot.clock(close);
-        self.tail.clock(self.copying[2]);
-        let copying = admit || (self.copying[0] && !self.copy_counter.last());
-        self.copy_counter.clock(self.copying[0]);
-        self.copying = [copying, self.copying[0], self.copying[1]];
+        let next = self.copying[0].filter(|_| !self.copy_counter.last()).map(|address| address + 1);
+        self.copy_counter.clock(self.copying[0].is_some());
+        self.copying = [next, self.copying[0], self.copying[1]];
+        if let Some(header) = line.offer.as_ref().filter(|_| admit) {
+            self.copying[0] = Some(self.free_slot.beat * layout.beats);
+            self.copy_counter.beats = layout.of(header.notes.code).beats;
+        }
+        self.free_slot.clock(admit);
 
         self.headers.clock(line.offer.filter(|_| admit).map(Arc::new), true, close);
         self.starting =

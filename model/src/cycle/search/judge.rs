@@ -1,6 +1,6 @@
 use super::{Patching, SearchInputs, tree::Tree, weakest::Weakest};
 use crate::cycle::{
-    SearchLayout,
+    Layout, SearchLayout,
     cells::beat_counter::BeatCounter,
     lanes_of,
     line::{key_equation::Solution, root_search::Tally},
@@ -41,9 +41,9 @@ pub(super) struct Judge {
 }
 
 impl Judge {
-    pub fn new(layout: &SearchLayout) -> Self {
+    pub fn new(code: &Layout) -> Self {
         Self {
-            counter: BeatCounter::new(layout.beats),
+            counter: BeatCounter::new(code.beats),
             busy: false,
             tally: Tally::default(),
             beat_costs: [0; 2],
@@ -82,7 +82,7 @@ impl Judge {
             improved: if self.improved {
                 Some(self.tally.flips)
             } else {
-                (hard_patch && hard_is_candidate).then_some(layout.t + 1)
+                (hard_patch && hard_is_candidate).then_some(layout.of(frame.notes.code).t + 1)
             },
         };
 

@@ -152,7 +152,9 @@ impl SearchLayout {
         let usual = Self::within(layout, 0).usual_clocks();
         let search = Self::within(layout, line.window.saturating_sub(usual));
         // With more slots than this, jobs would wait for too long to be searched in time.
-        let slots = (line.window / usual + 1).min((line.window + line.leaving) / layout.beats + 1);
+        let slots = (line.window / usual + 1).min(line.frames.min(
+            (line.window + line.leaving + 2 * (layout.beats - layout.fewest_beats())) / layout.fewest_beats() + 1,
+        ));
         Self { results: slots, ..search }
     }
 
@@ -311,7 +313,7 @@ impl UnitLayout {
 
     pub(crate) fn memories(&self, search: &SearchLayout) -> impl Iterator<Item = Memory> + use<> {
         // A job's notes are its parity and two flags, and a result has two flags.
-        let header_bits = search.t * search.m + search.check_bits() + 2;
+        let header_bits = search.t * search.m + search.check_bits() + 2 + search.code_bits().unwrap_or(0);
         let queue = [
             Memory::ram("headers.ram", self.slots, header_bits),
             Memory::ram("words", self.slots * search.beats, self.word_bits),

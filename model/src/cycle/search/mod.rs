@@ -69,8 +69,9 @@ struct Patching {
 impl SearchInputs<'_> {
     /// Whether a vertex's trial flips the extension bit, and the tally with which it succeeds.
     fn expected(&self, layout: &SearchLayout, depth: usize) -> (bool, Tally) {
-        let flip_extension = flips_extension(layout, self.notes.parity, layout.t + depth);
-        (flip_extension, Tally::new(layout, layout.t + depth + usize::from(flip_extension), self.notes.parity))
+        let degree = layout.of(self.notes.code).t + depth;
+        let flip_extension = flips_extension(layout, self.notes.parity, degree);
+        (flip_extension, Tally::new(layout, degree + usize::from(flip_extension), self.notes.parity))
     }
 }
 
@@ -113,15 +114,16 @@ impl Search {
             self.store.rest();
             return SearchOutputs::default();
         };
+        let code = layout.of(inputs.notes.code);
         let running = self.running.get_or_insert_with(|| match layout.walk {
-            Walk::Horner(tree) => Running::Best(Box::new(BestSearch::by_horner(layout, tree))),
-            Walk::Scan(tree) => Running::Best(Box::new(BestSearch::by_scan(layout, tree))),
-            Walk::First(walk) => Running::First(Box::new(FirstSearch::new(layout, walk))),
+            Walk::Horner(tree) => Running::Best(Box::new(BestSearch::by_horner(layout, code, tree))),
+            Walk::Scan(tree) => Running::Best(Box::new(BestSearch::by_scan(layout, code, tree))),
+            Walk::First(walk) => Running::First(Box::new(FirstSearch::new(layout, code, walk))),
         });
         let (outputs, patching) = match running {
             Running::Best(search) => search.clock(layout, &inputs),
             Running::First(search) => search.clock(layout, &inputs),
         };
-        SearchOutputs { found: self.store.clock(layout, patching), ..outputs }
+        SearchOutputs { found: self.store.clock(layout, code, patching), ..outputs }
     }
 }

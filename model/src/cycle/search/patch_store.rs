@@ -1,6 +1,6 @@
 use super::Patching;
 use crate::cycle::{
-    SearchLayout,
+    Layout, SearchLayout,
     cells::{beat_counter::BeatCounter, ram::Ram},
     low_ones,
 };
@@ -59,7 +59,7 @@ impl PatchStore {
     }
 
     /// Returns the best candidate as it stood before the edge.
-    pub fn clock(&mut self, layout: &SearchLayout, patching: Patching) -> Option<Found> {
+    pub fn clock(&mut self, layout: &SearchLayout, code: &Layout, patching: Patching) -> Option<Found> {
         self.write();
         let free_room = (self.result.beat * layout.rooms + self.room.beat) * layout.beats;
         if let Some(flips) = patching.flips {
@@ -68,6 +68,7 @@ impl PatchStore {
             self.word = self.word & !(low_ones(width) << lane) | flips << lane;
             self.write_address = Some(free_room + position / layout.width);
         }
+        self.counter.beats = code.n.div_ceil(layout.roots.width);
         self.counter.clock(patching.flips.is_some());
         self.room.clock(patching.improved.is_some());
         self.best = patching.improved.map(|flips| Found { flips, address: free_room }).or(self.best);

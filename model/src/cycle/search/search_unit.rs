@@ -46,7 +46,7 @@ impl Worker {
         self.root_search.clock(layout, outputs.pass.take());
         let key_equation = self.key_equation.get_or_insert_with(|| KeyEquation::new(layout, self.key));
         if !key_equation.valid {
-            key_equation.clock(layout, Some((&job.syndromes, ())), false);
+            key_equation.clock(layout, Some((&job.syndromes, job.notes.code, ())), false);
         } else if self.solution.is_none() {
             self.solution = Some(key_equation.solution());
         }

@@ -3,7 +3,7 @@ use super::{
     evaluator::{Evaluator, Point},
     weakest::Weakest,
 };
-use crate::cycle::{SearchLayout, line::key_equation::Solution};
+use crate::cycle::{Layout, SearchLayout, line::key_equation::Solution};
 
 pub(super) struct Setup {
     pub weakest: Weakest,
@@ -12,13 +12,13 @@ pub(super) struct Setup {
 }
 
 /// The degree of the higher of a basis's two elements.
-pub(super) fn higher_degree(layout: &SearchLayout, solution: &Solution) -> usize {
-    layout.t + solution.excess.max(1 - solution.excess) as usize
+pub(super) fn higher_degree(code: &Layout, solution: &Solution) -> usize {
+    code.t + solution.excess.max(1 - solution.excess) as usize
 }
 
 impl Setup {
-    pub fn new(layout: &SearchLayout) -> Self {
-        Self { weakest: Weakest::new(layout), evaluator: None }
+    pub fn new(layout: &SearchLayout, code: &Layout) -> Self {
+        Self { weakest: Weakest::new(layout, code), evaluator: None }
     }
 
     /// The solution, once the positions are chosen too.
@@ -40,7 +40,7 @@ impl Setup {
             return;
         }
         if let Some(solution) = self.chosen(inputs) {
-            let degree = higher_degree(layout, solution);
+            let degree = higher_degree(layout.of(inputs.notes.code), solution);
             let evaluator = self.evaluator.get_or_insert_with(|| Evaluator::new(layout, degree));
             evaluator.clock(layout, &self.weakest.entries, &solution.basis, degree);
         } else if !self.weakest.done() {

@@ -1,6 +1,6 @@
 use crate::{
     Element,
-    cycle::{SearchLayout, cells::beat_counter::BeatCounter, lanes_of, line::framer::Word},
+    cycle::{Layout, SearchLayout, cells::beat_counter::BeatCounter, lanes_of, line::framer::Word},
 };
 
 /// A place on the list of weak positions.
@@ -25,6 +25,7 @@ struct Sifted {
 
 pub(super) struct Weakest {
     counter: BeatCounter,
+    last_lanes: usize,
     fetched: [bool; 2],
     ended: [bool; 4],
     sifted: Sifted,
@@ -35,9 +36,10 @@ pub(super) struct Weakest {
 }
 
 impl Weakest {
-    pub fn new(layout: &SearchLayout) -> Self {
+    pub fn new(layout: &SearchLayout, code: &Layout) -> Self {
         Self {
-            counter: BeatCounter::new(layout.beats),
+            counter: BeatCounter::new(code.beats),
+            last_lanes: code.last_bch_lanes,
             fetched: [false; 2],
             ended: [false; 4],
             sifted: Sifted::default(),
@@ -88,7 +90,7 @@ impl Weakest {
             return;
         }
         let (take, last) = (self.takes_beat(), self.counter.last());
-        let lanes = 0..if last { layout.last_bch_lanes } else { layout.width };
+        let lanes = 0..if last { self.last_lanes } else { layout.width };
         let lanes = lanes.filter(|&lane| take && word.reliabilities[lane] < threshold).map(|lane| 1 << lane).sum();
         let sifted = Sifted { lanes, word: *word, flips, beat: self.counter.beat };
         self.pending = std::mem::replace(&mut self.sifted, sifted);

@@ -1,0 +1,233 @@
+//! The values that differ between the codes of a core.
+//!
+//! In a core for one code each is a constant. With several it is a function of the code's index, which travels with
+//! each frame. The holes for that index are empty in a core for one code.
+
+use chasegen_model::{
+    Element,
+    cycle::{Layout, bits_for},
+};
+
+use crate::context::{Context, Number, hex};
+
+/// One literal for each code.
+pub(crate) struct Table {
+    bits: usize,
+    meaning: &'static str,
+    /// Of a code's index; `None` in a core for one code.
+    code_bits: Option<usize>,
+    values: Vec<String>,
+}
+
+impl Table {
+    pub fn first(&self) -> &str {
+        &self.values[0]
+    }
+
+    /// Declares the wire `name`, which has the value for the code in the signal `code`.
+    pub fn declare(&self, name: &str, code: &str) -> String {
+        let (range, meaning, first) = (format!("[{}:0]", self.bits - 1), self.meaning, &self.values[0]);
+        let Some(code_bits) = self.code_bits else { return format!("  wire {range} {name} = {first};  // {meaning}") };
+        let mut cases = String::new();
+        for (index, value) in self.values.iter().enumerate() {
+            if !self.values[..index].contains(value) && value != first {
+                let same = (index..self.values.len()).filter(|&other| self.values[other] == *value);
+                let labels: Vec<String> = same.map(|other| format!("{code_bits}'d{other}")).collect();
+                cases += &format!("      {}: {name}_of = {value};\n", labels.join(", "));
+            }
+        }
+        format!(
+            "\n  // By code: {meaning}\n  function {range} {name}_of(input [{}:0] index);\n    case (index)\n{cases}      \
+             default: {name}_of = {first};\n    endcase\n  endfunction\n\n  wire {range} {name} = {name}_of({code});",
+            code_bits - 1
+        )
+    }
+}
+
+/// How many steps something takes, for each code.
+pub(crate) struct Count<'a> {
+    context: &'a Context,
+    counts: Vec<usize>,
+}
+
+impl Count<'_> {
+    pub fn first(&self) -> usize {
+        self.counts[0]
+    }
+
+    pub fn bits(&self) -> usize {
+        bits_for(self.counts.iter().max().unwrap_or(&1) - 1)
+    }
+
+    /// The index of the last step.
+    pub fn last(&self) -> Table {
+        let values = self.counts.iter().map(|count| format!("{}'d{}", self.bits(), count - 1)).collect();
+        Table { bits: self.bits(), meaning: "the last count", code_bits: self.context.code_bits(), values }
+    }
+
+    /// The start of the instance `name` of a counter of these steps, up to its clock port.
+    pub fn counter(&self, name: &str, code: &str) -> String {
+        let (prefix, bits) = (&self.context.name, self.bits());
+        if !self.context.several() {
+            return format!("  {prefix}_beat_counter #(.BEATS({}), .BITS({bits})) {name} (", self.counts[0]);
+        }
+        let limit = self.last().declare(&format!("{name}_limit"), code);
+        format!("{limit}\n\n  {prefix}_frame_counter #(.BITS({bits})) {name} (\n      .last_beat_i({name}_limit),")
+    }
+}
+
+/// The tables of a core.
+pub(crate) struct Codes<'a>(pub &'a Context);
+
+impl<'a> Codes<'a> {
+    pub fn table(&self, bits: usize, meaning: &'static str, value: impl Fn(&Layout) -> String) -> Table {
+        Table { bits, meaning, code_bits: self.0.code_bits(), values: self.0.each_code().iter().map(value).collect() }
+    }
+
+    pub fn numbers(&self, bits: usize, meaning: &'static str, value: impl Fn(&Layout) -> usize) -> Table {
+        self.table(bits, meaning, |code| format!("{bits}'d{}", value(code)))
+    }
+
+    fn lanes(&self, width: usize, meaning: &'static str, lanes: impl Fn(&Layout) -> usize) -> Table {
+        self.table(width, meaning, |code| hex(width, |lane| lane < lanes(code)))
+    }
+
+    fn count(&self, count: impl Fn(&Layout) -> usize) -> Count<'a> {
+        Count { context: self.0, counts: self.0.each_code().iter().map(count).collect() }
+    }
+
+    /// Of so many positions each.
+    pub fn beats(&self, width: impl Number) -> Count<'a> {
+        self.count(|code| code.n.div_ceil(width.get()))
+    }
+
+    pub fn message_beats(&self) -> Count<'a> {
+        self.count(|code| code.message_beats)
+    }
+
+    pub fn last_output_beat(&self) -> Table {
+        self.numbers(self.0.beat_bits, "the last beat that goes out", |code| code.output_beats - 1)
+    }
+
+    pub fn iterations(&self) -> Count<'a> {
+        self.count(|code| code.t)
+    }
+
+    pub fn t(&self, bits: impl Number) -> Table {
+        self.numbers(bits.get(), "the errors that hard decoding corrects", |code| code.t)
+    }
+
+    pub fn last_lanes(&self) -> Table {
+        self.lanes(self.0.width, "the lanes in use on a frame's last beat", |code| code.last_lanes)
+    }
+
+    pub fn last_output_lanes(&self) -> Table {
+        self.lanes(self.0.width, "the lanes in use on the last beat out", |code| code.last_output_lanes)
+    }
+
+    pub fn last_message_lanes(&self) -> Table {
+        self.lanes(self.0.width, "the lanes in use on a message's last beat", |code| code.last_message_lanes)
+    }
+
+    pub fn last_bch_lanes(&self, width: impl Number) -> Table {
+        let width = width.get();
+        self.lanes(width, "the BCH positions in the last beat", |code| code.last_bch_lanes_at(width))
+    }
+
+    pub fn extension_lane(&self, width: impl Number) -> Table {
+        let width = width.get();
+        self.table(width, "the extension bit", |code| hex(width, |lane| lane == code.last_bch_lanes_at(width)))
+    }
+
+    /// The bits of a word, with its reliabilities above its hard decisions, that belong to a frame's last beat.
+    pub fn last_word_mask(&self) -> Table {
+        let (width, bits) = (self.0.width, self.0.word_bits);
+        let lane = |bit: usize| if bit < width { bit } else { (bit - width) / self.0.reliability_bits };
+        self.table(bits, "what a frame's last beat has of a word", |code| hex(bits, |bit| lane(bit) < code.last_lanes))
+    }
+
+    /// β to this power. A shorter frame's syndromes come out as if each error's locator were divided by β.
+    pub fn stretch(&self, power: impl Number) -> Table {
+        let context = self.0;
+        self.table(context.m, "a power of beta", |code| context.gamma(power.get() * context.shortfall(code)))
+    }
+
+    /// The parity mask's odd syndromes, as the line sums them.
+    pub fn mask_syndromes(&self) -> Table {
+        let (context, m) = (self.0, self.0.m);
+        self.table(context.t * m, "the parity mask's odd syndromes", |code| {
+            let centre = context.centre() as i64 - context.shortfall(code) as i64;
+            let positions = || masked_positions(code).filter(|&position| position < code.params.code().bch_positions());
+            let sum = |order: i64| positions().fold(0, |sum, p| sum ^ context.field.gamma(order * (centre - p as i64)));
+            let sums: Vec<Element> = (1..2 * context.t as i64).step_by(2).map(sum).collect();
+            hex(context.t * m, |bit| sums[bit / m] >> (bit % m) & 1 == 1)
+        })
+    }
+
+    /// Likewise its parity. Two bits of parity change places with each beat of one lane.
+    pub fn mask_parity(&self) -> Table {
+        let bits = self.0.check_bits();
+        self.table(bits, "the parity mask's parity", |code| {
+            let place = |position: usize| if code.width == 1 { code.n - 1 - position } else { position } % bits;
+            hex(bits, |bit| masked_positions(code).filter(|&position| place(position) == bit).count() % 2 == 1)
+        })
+    }
+
+    /// The advances from a frame's last beat to its mark, of which the longest code takes so many.
+    pub fn mark_delays(&self, longest: impl Number, bits: impl Number) -> Table {
+        let delay = |code: &Layout| longest.get() + self.0.beats - code.beats;
+        self.numbers(bits.get(), "the advances from a frame's last beat to its mark", delay)
+    }
+}
+
+fn masked_positions(code: &Layout) -> impl Iterator<Item = usize> {
+    code.params.code().mask().iter().enumerate().filter(|&(_, &masked)| masked).map(|(position, _)| position)
+}
+
+impl Context {
+    pub fn codes(&self) -> Codes<'_> {
+        Codes(self)
+    }
+
+    pub fn masked(&self) -> bool {
+        self.each_code().iter().any(|code| masked_positions(code).next().is_some())
+    }
+
+    /// The positions by which a code's beats are fewer than the longest's.
+    fn shortfall(&self, code: &Layout) -> usize {
+        (self.beats - code.beats) * self.width
+    }
+
+    /// A line of Verilog that only a core for several codes has. In it, `[CODE]` is the range of an index.
+    pub fn coded(&self, line: impl AsRef<str>) -> String {
+        self.code_bits().map_or(String::new(), |bits| format!("\n{}", line.as_ref().replace("[CODE]", &self.bus(bits))))
+    }
+
+    pub fn code_input(&self) -> String {
+        self.coded("    input  wire [CODE] code_i,  // the frame's")
+    }
+
+    pub fn code_link(&self, signal: impl AsRef<str>) -> String {
+        self.coded(format!("      .code_i({}),", signal.as_ref()))
+    }
+
+    /// The start of a concatenation that has a frame's `tid`, if the core has one.
+    pub fn id_of(&self, code: &str) -> String {
+        self.code_bits().map_or(String::new(), |bits| format!("{}'d0, {code}, ", 8 - bits))
+    }
+
+    /// A count for comments, which is that of the longest code.
+    pub fn up_to(&self, count: impl Number, unit: &str) -> String {
+        format!("{}{} {unit}{}", if self.several() { "up to " } else { "" }, count.get(), self.plural(count))
+    }
+
+    /// What the core is for, in words.
+    pub fn subject(&self) -> String {
+        let (extended, field) = (if self.extended { "extended " } else { "" }, format!("GF(2^{})", self.m));
+        let code = match self.each_code() {
+            [code] if !self.several() => format!("the ({},{}) {extended}BCH code, t = {},", code.n, code.k, code.t),
+            codes => format!("{} {extended}BCH code{}, chosen by tid,", codes.len(), self.plural(codes.len())),
+        };
+        format!("{code} over {field} with polynomial {}", self.poly)
+    }
+}

@@ -74,10 +74,23 @@ fn a_stored_file_of_version_1_opens_whole() {
 
 #[test]
 fn the_shipped_core_is_current_and_its_parameters_give_the_same_bytes() {
-    let scratch = Scratch::core("--n 255 --t 8");
+    let scratch = Scratch::core("--n 255 --t 8 --eta 10 --latency 2048");
     let shipped = shlex::try_quote(root().join("rtl-out").to_str().unwrap()).unwrap().into_owned();
     assert_eq!(scratch.shell(&format!("diff -r -q . {shipped}")).stdout, "", "run `make rtl-out`");
     Scratch::core(&format!("--config {shipped}/chasegen.toml")).shell(&format!("diff -r . {shipped}")).expect(0);
+}
+
+/// Lists and vectors are read as bare words, and chasegen.toml is the user's own choice of parameters.
+#[test]
+fn every_source_file_names_its_licence() {
+    for core in ["", "latency = 500", "engine = 'parallel'"] {
+        let params = chasegen_model::Params::from_toml(&format!("n = 15\nt = 2\neta = 4\n{core}")).unwrap();
+        for file in chasegen_hdlgen::generate(&params) {
+            let is_exempt = [".f", ".hex", ".toml", ".md"].iter().any(|extension| file.path.ends_with(extension));
+            let is_named = file.text.lines().take(2).any(|line| line.contains("SPDX-License-Identifier: MIT"));
+            assert!(is_exempt || is_named, "{}", file.path);
+        }
+    }
 }
 
 #[test]

@@ -7,7 +7,7 @@ use rand::{
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::light_words::light_words;
-use crate::{Element, Params, Search, Settings, cycle::Layout, paper::Polynomial, reference};
+use crate::{Code, Element, Params, Search, Settings, cycle::Layout, paper::Polynomial, reference};
 
 /// An endless, seeded series of frames of LLRs.
 pub struct DirectedFrames {
@@ -37,6 +37,10 @@ impl Draft {
     }
 }
 
+fn random_message(code: &Code, rng: &mut impl Rng) -> Vec<bool> {
+    (0..code.k()).map(|_| rng.random()).collect()
+}
+
 impl DirectedFrames {
     pub fn new(params: &Params, seed: u64) -> Self {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
@@ -47,7 +51,7 @@ impl DirectedFrames {
 
     fn draft(&mut self) -> Draft {
         let code = self.params.code();
-        let sent = code.encode(&(0..code.k()).map(|_| self.rng.random()).collect::<Vec<bool>>());
+        let sent = code.encode(&random_message(code, &mut self.rng));
         let (least, most) = (self.strongest / 2 + 1, if self.rng.random_bool(0.3) { 128 } else { self.strongest + 1 });
         let magnitudes = sent.iter().map(|_| self.rng.random_range(least..=most)).collect();
         Draft { wrong: vec![false; sent.len()], sent, magnitudes }
@@ -196,7 +200,7 @@ impl DirectedFrames {
         let ahead = [1, removed, self.rng.random_range(1..=removed)][self.rng.random_range(0..3)];
         longer.n = Some(code.n() + ahead);
         let longer = longer.resolve().expect("a less shortened code is valid");
-        let message: Vec<bool> = (0..ahead).map(|p| p == 0).chain((0..code.k()).map(|_| self.rng.random())).collect();
+        let message: Vec<bool> = (0..ahead).map(|p| p == 0).chain(random_message(code, &mut self.rng)).collect();
         Draft { sent: self.masked(longer.code().encode(&message).split_off(ahead)), ..self.planted(errors - 1, inside) }
     }
 
@@ -225,7 +229,7 @@ impl DirectedFrames {
         smaller.t = Some(self.rng.random_range(1..=t));
         let smaller = smaller.resolve().expect("a smaller t is valid");
         let mut draft = self.planted(self.made / 16 % 3, 1);
-        let message: Vec<bool> = (0..smaller.code().k()).map(|_| self.rng.random()).collect();
+        let message = random_message(smaller.code(), &mut self.rng);
         draft.sent = self.masked(smaller.code().encode(&message));
         draft.llrs()
     }

@@ -4,7 +4,7 @@ use rand::Rng;
 
 use crate::{Params, Search};
 
-/// In a longer code, no word that this search finds is light enough.
+/// A longer code gets no light words, though it may have some: the search encodes k words, which takes time as n².
 const LONGEST_CODE: usize = 1024;
 const MOST_TRIES: usize = 50_000;
 const KEPT_OF_EACH_PARITY: usize = 4;

@@ -1,4 +1,4 @@
-//! AVX2, and GFNI with AVX-512. This is the only unsafe code in the decoders, and it is of two kinds:
+//! AVX2, and GFNI with AVX-512. This is the only unsafe code in this crate, and it is of two kinds:
 //!
 //! - calls of functions that need an instruction set, through a token that only `detect` can make;
 //! - unaligned loads and stores of byte arrays.

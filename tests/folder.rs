@@ -2,6 +2,8 @@
 
 mod common;
 
+use std::collections::BTreeMap;
+
 use common::{Scratch, root};
 
 const SMALL: &str = "--n 31 --t 3 --eta 4 --search on-failure";
@@ -115,8 +117,8 @@ fn a_hard_core_has_no_soft_logic() {
 
 #[test]
 fn the_datasheets_memories_are_those_that_yosys_infers() {
-    for flags in ["--n 63 --t 4", "--n 63 --t 4 --engine scan", "--n 63 --t 4 --eta 0"] {
-        let scratch = Scratch::core(flags);
+    for flags in ["", "--engine scan", "--eta 0", "--trigger quorum --search first --latency 900"] {
+        let scratch = Scratch::core(&format!("--n 63 --t 4 {flags}"));
         let script = "hierarchy -top bch_decoder; proc -noopt; flatten; dump m:*";
         let dump = scratch.shell(&format!("yosys -p '{script}' $(cat files.f)")).expect(0).stdout;
         let memories: Vec<Vec<&str>> = dump
@@ -124,11 +126,20 @@ fn the_datasheets_memories_are_those_that_yosys_infers() {
             .filter(|line| line.starts_with("  memory "))
             .map(|line| line.split_whitespace().collect())
             .collect();
+        // Yosys leaves out a width of 1.
+        let memories = memories.into_iter().map(|words| [&[""; 6][words.len()..], &words[..]].concat());
         let datasheet = scratch.read("README.md");
-        assert_eq!(memories.len(), datasheet.matches("distributed RAM").count());
+        // The lanes of one memory are listed as one.
+        let mut joined = BTreeMap::<(String, &str), usize>::new();
         for words in memories {
-            let name = words[5].trim_start_matches('\\').trim_end_matches(".memory");
-            assert!(datasheet.contains(&format!("| `{name}` | {} | {} |", words[4], words[2])), "{words:?}");
+            let parts = words[5][1..].split('.').filter(|part| !["memory", "g_small", "g_block"].contains(part));
+            let parts: Vec<&str> =
+                parts.map(|part| if part.starts_with("g_lane[") { "g_lane[*]" } else { part }).collect();
+            *joined.entry((parts.join("."), words[4])).or_default() += words[2].parse::<usize>().unwrap_or(1);
+        }
+        assert_eq!(joined.len(), datasheet.matches("distributed RAM").count(), "{joined:?}");
+        for ((name, words), bits) in joined {
+            assert!(datasheet.contains(&format!("| `{name}` | {words} | {bits} |")), "{name}, {words}, {bits}");
         }
     }
 }

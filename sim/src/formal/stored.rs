@@ -71,8 +71,19 @@ fn read(folder: &Path, name: &'static str) -> Result<Job, Error> {
 
 /// The folder's proofs. Their Verilog is copied to `formal` in `working`.
 pub(super) fn jobs(folder: &Path, name: &str, working: &Path) -> Result<Vec<Job>, Error> {
-    let is_there = |proof: &&str| *proof != "correction" || folder.join("formal/correction.ys").exists();
+    // Each kind of decoder has its own proofs. A missing one must not pass for a proof that holds.
+    let is_there = |proof: &&str| {
+        [format!("formal/{proof}.ys"), format!("formal/{name}_{proof}_proof.v")]
+            .iter()
+            .any(|path| folder.join(path).exists())
+    };
     let jobs = PROOFS.into_iter().filter(is_there).map(|proof| read(folder, proof)).collect::<Result<Vec<_>, _>>()?;
+    if jobs.is_empty() {
+        return Err(Error::Input(format!(
+            "{} has no proofs\n  help: `chasegen generate` writes them",
+            folder.display()
+        )));
+    }
     let prefix = format!("formal/{name}_");
     for path in jobs.iter().flat_map(|job| job.script.split_whitespace()) {
         if path.strip_prefix(&prefix).is_some_and(|file| file.ends_with(".v") && !file.contains(['/', '\\'])) {

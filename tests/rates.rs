@@ -9,7 +9,7 @@ use std::{
     process::Stdio,
 };
 
-use common::{Run, chasegen, root, run, tool};
+use common::{Run, chasegen, number, root, rows, run, tool};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use serde_json::Value;
@@ -19,14 +19,6 @@ const SMALL_RUN: &str = "simulate --n 63 --t 3 --eta 4 --ebn0 3,4 --max-frames 3
 
 fn run_in(folder: &Path, arguments: &str) -> Run {
     run(&mut chasegen(arguments, folder), b"")
-}
-
-fn rows(arguments: &str) -> Vec<Value> {
-    run_in(&root(), &format!("{arguments} --json")).expect(0).json()
-}
-
-fn number(row: &Value, key: &str) -> f64 {
-    row[key].as_f64().unwrap_or_else(|| panic!("{row} has no {key}"))
 }
 
 /// Within the 95% interval, widened by half so that a dozen points can all pass.
@@ -236,6 +228,10 @@ fn curves_come_as_plots_and_csv() {
         let csv = run_in(folder.path(), &format!("{arguments} --csv --plot curve.svg")).expect(0).stdout;
         let svg = fs::read_to_string(folder.path().join("curve.svg")).unwrap();
         assert!(svg.starts_with("<svg") && svg.contains("hard decoding") && svg.contains(legend), "{arguments}");
+        // The legend lies below the axis's title, where no curve can be.
+        let height = |element: &str| element.split(" y=\"").nth(1).unwrap().split('"').next().unwrap().parse::<f64>();
+        let text = |label: &str| height(svg.split("<text").find(|text| text.contains(label)).unwrap()).unwrap();
+        assert!(text("hard decoding") > text(if legend.starts_with("crossover") { legend } else { "Eb/N0" }));
 
         let lines: Vec<Vec<&str>> = csv.lines().map(|line| line.split(',').collect()).collect();
         let json = run_in(folder.path(), &format!("{arguments} --json")).expect(0).json();
@@ -258,6 +254,8 @@ fn bad_requests_are_refused_with_their_cause() {
         ("simulate", "--ebn0"),
         ("simulate --ebn0 4:0:5", "steps of 0"),
         ("simulate --ebn0 5:1:4", "never lead from 5 to 4"),
+        ("simulate --ebn0 0:10:0.5", "start:step:stop, so perhaps 0:0.5:10"),
+        ("predict --eta 0 --crossover 0.01:0.1:0.02", "start:step:stop"),
         ("simulate --ebn0 4:5", "start:step:stop"),
         ("simulate --ebn0 0:1e-9:5", "at most 1000 points"),
         ("simulate --ebn0 nan", "not a number"),
@@ -324,8 +322,9 @@ fn decode_takes_no_more_memory_for_ten_times_the_input() {
 
 #[test]
 fn plan_lists_unbeaten_choices_and_generates_the_smallest_that_will_do() {
-    let plan = rows("plan --n 255 --t 8 --fer 1e-6 --gain 0.9");
-    let costs = |row: &Value| [-number(row, "gain"), number(row, "cycles_mean"), number(row, "luts")];
+    let plan = rows("plan --n 255 --t 8 --fer 1e-6 --gain 0.9 --max-clocks 1e6");
+    let stalls = |row: &Value| f64::from(row["holds_line_rate"] == false);
+    let costs = |row: &Value| [-number(row, "gain"), number(row, "cycles_mean"), number(row, "luts"), stalls(row)];
     for (index, row) in plan.iter().enumerate() {
         let beats = |other: &Value| costs(other).into_iter().zip(costs(row)).all(|(theirs, ours)| theirs <= ours);
         assert!(plan.iter().enumerate().all(|(place, other)| place == index || !beats(other)), "{row}");
@@ -334,12 +333,14 @@ fn plan_lists_unbeaten_choices_and_generates_the_smallest_that_will_do() {
     assert!(has("eta", 0.into()) && has("engine", "scan".into()) && has("trigger", "every-vertex".into()));
 
     let [chosen] = plan.iter().filter(|row| row["chosen"] == true).collect::<Vec<_>>()[..] else { panic!("{plan:?}") };
-    assert!(number(chosen, "gain") >= 0.9);
+    assert!(number(chosen, "gain") >= 0.9 && *chosen == plan[0]);
     assert!(plan.iter().all(|row| number(row, "gain") < 0.9 || number(row, "luts") >= number(chosen, "luts")));
 
     let folder = tempdir().unwrap();
     let table =
-        run_in(folder.path(), &format!("plan --n 255 --t 8 --fer 1e-6 --ebn0 {}", chosen["ebn0"])).expect(0).stdout;
+        run_in(folder.path(), &format!("plan --n 255 --t 8 --fer 1e-6 --max-clocks 1e6 --ebn0 {}", chosen["ebn0"]))
+            .expect(0)
+            .stdout;
     let line = table.lines().last().unwrap();
     assert_eq!(line, chosen["generate"]);
     run_in(folder.path(), line.trim_start_matches("chasegen")).expect(0);

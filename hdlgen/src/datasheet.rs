@@ -1,9 +1,9 @@
 //! The README of a generated folder.
 
 use chasegen_model::{
-    Preset,
+    Preset, Search, Trigger,
     cycle::Line,
-    predict::{Gain, default_amplitude},
+    predict::{Outlook, default_amplitude},
 };
 
 use crate::{File, context::Context, render::render, testbench::Bench};
@@ -12,9 +12,10 @@ use crate::{File, context::Context, render::render, testbench::Bench};
 struct Sheet {
     field_polynomial: String,
     presets: Vec<&'static Preset>,
-    /// The weak error that the stopping criterion spends on confirming a locator.
-    confirming: usize,
-    gain: Gain,
+    has_witnesses: bool,
+    is_first: bool,
+    outlook: Outlook,
+    block_diagram: String,
     amplitude: f64,
     timing_diagram: String,
 }
@@ -49,12 +50,22 @@ fn timing_diagram(context: &Context) -> String {
     stages.into_iter().enumerate().map(bar).collect::<Vec<_>>().join("\n")
 }
 
-pub(crate) fn file(context: &Context, bench: &Bench) -> File {
+/// The drawing above the decoder's module, which is indented within its comment.
+fn block_diagram(context: &Context, rtl: &[File]) -> String {
+    let decoder = rtl.iter().find(|file| file.path == format!("rtl/{}_decoder.v", context.name));
+    let lines = decoder.expect("a core has a decoder").text.lines();
+    let heading = lines.skip_while(|line| !line.starts_with('`')).take_while(|line| !line.starts_with("module "));
+    heading.filter_map(|line| line.strip_prefix("//   ")).collect::<Vec<_>>().join("\n")
+}
+
+pub(crate) fn file(context: &Context, bench: &Bench, rtl: &[File]) -> File {
     let sheet = &Sheet {
         field_polynomial: polynomial(context.field.poly()),
         presets: Preset::all().iter().filter(|preset| preset.is(context.params.code())).collect(),
-        confirming: context.params.quorum(),
-        gain: Gain::likely(&context.params, 1e-6, default_amplitude(&context.params)),
+        has_witnesses: context.params.trigger() == Trigger::Quorum,
+        is_first: context.params.search() == Search::First,
+        outlook: Outlook::usual(&context.params),
+        block_diagram: block_diagram(context, rtl),
         amplitude: default_amplitude(&context.params),
         timing_diagram: timing_diagram(context),
     };

@@ -66,7 +66,7 @@ pub fn generate(params: &Params) -> Vec<File> {
     let bench = &Bench::new(&context);
     files.extend(bench.files(&context));
     files.extend(formal::files(&context));
-    files.push(datasheet::file(&context, bench));
+    files.push(datasheet::file(&context, bench, &files));
     let core = render!(&context, "fusesoc.core", bench: Bench, modules: [String]);
     files.push(File { path: format!("{}.core", context.name), text: core + "\n" });
     files.push(folder::config(params));

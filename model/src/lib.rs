@@ -33,6 +33,8 @@ pub mod fast;
 pub mod golden;
 #[doc(hidden)]
 pub mod identify;
+#[doc(hidden)]
+pub mod noise;
 pub mod paper;
 #[doc(hidden)]
 pub mod predict;

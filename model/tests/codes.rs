@@ -23,10 +23,7 @@ fn a_list_has_presets_patterns_and_lengths_over_one_field() {
     assert!(params.codes().iter().all(|code| code.field().poly() == 0x402b));
     assert_eq!(Params::from_toml(&params.to_toml()).unwrap(), params);
     assert_eq!(common::params(&params.flags()), params);
-    assert_eq!(
-        params.for_code(10).unwrap(),
-        common::params("--n 900 --t 3 --poly 0x402b --parity-mask erased")
-    );
+    assert_eq!(params.for_code(10).unwrap(), common::params("--n 900 --t 3 --poly 0x402b --parity-mask erased"));
     assert!(params.for_code(12).unwrap_err().to_string().contains("the last is 11"));
     assert_eq!(common::params("--codes 15:2,100:3").code().field().m(), 7);
 }

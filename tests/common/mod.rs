@@ -66,6 +66,16 @@ pub fn run(command: &mut Command, stdin: &[u8]) -> Run {
     }
 }
 
+/// The JSON of a command that succeeds.
+#[track_caller]
+pub fn rows(arguments: &str) -> Vec<serde_json::Value> {
+    run(&mut chasegen(&format!("{arguments} --json"), &root()), b"").expect(0).json()
+}
+
+pub fn number(row: &serde_json::Value, key: &str) -> f64 {
+    row[key].as_f64().unwrap_or_else(|| panic!("{row} has no {key}"))
+}
+
 /// A folder to work in, with a space in its path as many users have.
 pub struct Scratch(tempfile::TempDir);
 

@@ -3,9 +3,12 @@
 use std::path::PathBuf;
 
 use chasegen_hdlgen::Overwrite;
+use chasegen_model::predict::Outlook;
 
+use super::line_rate;
 use crate::{
     failure::{Failure, Result},
+    messages::warn,
     parameters::ParameterArgs,
 };
 
@@ -40,5 +43,8 @@ pub fn run(args: Args) -> Result {
         code.field().poly(),
         files.len()
     );
+    if let Some((message, help)) = line_rate::shortfall(&params, &Outlook::usual(&params)) {
+        warn(message, help);
+    }
     Ok(())
 }

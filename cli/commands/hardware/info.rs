@@ -2,9 +2,14 @@
 
 use std::io::Write;
 
-use chasegen_model::{Params, cycle::Layout};
+use chasegen_model::{
+    Params, Trigger,
+    cycle::Layout,
+    predict::{Outlook, USUAL_FER},
+};
 use serde_json::json;
 
+use super::line_rate;
 use crate::{commands::code_json, failure::Result, output::OutputArgs, parameters::ParameterArgs};
 
 #[derive(clap::Args)]
@@ -33,65 +38,125 @@ fn notes(params: &Params, layout: &Layout) -> Vec<String> {
         ));
     }
     if layout.eta > 0 && !layout.searches {
-        notes.push(
-            "with rmax = 1 the discrepancy trigger reaches no further than t; use rmax = 2 or every-vertex".into(),
-        );
+        notes.push(match params.trigger() {
+            Trigger::Quorum => "a quorum of every witness reaches no further than t; use more witnesses".into(),
+            _ => "with rmax = 1 the discrepancy trigger reaches no further than t; use rmax = 2 or every-vertex".into(),
+        });
     }
     notes
 }
 
-pub fn run(args: Args) -> Result {
-    let params = args.parameters.core()?;
-    let (code, layout) = (params.code(), Layout::new(&params));
-    let notes = notes(&params, &layout);
-    let mut output = args.output.open()?;
-    if args.output.json {
-        let decoder = json!({
-            "largest_t": code.largest_t(),
-            "eta": params.eta(),
-            "rmax": params.rmax(),
-            "llr_bits": params.llr_bits(),
-            "trigger": params.trigger(),
-            "search": params.search(),
-            "emit": params.emit(),
-            "width": params.width(),
-            "engine": params.engine(),
-            "max_cycles": params.max_cycles(),
-            "bit_order": params.bit_order(),
-            "name": params.name(),
-            "tree_vertices": params.tree_vertices(),
-            "clocks_per_frame": layout.period(),
-            "least_latency": layout.least_latency(),
-            "worst_latency": layout.worst_latency(),
-            "notes": notes,
-        });
-        output.json(&code_json(code, decoder))?;
-        return output.finish();
-    }
+fn as_json(params: &Params, layout: &Layout, outlook: &Outlook) -> serde_json::Value {
+    let code = params.code();
+    let decoder = json!({
+        "largest_t": code.largest_t(),
+        "parities": code.parities(),
+        "parity_mask": code.parity_mask(),
+        "eta": params.eta(),
+        "rmax": params.rmax(),
+        "llr_bits": params.llr_bits(),
+        "trigger": params.trigger(),
+        "witnesses": params.witnesses(),
+        "quorum": params.quorum(),
+        "search": params.search(),
+        "max_cost": params.max_cost(),
+        "emit": params.emit(),
+        "width": params.width(),
+        "engine": params.engine(),
+        "max_cycles": params.max_cycles(),
+        "latency": params.latency(),
+        "bit_order": params.bit_order(),
+        "name": params.name(),
+        "tree_vertices": params.tree_vertices(),
+        "clocks_per_frame": layout.period(),
+        "least_latency": layout.least_latency(),
+        "worst_latency": layout.worst_latency(),
+        "gain": outlook.gain.decibels(),
+        "ebn0": outlook.gain.ebn0,
+        "loose": outlook.gain.loose,
+        "cuts": outlook.cuts,
+        "cycles_mean": outlook.clocks,
+        "holds_line_rate": outlook.holds_line_rate(),
+        "notes": notes(params, layout),
+    });
+    code_json(code, decoder)
+}
 
-    let Layout { n, k, t, m, eta, llr_bits, width, .. } = layout;
-    let absent = code.field().order() - code.bch_positions();
-    let shortened = if absent > 0 { format!(", shortened by {absent}") } else { String::new() };
+/// `, name value`, if there is a value.
+fn optional(name: &str, value: Option<impl std::fmt::Display>) -> String {
+    value.map_or(String::new(), |value| format!(", {name} {value}"))
+}
+
+fn parameter_lines(params: &Params, layout: &Layout) -> Vec<(&'static str, String)> {
+    let (code, &Layout { n, k, t, m, eta, llr_bits, width, .. }) = (params.code(), layout);
+    let shortened = optional("shortened by", Some(code.field().order() - code.bch_positions()).filter(|&by| by > 0));
     let extended = if code.extended() { ", extended" } else { "" };
-    let limit = params.max_cycles().map_or("none".to_owned(), |clocks| clocks.to_string());
-    let vertices = params.tree_vertices();
-    let (rmax, trigger, search, emit) = (params.rmax(), params.trigger(), params.search(), params.emit());
+    let parities = optional("parities", Some(code.parities()).filter(|&count| count > 0));
+    let mask = optional("parity-mask", code.parity_mask());
+    let (rmax, search, emit, vertices) = (params.rmax(), params.search(), params.emit(), params.tree_vertices());
+    let trigger = match params.trigger() {
+        Trigger::Quorum => format!("quorum, witnesses {}, quorum {}", params.witnesses(), params.quorum()),
+        other => other.to_string(),
+    };
     let (engine, order, name) = (params.engine(), params.bit_order(), params.name());
-    let lines = [
-        ("code", format!("({n},{k}) BCH, t = {t}, rate {:.4}{shortened}{extended}", k as f64 / n as f64)),
+    let cost = optional("max-cost", params.max_cost());
+    let limit = optional("max-cycles", params.max_cycles()) + &optional("latency", params.latency());
+    vec![
+        (
+            "code",
+            format!("({n},{k}) BCH, t = {t}, rate {:.4}{shortened}{extended}{parities}{mask}", k as f64 / n as f64),
+        ),
         ("field", format!("GF(2^{m}), poly {:#x}", code.field().poly())),
         ("generator", code.generator_hex()),
         (
             "decoding",
-            format!("eta {eta}, rmax {rmax}, llr-bits {llr_bits}, trigger {trigger}, search {search}, emit {emit}"),
+            format!(
+                "eta {eta}, rmax {rmax}, llr-bits {llr_bits}, trigger {trigger}, search {search}{cost}, emit {emit}"
+            ),
         ),
         ("tree", format!("{vertices} vertices, {} edges; corrects up to {} errors", vertices - 1, t + layout.reach)),
-        ("hardware", format!("width {width}, engine {engine}, max-cycles {limit}, bit-order {order}, name {name}")),
-        ("throughput", format!("{} clocks a frame, while no frame needs a search", layout.period())),
-        ("latency", format!("{} clocks at least, {} at worst", layout.least_latency(), layout.worst_latency())),
+        ("hardware", format!("width {width}, engine {engine}{limit}, bit-order {order}, name {name}")),
+    ]
+}
+
+fn figure_lines(params: &Params, layout: &Layout, outlook: &Outlook) -> Vec<(&'static str, String)> {
+    let (period, ebn0) = (layout.period(), outlook.gain.ebn0);
+    let gain = if layout.searches { outlook.gain_text() } else { "none".to_owned() };
+    let throughput = match (outlook.stalls, layout.searches) {
+        (false, _) => format!("{period} clocks a frame, whatever the data: the input never stalls"),
+        (true, false) => format!("{period} clocks a frame"),
+        (true, true) => format!(
+            "{period} clocks a frame while none needs a search; about {:.1} on average at {ebn0:.2} dB",
+            outlook.clocks
+        ),
+    };
+    let latency = match (layout.least_latency(), layout.worst_latency()) {
+        (least, worst) if least == worst => format!("{least} clocks"),
+        (least, worst) => format!("{least} clocks at least, {worst} at worst"),
+    };
+    let mut lines = vec![
+        ("gain", format!("{gain} over hard decoding, for a frame error rate of {USUAL_FER:e} at {ebn0:.2} dB")),
+        ("throughput", throughput),
+        ("latency", latency),
     ];
-    for (label, text) in lines.into_iter().chain(notes.into_iter().map(|note| ("note", note))) {
-        writeln!(output, "{label:12}{text}")?;
+    lines.extend(line_rate::shortfall(params, outlook).map(|(_, cure)| ("line rate", format!("not held; {cure}"))));
+    let caveats = outlook.caveats(params).into_iter().map(|caveat| format!("the gain {caveat}"));
+    lines.extend(caveats.chain(notes(params, layout)).map(|note| ("note", note)));
+    lines
+}
+
+pub fn run(args: Args) -> Result {
+    let params = args.parameters.core()?;
+    let mut output = args.output.open()?;
+    let (layout, outlook) = (Layout::new(&params), Outlook::usual(&params));
+    if args.output.json {
+        output.json(&as_json(&params, &layout, &outlook))?;
+    } else {
+        for (label, text) in
+            parameter_lines(&params, &layout).into_iter().chain(figure_lines(&params, &layout, &outlook))
+        {
+            writeln!(output, "{label:12}{text}")?;
+        }
     }
     output.finish()
 }

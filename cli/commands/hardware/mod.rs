@@ -3,6 +3,7 @@
 mod formal;
 mod generate;
 mod info;
+mod line_rate;
 mod synth;
 mod verify;
 

@@ -2,6 +2,10 @@
 
 use std::{io::Write, path::PathBuf};
 
+use chasegen_model::{
+    Params,
+    cycle::{Layout, Line},
+};
 use chasegen_sim::synth::{self, Area, Figures, Target};
 use serde_json::json;
 
@@ -62,12 +66,12 @@ pub fn run(args: Args) -> Result {
         object["target"] = json!(args.target);
         output.json(&code_json(design.params().code(), object))?;
     } else {
-        write_table(&mut output, &figures)?;
+        write_table(&mut output, &figures, design.params())?;
     }
     output.finish()
 }
 
-fn write_table(output: &mut impl Write, figures: &Figures) -> Result {
+fn write_table(output: &mut impl Write, figures: &Figures, params: &Params) -> Result {
     let Figures { measured, memories, clocks_per_frame, mbps } = figures;
     let (unit, path) = (measured.logic_unit, &measured.critical_path);
     writeln!(output, "{}, by {}\n", measured.device, measured.tools.join(" and "))?;
@@ -90,5 +94,7 @@ fn write_table(output: &mut impl Write, figures: &Figures) -> Result {
         "", path.cells, path.logic_ns, path.routing_ns
     )?;
     let throughput = format!("{mbps:.0} Mb/s of message bits at {clocks_per_frame} clocks a frame");
-    Ok(writeln!(output, "throughput     {throughput}, while no frame needs a search")?)
+    let layout = Layout::new(params);
+    let stalls = layout.searches && matches!(layout.line(), Line::Stalling(_));
+    Ok(writeln!(output, "throughput     {throughput}{}", if stalls { ", while no frame needs a search" } else { "" })?)
 }

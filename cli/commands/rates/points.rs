@@ -72,6 +72,10 @@ fn parse_list(text: &str) -> std::result::Result<List, String> {
         let steps = ((stop - start) / step + 1e-9).floor();
         if step == 0.0 || steps < 0.0 {
             return Err(format!("steps of {step} never lead from {start} to {stop}; a range is start:step:stop"));
+        } else if steps == 0.0 && start != stop {
+            return Err(format!(
+                "a step of {step} passes {stop} at once; a range is start:step:stop, so perhaps {start}:{stop}:{step}"
+            ));
         } else if steps >= MOST_POINTS as f64 {
             return Err(too_many());
         }

@@ -2,7 +2,8 @@
 
 use chasegen_model::{
     Params, Search,
-    predict::{Prediction, hard_fer},
+    cycle::Layout,
+    predict::{Prediction, hard_fer, late_share},
 };
 use serde_json::json;
 
@@ -10,7 +11,7 @@ use super::{
     points::PointArgs,
     report::{CurveArgs, scientific},
 };
-use crate::{failure::Result, parameters::ParameterArgs};
+use crate::{failure::Result, messages::warn, parameters::ParameterArgs};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  chasegen predict --n 255 --t 8 --ebn0 4:0.5:8 --plot waterfall.svg")]
@@ -27,18 +28,23 @@ pub fn run(args: Args) -> Result {
     let params = args.parameters.resolve()?;
     let (points, amplitude) = (args.points.resolve(&params)?, args.points.amplitude.resolve(&params));
     let mut curve = args.curve.open(&params, amplitude)?;
-    let mut loose_points = 0;
+    let (mut loose_points, mut includes_late) = (0, false);
     for &point in &points {
         let channel = point.channel(&params, amplitude);
         let (Prediction { fer, loose }, hard) =
             (Prediction::new(&params, &channel), hard_fer(params.code(), channel.crossover()));
         loose_points += usize::from(loose);
-        let cells = vec![
+        let mut cells = vec![
             ("FER at least", scientific(fer)),
             ("hard decoding", scientific(hard)),
             ("bound", if loose { "loose" } else { "tight" }.to_owned()),
         ];
-        let figures = json!({ point.key(): point.value(), "fer": fer, "hard_fer": hard, "loose": loose });
+        let mut figures = json!({ point.key(): point.value(), "fer": fer, "hard_fer": hard, "loose": loose });
+        if let Some(late) = late_share(&params, &channel) {
+            let with_late = (fer + late).min(hard);
+            cells.insert(1, ("with late frames", scientific(with_late)));
+            (figures["fer_with_late"], includes_late) = (json!(with_late), true);
+        }
         curve.add(point, None, cells, &figures, figures.clone())?;
     }
     curve.finish()?;
@@ -50,7 +56,15 @@ pub fn run(args: Args) -> Result {
     if loose_points > 0 {
         warn_of_looseness(&params, &format!("the bound is loose at {loose_points} of {} points", points.len()));
     }
-    warn_of_max_cycles(&params);
+    if includes_late {
+        say!("note: `with late frames` adds an estimate of those that the deadline and the queue cost");
+    } else if Layout::new(&params).may_cut_short() {
+        let limit = if params.latency().is_some() { "the latency" } else { "max-cycles" };
+        warn(
+            format!("the calculation leaves out the searches that {limit} cuts short"),
+            "`chasegen simulate` counts them",
+        );
+    }
     Ok(())
 }
 
@@ -58,10 +72,4 @@ pub(super) fn warn_of_looseness(params: &Params, effect: &str) {
     let trusts = params.search() == Search::OnFailure;
     let cure = if trusts { "; --search always keeps hard decoding's miscorrections out" } else { "" };
     say!("warning: {effect}, because wrong candidates often win\n  help: `chasegen simulate` counts those too{cure}");
-}
-
-pub(super) fn warn_of_max_cycles(params: &Params) {
-    if params.max_cycles().is_some() {
-        say!("warning: the calculation ignores max-cycles\n  help: `chasegen simulate` honours it");
-    }
 }

@@ -3,7 +3,7 @@
 use std::{io::Write, path::PathBuf};
 
 use chasegen_model::Params;
-use chasegen_sim::rates::{Point, Rate, Record, waterfall};
+use chasegen_sim::rates::{Point, Rate, Record, describe, waterfall};
 use serde_json::Value;
 
 use crate::{
@@ -67,9 +67,13 @@ impl Rows {
         Ok(self.output.flush()?)
     }
 
+    pub fn is_table(&self) -> bool {
+        !(self.json || self.csv)
+    }
+
     /// Adds a line for people: under a table, or on standard error beside JSON or CSV.
     pub fn remark(&mut self, text: &str) -> Result {
-        if self.json || self.csv {
+        if !self.is_table() {
             say!("{text}");
             return Ok(());
         }
@@ -108,13 +112,8 @@ impl CurveArgs {
             return Err(Failure::usage(format!("{}: a plot is an SVG file", path.display()), help));
         }
         let (rows, plot) = (self.rows.open()?, plot.map(|path| Output::open(Some(path))).transpose()?);
-        let decoder = match (params.eta(), params.rmax(), params.trigger(), params.search(), params.llr_bits()) {
-            (0, ..) => "hard decisions".to_owned(),
-            (eta, rmax, trigger, search, bits) => {
-                format!("eta {eta}, rmax {rmax}, {trigger}, search {search}, {bits}-bit LLRs, amplitude {amplitude}")
-            }
-        };
-        summarise(params.code(), &decoder);
+        let scale = if params.eta() > 0 { format!(", amplitude {amplitude}") } else { String::new() };
+        summarise(params.code(), &(describe(params) + &scale));
         Ok(Curve { params, amplitude, rows, plot, points: Vec::new() })
     }
 }
@@ -154,6 +153,9 @@ impl Curve<'_> {
             ("95% interval", interval(ber)),
             ("searched", scientific(tally.searched_share())),
         ];
+        if self.params.latency().is_some() {
+            cells.extend([("cut short", tally.cut_short.to_string()), ("late errors", tally.late_errors.to_string())]);
+        }
         if let Some((mean, percentile)) = tally.cycles() {
             cells.extend([("mean clocks", format!("{mean:.2}")), ("99.9% clocks", percentile.to_string())]);
         }

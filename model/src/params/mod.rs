@@ -83,6 +83,13 @@ impl Params {
         self.rmax.saturating_sub(usize::from(self.trigger == Trigger::Discrepancy))
     }
 
+    /// A frame with at most so many errors is decoded right without a search. With `always`, those are the frames that
+    /// leave every other codeword out of reach.
+    #[doc(hidden)]
+    pub fn settled_errors(&self) -> usize {
+        self.code.t().saturating_sub(if self.search == Search::Always { self.reach() } else { 0 })
+    }
+
     /// Which frames get a Chase search.
     pub fn search(&self) -> Search {
         self.search

@@ -2,12 +2,17 @@
 
 mod binomial;
 mod channel;
+mod clocks;
 mod costly;
+mod cuts;
 mod missing;
+mod outlook;
+mod queue;
 mod rivals;
 mod witnesses;
 
 pub use channel::{Channel, default_amplitude};
+pub use outlook::{Cuts, Outlook, USUAL_FER, first_in_time, late_share};
 
 use self::witnesses::Rule;
 use crate::{Code, Params};
@@ -49,6 +54,16 @@ fn losses(params: &Params, channel: &Channel) -> [f64; 2] {
             costly::probability(params, channel),
         ],
     }
+}
+
+/// Item i is the probability that the sent word has no pattern of the first i ranks. It nearly always has its quorum.
+fn beyond_ranks(params: &Params, channel: &Channel) -> Vec<f64> {
+    let (positions, rule) = (params.code().bch_positions(), Rule::of(params));
+    let beyond = |eta| match eta {
+        0 => binomial::tails(positions, channel.crossover(), rule.t)[rule.t],
+        _ => missing::probability(positions, Rule { eta, witnesses: eta, quorum: 0, ..rule }, channel),
+    };
+    (0..=params.eta()).map(beyond).collect()
 }
 
 /// The two losses overlap, so only the larger is certain.
@@ -102,11 +117,27 @@ impl Gain {
 }
 
 /// Where a falling curve meets `fer`, to 0.0001 dB, given an Eb/N0 that is enough.
-fn crossing(curve: impl Fn(f64) -> f64, fer: f64, mut enough: f64) -> f64 {
-    let mut too_low = *EBN0_RANGE.start();
-    while enough - too_low > 1e-4 {
-        let middle = (too_low + enough) / 2.0;
-        *(if curve(middle) > fer { &mut too_low } else { &mut enough }) = middle;
+///
+/// The curve is dear and its logarithm nearly straight, so this follows chords, by the Illinois rule.
+fn crossing(curve: impl Fn(f64) -> f64, fer: f64, enough: f64) -> f64 {
+    const PRECISION: f64 = 1e-4;
+    // Too low, and enough: each an Eb/N0, and how far the logarithm lies above that of `fer` there, once that is known.
+    let mut ends = [(*EBN0_RANGE.start(), f64::NAN), (enough, f64::NAN)];
+    let mut last_moved = None;
+    while ends[1].0 - ends[0].0 > PRECISION {
+        let [(low, above), (high, below)] = ends;
+        let chord = low + (high - low) * above / (above - below);
+        let next = match (above - below).is_finite() {
+            true => chord.clamp(low + PRECISION / 4.0, high - PRECISION / 4.0),
+            // Until then, it steps down from an Eb/N0 that is enough, by ever more.
+            false => f64::max((low + high) / 2.0, high - f64::max(1.0, enough - high)),
+        };
+        let height = (curve(next) / fer).ln();
+        let moved = usize::from(height <= 0.0);
+        ends[moved] = (next, height);
+        if last_moved.replace(moved) == Some(moved) {
+            ends[1 - moved].1 /= 2.0;
+        }
     }
-    enough
+    ends[1].0
 }

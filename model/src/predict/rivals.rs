@@ -2,7 +2,7 @@
 
 use std::f64::consts::LN_2;
 
-use super::{Channel, binomial, channel::normal_tail, missing, witnesses::Rule};
+use super::{Channel, beyond_ranks, binomial, channel::normal_tail};
 use crate::{Code, Params, Search, params::tree_vertices};
 
 pub(super) fn estimate(params: &Params, channel: &Channel) -> f64 {
@@ -53,12 +53,7 @@ fn miscorrected(code: &Code, channel: &Channel, positions: usize) -> f64 {
 /// A pattern that is tried before the sent word's gives a candidate by chance.
 fn earlier(params: &Params, channel: &Channel) -> f64 {
     let (code, eta, quorum) = (params.code(), params.eta(), params.quorum());
-    // Item i: the sent word's pattern, if it has one, has a rank of i or more. It nearly always has its quorum.
-    let beyond_ranks = |eta| match Rule::of(params) {
-        _ if eta == 0 => binomial::tails(code.bch_positions(), channel.crossover(), code.t())[code.t()],
-        rule => missing::probability(code.bch_positions(), Rule { eta, witnesses: eta, quorum: 0, ..rule }, channel),
-    };
-    let beyond: Vec<f64> = (0..=eta).map(beyond_ranks).collect();
+    let beyond = beyond_ranks(params, channel);
     let with_highest = |rank: usize| {
         let tried = (beyond[rank] + beyond[rank + 1]) / 2.0 - beyond[eta];
         let later = (params.witnesses() - 1 - rank) as f64 / code.bch_positions() as f64;

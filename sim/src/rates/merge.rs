@@ -31,12 +31,14 @@ impl Merger {
     pub fn add(&mut self, record: Record, source: &str) -> Result<(), String> {
         if let Some(first) = self.points.first() {
             let (ours, theirs) = (identity(&record), identity(&first.record));
-            if let Some((key, value)) = ours.iter().find(|(key, value)| theirs[*key] != **value) {
+            // A parameter that is not set may have no key.
+            let values = |key: &String| [&ours, &theirs].map(|run| run.get(key).unwrap_or(&Value::Null));
+            if let Some(key) = ours.keys().chain(theirs.keys()).find(|key| values(key)[0] != values(key)[1]) {
+                let [here, there] = values(key);
                 let other = first.sources.values().next().expect("a record has a shard");
                 return Err(format!(
-                    "mixed parameters: {key} is {value} here, but {} in {other}\n  \
-                     help: the shards of a run differ only in the I of --shard I/N",
-                    theirs[key]
+                    "mixed parameters: {key} is {here} here, but {there} in {other}\n  \
+                     help: the shards of a run differ only in the I of --shard I/N"
                 ));
             }
         }

@@ -1,8 +1,8 @@
 //! Error rates by Monte Carlo, their stored form and their plots, and the choice of a decoder.
 
-mod clocks;
+mod fixed;
+mod independent;
 mod merge;
-mod noise;
 mod parallel_size;
 pub mod plan;
 mod plot;
@@ -12,9 +12,9 @@ mod run;
 mod size;
 mod tally;
 
+pub use chasegen_model::noise::Noise;
 pub use merge::Merger;
-pub use noise::Noise;
-pub use plot::waterfall;
+pub use plot::{describe, waterfall};
 pub use point::Point;
 pub use record::{Record, Setup};
 pub use run::{Shard, Simulation};

@@ -1,41 +1,64 @@
 //! Which decoders for a code are worth building.
 
-use std::{cmp::Ordering, collections::HashMap};
+use std::{
+    cmp::Ordering,
+    collections::{BTreeMap, HashMap},
+};
 
-use chasegen_model::{Engine, Error, Params, Settings, Trigger, cycle::Layout, predict::Gain};
+use chasegen_model::{
+    Engine, Error, Params, Search, Settings, Trigger,
+    cycle::{FixedLayout, Layout},
+    predict::{Channel, Gain, Outlook, USUAL_FER, default_amplitude, first_in_time},
+};
 
+use super::size;
 pub use super::size::SIZE_ERROR_PERCENT;
-use super::{clocks, size};
 
-const ETAS: [usize; 11] = [0, 2, 3, 4, 6, 8, 10, 12, 16, 24, 32];
+const ETAS: [usize; 12] = [0, 2, 3, 4, 6, 8, 10, 12, 14, 16, 24, 32];
 
 /// Larger trees hold the stream up for hundreds of thousands of clocks, so they are tried only when asked for.
 const MOST_VERTICES: u64 = 1 << 14;
+
+/// The same for a search that ends at its first candidate, which seldom gets far.
+const MOST_FIRST_VERTICES: u64 = 1 << 16;
+
+/// Once a level of the tree adds less than this many dB, no deeper one is tried.
+const LEAST_STEP: f64 = 0.003;
+
+/// A latency will do if it adds at most this share to the frame error rate, which is about 0.02 dB.
+const LATE_SHARE: f64 = 0.25;
+
+/// The clocks of the model that a sample of `max-cycles` may take, for each of hundreds of cores.
+const SAMPLE_CLOCKS: u64 = 30_000;
 
 /// A decoder, and what it buys and costs at the target rate.
 #[derive(Clone, Debug)]
 pub struct Choice {
     pub params: Params,
-    /// Calculated, or estimated where the bound is loose.
-    pub gain: Gain,
-    /// An estimate of the mean, at the Eb/N0 that the decoder needs.
-    pub clocks: f64,
+    pub outlook: Outlook,
     /// An estimate, for ECP5.
     pub luts: f64,
 }
 
 impl Choice {
+    /// The Eb/N0 that it needs.
+    pub fn ebn0(&self) -> f64 {
+        self.outlook.gain.ebn0
+    }
+
     /// Whether `other` is too little better, in gain and in clocks, to be worth any more LUTs.
     fn is_as_good_as(&self, other: &Self) -> bool {
-        self.gain.ebn0 <= other.gain.ebn0 + 0.01 && self.clocks <= other.clocks * 1.03
+        self.ebn0() <= other.ebn0() + 0.01
+            && self.outlook.clocks <= other.outlook.clocks * 1.03
+            && self.outlook.holds_line_rate() >= other.outlook.holds_line_rate()
     }
 
     /// Smallest first, then fastest, then by gain.
     pub fn by_price(&self, other: &Self) -> Ordering {
         self.luts
             .total_cmp(&other.luts)
-            .then(self.clocks.total_cmp(&other.clocks))
-            .then(self.gain.ebn0.total_cmp(&other.gain.ebn0))
+            .then(self.outlook.clocks.total_cmp(&other.outlook.clocks))
+            .then(self.ebn0().total_cmp(&other.ebn0()))
     }
 }
 
@@ -45,18 +68,21 @@ fn given_or<T: Copy>(given: Option<T>, all: impl IntoIterator<Item = T>) -> Vec<
 
 /// Each decoder that differs in eta, rmax, trigger or engine, wherever `settings` leaves those open.
 fn decoders(settings: &Settings) -> Result<Vec<Params>, Error> {
-    let mut found = Vec::new();
-    let mut trial = settings.clone();
+    let (mut found, mut trial) = (Vec::new(), settings.clone());
+    let is_wanted = |params: &Params| {
+        let most = if params.search() == Search::First { MOST_FIRST_VERTICES } else { MOST_VERTICES };
+        settings.eta.and(settings.rmax).is_some() || params.tree_vertices() <= most
+    };
     for eta in given_or(settings.eta, ETAS) {
         for rmax in given_or(settings.rmax, eta.min(1)..=eta) {
-            for trigger in given_or(settings.trigger, [Trigger::Discrepancy, Trigger::EveryVertex]) {
-                for engine in given_or(settings.engine, [Engine::Horner, Engine::Scan]) {
+            for trigger in given_or(settings.trigger, [Trigger::Discrepancy, Trigger::EveryVertex, Trigger::Quorum]) {
+                for engine in given_or(settings.engine, [Engine::Horner, Engine::Scan, Engine::Parallel]) {
                     (trial.eta, trial.rmax, trial.trigger, trial.engine) =
                         (Some(eta), Some(rmax), Some(trigger), Some(engine));
-                    let asked_for = settings.eta.and(settings.rmax).is_some();
-                    found.extend(
-                        trial.resolve().ok().filter(|params| asked_for || params.tree_vertices() <= MOST_VERTICES),
-                    );
+                    // The quorum is what makes a first candidate cheap to find.
+                    let is_first = trigger == Trigger::Quorum && settings.max_cost.is_none();
+                    trial.search = settings.search.or(is_first.then_some(Search::First));
+                    found.extend(trial.resolve().ok().filter(is_wanted));
                 }
             }
         }
@@ -65,23 +91,64 @@ fn decoders(settings: &Settings) -> Result<Vec<Params>, Error> {
     Ok(if found.is_empty() { vec![settings.resolve()?] } else { found })
 }
 
-/// Every choice for a frame error rate of `fer`. `amplitude` is that of the BPSK signal, in steps.
-pub fn choices(settings: &Settings, fer: f64, amplitude: impl Fn(&Params) -> f64) -> Result<Vec<Choice>, Error> {
-    // The engine changes neither the gain nor which frames are searched.
-    let mut known = HashMap::new();
-    let choice = |params: Params| {
-        let key = (params.eta(), params.rmax(), params.trigger() == Trigger::Discrepancy);
-        let (gain, shares) = *known.entry(key).or_insert_with(|| {
-            let gain = Gain::likely(&params, fer, amplitude(&params));
-            (gain, clocks::Shares::new(&params, gain.ebn0, amplitude(&params)))
-        });
-        let layout = Layout::new(&params);
-        Choice { gain, clocks: clocks::mean(&layout, shares), luts: size::luts(&layout), params }
+/// The decoder with a fixed latency: the least power of two that costs next to no gain.
+fn with_latency(params: &Params, channel: &Channel, fer: f64) -> Option<Params> {
+    let with = |latency: u32| {
+        let mut settings = params.settings();
+        settings.latency = Some(latency);
+        settings.resolve().ok()
     };
-    Ok(decoders(settings)?.into_iter().map(choice).collect())
+    let cores: Vec<Params> = (4..=20).filter_map(|power| with(1 << power)).collect();
+    let layout = Layout::new(cores.first()?);
+    if !layout.searches {
+        return with(FixedLayout::least_latency(&layout) as u32);
+    }
+    first_in_time(&cores, channel, LATE_SHARE * fer).cloned()
 }
 
-/// The choices that no other beats on gain, clocks and size at once, by rising gain.
+/// Every choice for a frame error rate of `fer`. `amplitude` is that of the BPSK signal, in steps.
+pub fn choices(settings: &Settings, fer: f64, amplitude: impl Fn(&Params) -> f64) -> Result<Vec<Choice>, Error> {
+    let (mut gains, mut choices) = (HashMap::new(), Vec::new());
+    for params in decoders(settings)? {
+        let (amplitude, layout) = (amplitude(&params), Layout::new(&params));
+        // The hardware changes the gain only by the searches that it cuts short.
+        let family = (params.eta(), params.trigger().to_string(), params.search().to_string());
+        let by_rmax: &mut BTreeMap<usize, Gain> = gains.entry(family).or_default();
+        let mut shallower = by_rmax.range(..params.rmax()).rev().map(|(_, gain)| gain.ebn0);
+        if shallower.next().zip(shallower.next()).is_some_and(|(last, before)| before - last < LEAST_STEP) {
+            continue;
+        }
+        let gain = *by_rmax.entry(params.rmax()).or_insert_with(|| Gain::likely(&params, fer, amplitude));
+        let could_keep_up = match layout.searches {
+            true => params.search() == Search::First,
+            false => layout.period() > layout.beats,
+        };
+        let fixed = (could_keep_up && params.latency().is_none())
+            .then(|| with_latency(&params, &Channel::gaussian(&params, gain.ebn0, amplitude), fer));
+        choices.extend([params].into_iter().chain(fixed.flatten()).map(|params| Choice {
+            outlook: Outlook::new(&params, gain, fer, amplitude, SAMPLE_CLOCKS),
+            luts: size::luts(&Layout::new(&params)),
+            params,
+        }));
+    }
+    Ok(choices)
+}
+
+/// A core with the same code, ports and weak positions that holds the line rate.
+pub fn at_line_rate(params: &Params) -> Option<Choice> {
+    let with = |engine: Engine, trigger: Trigger| {
+        let mut settings = params.settings();
+        (settings.witnesses, settings.quorum, settings.max_cycles, settings.latency) = (None, None, None, None);
+        (settings.engine, settings.trigger, settings.search) = (Some(engine), Some(trigger), None);
+        settings.max_cost.take_if(|_| engine == Engine::Scan);
+        choices(&settings, USUAL_FER, default_amplitude).unwrap_or_default()
+    };
+    let choices = with(Engine::Parallel, Trigger::EveryVertex).into_iter().chain(with(Engine::Scan, Trigger::Quorum));
+    choices.filter(|choice| choice.outlook.holds_line_rate()).min_by(|a, b| a.ebn0().total_cmp(&b.ebn0()))
+}
+
+/// The choices that no other beats on gain, clocks and size at once: those that hold the line rate and then the others,
+/// each by rising gain.
 pub fn unbeaten(choices: &[Choice]) -> Vec<Choice> {
     let mut sorted = choices.to_vec();
     sorted.sort_by(Choice::by_price);
@@ -91,6 +158,7 @@ pub fn unbeaten(choices: &[Choice]) -> Vec<Choice> {
             kept.push(choice);
         }
     }
-    kept.sort_by(|a, b| b.gain.ebn0.total_cmp(&a.gain.ebn0));
+    kept.sort_by(|a, b| b.ebn0().total_cmp(&a.ebn0()));
+    kept.sort_by_key(|choice| !choice.outlook.holds_line_rate());
     kept
 }

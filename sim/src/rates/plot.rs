@@ -1,10 +1,10 @@
 //! The waterfall, as SVG.
 
 use chasegen_model::{
-    Params,
+    Params, Trigger,
     predict::{Prediction, hard_fer},
 };
-use plotters::{prelude::*, series::DashedLineSeries};
+use plotters::{coord::Shift, prelude::*, series::DashedLineSeries};
 
 use super::{Point, Rate};
 
@@ -17,6 +17,18 @@ const HARD: RGBColor = RGBColor(110, 110, 110);
 const CALCULATED: RGBColor = RGBColor(0, 114, 178);
 const SIMULATED: RGBColor = RGBColor(213, 94, 0);
 
+/// The picture's size, and the height of the legend's strip at its foot.
+const SIZE: (u32, u32) = (760, 570);
+const LEGEND: u32 = 56;
+
+type Drawn = Result<(), Box<dyn std::error::Error>>;
+
+enum Key {
+    Line(RGBColor),
+    Dot,
+    Cross,
+}
+
 /// Crossovers lie on a logarithmic axis, falling, so that both kinds of curve go down to the right.
 fn abscissa(point: Point) -> f64 {
     match point {
@@ -25,13 +37,36 @@ fn abscissa(point: Point) -> f64 {
     }
 }
 
-fn title(params: &Params) -> String {
-    let code = params.code();
-    let decoder = match params.eta() {
-        0 => "hard decisions".to_owned(),
-        eta => format!("eta {eta}, rmax {}, {}, {}-bit LLRs", params.rmax(), params.trigger(), params.llr_bits()),
+/// All of a decoder that bears on its error rates.
+pub fn describe(params: &Params) -> String {
+    if params.eta() == 0 {
+        return "hard decisions".to_owned();
+    }
+    let trigger = match params.trigger() {
+        Trigger::Quorum => format!("quorum {} of {}", params.quorum(), params.witnesses()),
+        other => other.to_string(),
     };
-    format!("({},{}), t = {}, poly {:#x}: {decoder}", code.n(), code.k(), code.t(), code.field().poly())
+    let (eta, rmax, search, bits) = (params.eta(), params.rmax(), params.search(), params.llr_bits());
+    let mut text = format!("eta {eta}, rmax {rmax}, {trigger}, search {search}, {bits}-bit LLRs");
+    text.extend(params.max_cost().map(|cost| format!(", max-cost {cost}")));
+    for (name, clocks) in [("max-cycles", params.max_cycles()), ("latency", params.latency())] {
+        text.extend(clocks.map(|clocks| format!(", {name} {clocks} at width {}", params.width())));
+    }
+    text
+}
+
+/// Draws the keys in two columns. They have a strip of their own, as a curve can pass through any part of the chart.
+fn draw_legend(strip: &DrawingArea<SVGBackend<'_>, Shift>, keys: &[(Key, &str)]) -> Drawn {
+    for (index, (key, label)) in (0..).zip(keys) {
+        let (x, y) = (82 + 340 * (index / 2), 12 + 22 * (index % 2));
+        match *key {
+            Key::Line(colour) => strip.draw(&PathElement::new([(x, y), (x + 20, y)], colour.stroke_width(2))),
+            Key::Dot => strip.draw(&Circle::new((x + 10, y), 4, SIMULATED.filled())),
+            Key::Cross => strip.draw(&Cross::new((x + 10, y), 4, SIMULATED.stroke_width(2))),
+        }?;
+        strip.draw(&Text::new(*label, (x + 28, y - 6), ("sans-serif", 17)))?;
+    }
+    Ok(())
 }
 
 fn decade(exponent: &f64) -> String {
@@ -62,12 +97,7 @@ pub fn waterfall(params: &Params, amplitude: f64, points: &[(Point, Option<Rate>
     svg
 }
 
-fn draw(
-    svg: &mut String,
-    params: &Params,
-    amplitude: f64,
-    points: &[(Point, Option<Rate>)],
-) -> Result<(), Box<dyn std::error::Error>> {
+fn draw(svg: &mut String, params: &Params, amplitude: f64, points: &[(Point, Option<Rate>)]) -> Drawn {
     let gaussian = matches!(points[0].0, Point::Ebn0(_));
     let abscissas = points.iter().map(|(point, _)| abscissa(*point));
     let (left, right) = abscissas.fold((f64::MAX, f64::MIN), |(left, right), x| (left.min(x), right.max(x)));
@@ -88,11 +118,17 @@ fn draw(
     let lowest = simulated.iter().map(|(_, rate)| if rate.low > 0.0 { rate.low } else { rate.high }.log10());
     let bottom = lowest.reduce(f64::min).unwrap_or(bound[SAMPLES].1).floor().clamp(FLOOR, -1.0);
 
-    let root = SVGBackend::with_string(svg, (760, 500)).into_drawing_area();
+    let root = SVGBackend::with_string(svg, SIZE).into_drawing_area();
     root.fill(&WHITE)?;
-    let mut chart = ChartBuilder::on(&root)
-        .caption(title(params), ("sans-serif", 20))
+    let (upper, strip) = root.split_vertically(SIZE.1 - LEGEND);
+    let code = params.code();
+    let title = format!("({},{}), t = {}, poly {:#x}", code.n(), code.k(), code.t(), code.field().poly());
+    let upper = upper.margin(10, 0, 0, 0).titled(&title, ("sans-serif", 20))?;
+    let upper = upper.titled(&describe(params), ("sans-serif", 15))?;
+    let mut chart = ChartBuilder::on(&upper)
         .margin(18)
+        .margin_top(8)
+        .margin_bottom(4)
         .x_label_area_size(46)
         .y_label_area_size(64)
         .build_cartesian_2d(left..right, bottom..0.0)?;
@@ -111,33 +147,21 @@ fn draw(
         .y_desc("frame error rate")
         .draw()?;
 
-    let key = |colour: RGBColor| move |(x, y)| PathElement::new([(x, y), (x + 20, y)], colour.stroke_width(2));
-    let line = DashedLineSeries::new(clip(&hard, bottom), 7, 4, HARD.stroke_width(2));
-    chart.draw_series(line)?.label("hard decoding, exact").legend(key(HARD));
+    let mut keys = vec![(Key::Line(HARD), "hard decoding, exact")];
+    chart.draw_series(DashedLineSeries::new(clip(&hard, bottom), 7, 4, HARD.stroke_width(2)))?;
     if params.eta() > 0 {
         let label = if loose { "calculated lower bound, loose in places" } else { "calculated lower bound" };
-        let line = LineSeries::new(clip(&bound, bottom), CALCULATED.stroke_width(2));
-        chart.draw_series(line)?.label(label).legend(key(CALCULATED));
+        keys.push((Key::Line(CALCULATED), label));
+        chart.draw_series(LineSeries::new(clip(&bound, bottom), CALCULATED.stroke_width(2)))?;
     }
     let (counted, unseen): (Vec<_>, Vec<_>) = simulated.into_iter().partition(|(_, rate)| rate.value > 0.0);
-    if !counted.is_empty() {
-        let bar = |(x, rate): (f64, Rate)| {
-            ErrorBar::new_vertical(x, rate.low.log10(), rate.value.log10(), rate.high.log10(), SIMULATED.filled(), 8)
-        };
-        let key = |(x, y)| Circle::new((x + 10, y), 4, SIMULATED.filled());
-        chart.draw_series(counted.into_iter().map(bar))?.label("simulated, with 95% interval").legend(key);
-    }
-    if !unseen.is_empty() {
-        let cross = |(x, rate): (f64, Rate)| Cross::new((x, rate.high.log10()), 4, SIMULATED.stroke_width(2));
-        let key = |(x, y)| Cross::new((x + 10, y), 4, SIMULATED.stroke_width(2));
-        chart.draw_series(unseen.into_iter().map(cross))?.label("no errors seen: upper limit").legend(key);
-    }
-    chart
-        .configure_series_labels()
-        .position(SeriesLabelPosition::LowerLeft)
-        .label_font(("sans-serif", 17))
-        .background_style(WHITE)
-        .border_style(BLACK.mix(0.3))
-        .draw()?;
+    keys.extend((!counted.is_empty()).then_some((Key::Dot, "simulated, with 95% interval")));
+    keys.extend((!unseen.is_empty()).then_some((Key::Cross, "no errors seen: upper limit")));
+    chart.draw_series(counted.into_iter().map(|(x, rate)| {
+        ErrorBar::new_vertical(x, rate.low.log10(), rate.value.log10(), rate.high.log10(), SIMULATED.filled(), 8)
+    }))?;
+    let cross = |(x, rate): (f64, Rate)| Cross::new((x, rate.high.log10()), 4, SIMULATED.stroke_width(2));
+    chart.draw_series(unseen.into_iter().map(cross))?;
+    draw_legend(&strip, &keys)?;
     Ok(root.present()?)
 }

@@ -57,6 +57,9 @@ impl Record {
             "ber": ber.value, "ber_low": ber.low, "ber_high": ber.high,
             "searched_share": tally.searched_share(),
         });
+        if params.latency().is_some() {
+            (figures["cut_short"], figures["late_errors"]) = (json!(tally.cut_short), json!(tally.late_errors));
+        }
         if self.setup.cycles {
             let (mean, percentile) = tally.cycles().unzip();
             (figures["cycles_mean"], figures["cycles_p999"]) = (json!(mean), json!(percentile));
@@ -86,13 +89,23 @@ impl Record {
         let stated_errors = object["frame_errors"].as_u64();
         let record: Self = serde_json::from_value(object).map_err(|error| error.to_string())?;
         record.point.checked()?;
-        let Tally { frames, flagged, undetected, bit_errors, bit_error_squares, searched, cycle_counts } =
-            &record.tally;
+        let Tally {
+            frames,
+            flagged,
+            undetected,
+            bit_errors,
+            bit_error_squares,
+            searched,
+            cut_short,
+            late_errors,
+            cycle_counts,
+        } = &record.tally;
         let timed = cycle_counts.iter().fold(0u64, |sum, count| sum.saturating_add(count.1));
         let errors = flagged.saturating_add(*undetected);
         let adds_up = *frames.max(bit_errors) <= LARGEST_COUNT
             && stated_errors == Some(errors)
-            && errors.max(*searched) <= *frames
+            && errors.max(*searched).max(*cut_short) <= *frames
+            && *late_errors <= errors.min(*cut_short)
             && bit_errors <= bit_error_squares
             && timed == if record.setup.cycles { *frames } else { 0 };
         if !adds_up {

@@ -5,15 +5,30 @@
 
 use std::{
     collections::BTreeMap,
+    ops::Range,
     sync::{
         Mutex,
         atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
     },
 };
 
-use chasegen_model::{Params, cycle::Stream, fast::Decoder};
+use chasegen_model::{
+    Params,
+    fast::Decoder,
+    noise::{CountedNoise, Noise},
+};
 
-use super::{Noise, Point, Record, Setup, Tally};
+use super::{
+    Point, Record, Setup, Tally,
+    fixed::{self, FixedLatency},
+    independent::{self, Independent},
+};
+
+/// One thread's decoder.
+pub(super) trait Blocks {
+    /// The counts of these frames, whatever came before. They mean nothing once the run has `stopped`.
+    fn block(&mut self, frames: Range<u64>, stopped: &dyn Fn() -> bool) -> Tally;
+}
 
 /// One of `count` shares of a run, numbered from 1.
 #[derive(Clone, Copy, Debug)]
@@ -40,9 +55,9 @@ struct Ledger {
 }
 
 impl Simulation<'_> {
-    /// Enough to make a block's overhead small. Stored shards depend on it, so it is part of their format.
+    /// Stored shards depend on it, so it is part of their format.
     fn block_frames(&self) -> u64 {
-        ((1 << 19) / (self.params.code().n() as u64 + self.params.tree_vertices())).clamp(1, 256)
+        fixed::block_frames(self.params).unwrap_or_else(|| independent::block_frames(self.params))
     }
 
     /// The most frames that this shard takes, if the run has a limit.
@@ -59,76 +74,58 @@ impl Simulation<'_> {
 
     /// Simulates one point, and shows `progress` the tally as it grows.
     pub fn run(&self, point: Point, progress: &(dyn Fn(&Tally) + Sync)) -> Record {
-        let noise =
-            Noise::new(&point.channel(self.params, self.setup.amplitude), self.setup.seed, point.value().to_bits());
-        let (size, most_frames) = (self.block_frames(), self.most_frames().unwrap_or(u64::MAX));
-        let is_complete = |tally: &Tally| {
-            tally.frames == most_frames || self.most_errors().is_some_and(|most| tally.frame_errors() >= most)
+        // Frames carry the word of zeros, which a parity mask would make no codeword.
+        let (params, counts_cycles) = (&self.params.unmasked(), self.setup.cycles);
+        let (channel, seed, stream) =
+            (point.channel(params, self.setup.amplitude), self.setup.seed, point.value().to_bits());
+        let tally = if params.latency().is_some() {
+            let noise = &CountedNoise::new(&channel, params.code().n(), seed, stream);
+            self.sum(
+                || FixedLatency::new(params, noise, counts_cycles, self.most_errors().unwrap_or(u64::MAX)),
+                progress,
+            )
+        } else {
+            let (noise, decoder) = (&Noise::new(&channel, seed, stream), Decoder::new(params));
+            self.sum(|| Independent { params, noise, decoder: decoder.clone(), counts_cycles }, progress)
         };
+        let (setup, shards, interrupted) = (self.setup.clone(), vec![self.shard.number], !self.is_complete(&tally));
+        Record { point, tally, interrupted, shards, shard_count: self.shard.count, setup }
+    }
+
+    fn is_complete(&self, tally: &Tally) -> bool {
+        Some(tally.frames) == self.most_frames() || self.most_errors().is_some_and(|most| tally.frame_errors() >= most)
+    }
+
+    fn sum<Worker: Blocks>(&self, worker: impl Fn() -> Worker + Sync, progress: &(dyn Fn(&Tally) + Sync)) -> Tally {
+        let (size, most_frames) = (self.block_frames(), self.most_frames().unwrap_or(u64::MAX));
         let (next, complete) = (AtomicU64::new(0), AtomicBool::new(false));
         let stopped = || complete.load(Relaxed) || self.interrupt.load(Relaxed);
         let ledger = Mutex::new(Ledger::default());
-        let work = |mut decoder: Decoder| {
+        let work = |mut worker: Worker| {
             loop {
                 let block = next.fetch_add(1, Relaxed);
                 let frames = most_frames.saturating_sub(block * size).min(size);
                 let first = (block * u64::from(self.shard.count) + u64::from(self.shard.number - 1)) * size;
-                let tally = self.block(&mut decoder, &noise, (first..first + frames).take_while(|_| !stopped()));
-                if frames == 0 || tally.frames < frames {
+                let Some(tally) =
+                    (frames > 0).then(|| worker.block(first..first + frames, &stopped)).filter(|_| !stopped())
+                else {
                     return;
-                }
+                };
                 let Ledger { tally: total, added, early } = &mut *ledger.lock().expect("no thread panics");
                 early.insert(block, tally);
-                while let Some(tally) = early.remove(added).filter(|_| !is_complete(total)) {
+                while let Some(tally) = early.remove(added).filter(|_| !self.is_complete(total)) {
                     total.add(&tally);
                     *added += 1;
                 }
-                complete.store(is_complete(total), Relaxed);
+                complete.store(self.is_complete(total), Relaxed);
                 progress(total);
             }
         };
-        let decoder = Decoder::new(self.params);
         std::thread::scope(|scope| {
             for _ in 0..self.threads {
-                scope.spawn(|| work(decoder.clone()));
+                scope.spawn(|| work(worker()));
             }
         });
-        let tally = ledger.into_inner().expect("no thread panics").tally;
-        let (setup, shards, interrupted) = (self.setup.clone(), vec![self.shard.number], !is_complete(&tally));
-        Record { point, tally, interrupted, shards, shard_count: self.shard.count, setup }
-    }
-
-    fn block(&self, decoder: &mut Decoder, noise: &Noise, frames: impl Iterator<Item = u64>) -> Tally {
-        let code = self.params.code();
-        let (mut tally, mut llrs) = (Tally::default(), vec![1; code.n()]);
-        // Only the model knows where `max-cycles` ends a search.
-        let model_decides = self.params.max_cycles().is_some();
-        let mut model = (self.setup.cycles || model_decides).then(|| Stream::new(self.params));
-        // A clean frame goes first, to take the pipeline's latency upon itself.
-        let mut timed = model.as_mut().map_or(Vec::new(), |model| model.push(&llrs));
-        let mut sent = Vec::new();
-        for frame in frames {
-            noise.fill(frame, &mut llrs);
-            let decision = decoder.decode(&llrs);
-            if model_decides {
-                sent.push(llrs.clone());
-            } else {
-                tally.count(&llrs, decision, code.k());
-            }
-            tally.searched += u64::from(decoder.searched());
-            if let Some(model) = &mut model {
-                timed.extend(model.push(&llrs));
-            }
-        }
-        timed.extend(model.iter_mut().flat_map(Stream::drain));
-        for (index, decoded) in timed.iter().skip(1).enumerate() {
-            if model_decides {
-                tally.count(&sent[index], &decoded.decision, code.k());
-            }
-            if self.setup.cycles {
-                tally.count_cycles(decoded.cycles, 1);
-            }
-        }
-        tally
+        ledger.into_inner().expect("no thread panics").tally
     }
 }

@@ -41,14 +41,23 @@ pub struct Tally {
     pub bit_error_squares: u64,
     /// Frames that walked the tree.
     pub searched: u64,
+    /// With a fixed latency: frames that were cut short, and the errors among them that more time would have avoided.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub cut_short: u64,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub late_errors: u64,
     /// Each number of clocks that a frame took, ascending, with how many frames did; empty unless asked for.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub cycle_counts: Vec<(u64, u64)>,
 }
 
+fn is_zero(count: &u64) -> bool {
+    *count == 0
+}
+
 impl Tally {
-    /// Counts a frame that carried the codeword of zeros, with `k` message bits.
-    pub(super) fn count(&mut self, llrs: &[i8], decision: &Decision, k: usize) {
+    /// Counts a frame that carried the codeword of zeros, with `k` message bits. Returns whether it is a frame error.
+    pub(super) fn count(&mut self, llrs: &[i8], decision: &Decision, k: usize) -> bool {
         // Sums of bytes fill a vector best.
         let negatives = |llrs: &[i8]| llrs.iter().fold(0u8, |sum, &llr| sum + u8::from(llr < 0));
         let received: u64 = llrs[..k].chunks(224).map(|llrs| u64::from(negatives(llrs))).sum();
@@ -59,6 +68,7 @@ impl Tally {
         self.undetected += u64::from(decision.status != Status::Failed && wrong > 0);
         self.bit_errors += wrong;
         self.bit_error_squares += wrong * wrong;
+        decision.status == Status::Failed || wrong > 0
     }
 
     pub(super) fn count_cycles(&mut self, cycles: u64, frames: u64) {
@@ -75,6 +85,8 @@ impl Tally {
         self.bit_errors += other.bit_errors;
         self.bit_error_squares = self.bit_error_squares.saturating_add(other.bit_error_squares);
         self.searched += other.searched;
+        self.cut_short += other.cut_short;
+        self.late_errors += other.late_errors;
         other.cycle_counts.iter().for_each(|&(cycles, frames)| self.count_cycles(cycles, frames));
     }
 

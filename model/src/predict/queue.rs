@@ -1,0 +1,62 @@
+//! The frames that a fixed latency costs a `first` search: those that are not done in time, or find no room to wait.
+
+use super::clocks::{Job, first_jobs};
+use crate::cycle::{Layout, Line, Walk};
+
+/// The waiting time is worked out at so many points, at most.
+const MOST_POINTS: usize = 1024;
+
+/// The share of the jobs that find every slot taken, where a slot is held until its frame leaves. This is Erlang's
+/// loss formula, for so many jobs in that time.
+fn refused(slots: usize, load: f64) -> f64 {
+    (1..=slots).fold(1.0, |refused, slots| load * refused / (slots as f64 + load * refused))
+}
+
+/// Item i is the probability that a new job must wait for more than i times `spacing` clocks.
+///
+/// The work ahead of a new job falls by a clock on each clock, and jumps when a job arrives, though never past the
+/// `window`. It crosses each level as often upwards as downwards, which gives its density there from that below.
+fn waits(jobs: &[Job], per_clock: f64, points: usize, spacing: f64) -> Vec<f64> {
+    // How often a job comes that takes longer than so many points' time.
+    let longer: Vec<f64> = (0..points)
+        .map(|point| jobs.iter().map(move |job| job.share * (job.clocks - point as f64 * spacing).clamp(0.0, spacing)))
+        .map(|beyond| per_clock * beyond.sum::<f64>())
+        .collect();
+    if longer[0] >= 1.0 {
+        return vec![1.0; points];
+    }
+    // The first is the chance of an idle search. Each later one lies half a spacing from the levels beside it.
+    let mut masses = vec![1.0];
+    for point in 0..points {
+        let from_below =
+            (1..=point).map(|lower| masses[lower] * (longer[point - lower] + longer[point - lower + 1]) / 2.0);
+        masses.push((masses[0] * longer[point] + from_below.sum::<f64>()) / (1.0 - longer[0] / 2.0));
+        let total: f64 = masses.iter().sum();
+        masses.iter_mut().for_each(|mass| *mass /= total);
+    }
+    for point in (0..points).rev() {
+        masses[point] += masses[point + 1];
+    }
+    masses.split_off(1)
+}
+
+/// The share of all frames that more time would have saved; `None` for any other core. `beyond` is from `beyond_ranks`.
+pub(super) fn lost(layout: &Layout, beyond: &[f64]) -> Option<f64> {
+    let (Line::Fixed(line), search) = (layout.line(), layout.search()?) else { return None };
+    let Walk::First(walk) = search.walk else { return None };
+    let (mut jobs, window, per_clock) =
+        (first_jobs(&search, walk, beyond), line.window as f64, 1.0 / layout.beats as f64);
+
+    let open: f64 = jobs.iter().map(|job| job.share).sum();
+    let refused = refused(search.results, open * per_clock * (line.window + line.leaving) as f64);
+    let savable: f64 = jobs.iter().filter(|job| job.succeeds).map(|job| job.share).sum();
+    jobs.iter_mut().for_each(|job| job.share *= 1.0 - refused);
+
+    let points = (16 * line.window / search.usual_clocks()).clamp(16, MOST_POINTS);
+    let waits = waits(&jobs, per_clock, points, window / points as f64);
+    let is_late = |job: &Job| {
+        let spare = (window - job.clocks) / window * points as f64;
+        if spare < 0.0 { 1.0 } else { waits[(spare as usize).min(points - 1)] }
+    };
+    Some(refused * savable + jobs.iter().filter(|job| job.succeeds).map(|job| job.share * is_late(job)).sum::<f64>())
+}

@@ -11,19 +11,23 @@ use crate::{
 };
 
 /// Modules that count towards the one that instantiates them.
-const SHARED: [&str; 12] = [
-    "pipe",
-    "strobe_pipe",
-    "ring",
-    "gauge",
+const SHARED: [&str; 16] = [
+    "at_least",
     "beat_counter",
+    "delay",
+    "eliminator",
+    "frame_counter",
+    "gauge",
+    "gf_multiplier",
+    "horner",
+    "overlay",
+    "pipe",
     "queue",
     "ram",
     "register_file",
-    "gf_multiplier",
-    "eliminator",
-    "horner",
-    "overlay",
+    "ring",
+    "strobe_pipe",
+    "timer",
 ];
 
 /// A design in a working folder. The tools see only plain names inside it.

@@ -59,7 +59,7 @@ fn the_latency_proof_fails_on_a_core_that_stalls_or_is_a_clock_off() {
     let faults = [
         ("decoder", "input_advance = output_advance", "input_advance = output_advance && !hard_valid"),
         ("delay_line", "assign due_o = due_q[1]", "assign due_o = due_q[0]"),
-        ("delay_line", ".bit_i(mark_i)", ".bit_i(mark_i && !pop_i)"),
+        ("delay_line", "(mark_i)", "(mark_i && !pop_i)"),
         ("delay", ".BEATS(WORDS)", ".BEATS(WORDS - 1)"),
     ];
     in_parallel(&faults, |(module, old, new)| {
@@ -71,11 +71,12 @@ fn the_latency_proof_fails_on_a_core_that_stalls_or_is_a_clock_off() {
 
 /// Whether ABC proves a cell's claims in data/cell-proofs.v for all time, with the cell's own assertions among them.
 fn cell_is_proved(scratch: &Scratch, cell: &str, size: usize) -> bool {
-    let cells = ["beat_counter", "gauge", "skid_buffer", "ram", "ring", "delay", "at_least"];
+    let cells =
+        ["beat_counter", "gauge", "queue", "skid_buffer", "ram", "ring", "delay", "at_least", "frame_counter", "timer"];
     let files = cells.map(|cell| format!("rtl/bch_{cell}.v")).join(" ");
     let script = format!(
-        "read_verilog -sv -formal -defer {files} queue.v proofs.v; hierarchy -top {cell}_proof -chparam SIZE {size}; \
-         proc; flatten; memory_collect; memory_map; setundef -undriven -anyseq; async2sync; techmap; setundef -anyseq; \
+        "read_verilog -sv -formal -defer {files} proofs.v; hierarchy -top {cell}_proof -chparam SIZE {size}; \
+         proc; flatten; wreduce; memory_collect; memory_map; setundef -undriven -anyseq; async2sync; techmap; setundef -anyseq; \
          aigmap; opt_clean; write_aiger -zinit {cell}.aig"
     );
     let solve = format!("yosys -q -p '{script}' && yosys-abc -c 'read_aiger {cell}.aig; fold; strash; pdr'");
@@ -88,20 +89,27 @@ fn cell_is_proved(scratch: &Scratch, cell: &str, size: usize) -> bool {
 fn each_cell_is_proved_alone_and_a_broken_one_is_not() {
     let faults = [
         ("beat_counter", "BEATS - 2", "BEATS - 1"),
+        ("frame_counter", "next_beat == last_beat_i", "beat_q == last_beat_i"),
+        ("timer", "asked_q[1] && oldest", "asked_q[0] && oldest"),
         ("gauge", "LIMIT - 1", "LIMIT"),
         ("queue", "!(&valid[STAGES:1])", "!valid[1]"),
         ("skid_buffer", "spare_free_q ? data_i : spare_q", "data_i"),
-        ("ring", ".read_i(advance_i)", ".read_i(1'b1)"),
+        ("ring", ".read_i         (advance_i)", ".read_i(1'b1)"),
         ("delay", "primed_q[2] && delayed", "primed_q[1] && delayed"),
         ("at_least", "near < total", "near < 1"),
     ];
-    let queue = Scratch::core("--n 7 --t 1 --eta 0").read("rtl/bch_queue.v");
+    // No one core has them all.
+    let cores = ["--n 7 --t 1 --eta 0", "--codes 15:1,12:1 --eta 0 --width 4 --latency 60"].map(Scratch::core);
+    let borrowed = [(0, "queue"), (1, "frame_counter"), (1, "timer")].map(|(core, cell)| {
+        let path = format!("rtl/bch_{cell}.v");
+        (cores[core].read(&path), path)
+    });
     in_parallel(&faults, |(cell, old, new)| {
         let scratch = Scratch::core("--n 15 --t 2 --eta 3 --search first --trigger quorum --latency 400");
-        scratch.write("queue.v", &queue);
+        borrowed.iter().for_each(|(text, path)| scratch.write(path, text));
         scratch.write("proofs.v", include_str!("data/cell-proofs.v"));
         assert!(cell_is_proved(&scratch, cell, 1) && cell_is_proved(&scratch, cell, 3), "{cell}");
-        scratch.edit(&if *cell == "queue" { "queue.v".to_owned() } else { format!("rtl/bch_{cell}.v") }, old, new);
+        scratch.edit(&format!("rtl/bch_{cell}.v"), old, new);
         assert!(!cell_is_proved(&scratch, cell, 3), "{cell}");
     });
 }

@@ -37,7 +37,7 @@ impl Table {
             }
         }
         format!(
-            "\n  // By code: {meaning}\n  function {range} {name}_of(input [{}:0] index);\n    case (index)\n{cases}      \
+            "\n  // By code: {meaning}\n  function {range} {name}_of(input [{}:0] which);\n    case (which)\n{cases}      \
              default: {name}_of = {first};\n    endcase\n  endfunction\n\n  wire {range} {name} = {name}_of({code});",
             code_bits - 1
         )

@@ -102,6 +102,14 @@ impl Context {
         hex(bits.get(), |bit| bit == place)
     }
 
+    /// `signal`, with each bit one place higher and the top one at the bottom.
+    pub fn rotated(&self, signal: &str, bits: impl Number) -> String {
+        match bits.get() {
+            1 => signal.to_owned(),
+            bits => format!("{{{signal}[{}:0], {signal}[{}]}}", bits - 2, bits - 1),
+        }
+    }
+
     /// `signal`, cut or filled with zeros to another width.
     pub fn resize(&self, signal: &str, from: impl Number, to: impl Number) -> String {
         let (from, to) = (from.get(), to.get());

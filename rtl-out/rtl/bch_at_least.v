@@ -28,6 +28,7 @@ module bch_at_least #(
           end
         end
       end
+      count_of = {MOST{1'b0}};
       for (total = 1; total <= MOST; total = total + 1) count_of[total-1] = rows[total*BITS];
     end
   endfunction

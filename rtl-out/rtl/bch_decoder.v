@@ -122,7 +122,7 @@ module bch_decoder (
   wire [8:0]  hard_answer;
   wire        hard_open;
   wire        hard_taken;
-  wire        open = hard_taken && hard_open;
+  wire        open = hard_valid && hard_open;
   wire [2:0]  notes;
   wire [63:0] load;
   // Frames of one length never meet, so each pass starts as its key equation is solved.

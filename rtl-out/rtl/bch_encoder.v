@@ -106,7 +106,7 @@ module bch_encoder (
   // The divider sees the message late, behind leading zeros, so that it ends with a whole step.
   wire [2*WIDTH-1:0] two_beats = {message, first_q ? {WIDTH{1'b0}} : beat_q};
   wire [WIDTH-1:0]   aligned = two_beats[last_bits+:WIDTH];
-  wire [WIDTH-1:0]   shifted_out = remainder[0+:WIDTH] >> 4'd8 - last_bits;
+  wire [WIDTH-1:0]   shifted_out = remainder[0+:WIDTH] >> (4'd8 - last_bits);
   wire [WIDTH-1:0]   next_parity = remainder_q[7:0] << held_last_bits;
   wire [WIDTH-1:0]   bch_bits = parity_follows_q ? beat_q | next_parity : beat_q;
   wire [WIDTH-1:0]   feedback = flushing_q ? {WIDTH{1'b0}} : aligned ^ remainder[0+:WIDTH];

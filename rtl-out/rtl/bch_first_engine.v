@@ -117,12 +117,12 @@ module bch_first_engine (
     end
   endfunction
 
-  function [2*M-1:0] pair_in(input [LANES-1:0] lanes, input [LANES*M-1:0] raised, input [LANES*M-1:0] kept);
-    integer lane;
+  function [2*M-1:0] pair_in(input [LANES-1:0] lanes, input [LANES*M-1:0] upper, input [LANES*M-1:0] lower);
+    integer each;
     begin
       pair_in = {2*M{1'b0}};
-      for (lane = 0; lane < LANES; lane = lane + 1) begin
-        pair_in = pair_in | {2*M{lanes[lane]}} & {raised[lane*M+:M], kept[lane*M+:M]};
+      for (each = 0; each < LANES; each = each + 1) begin
+        pair_in = pair_in | {2*M{lanes[each]}} & {upper[each*M+:M], lower[each*M+:M]};
       end
     end
   endfunction
@@ -200,7 +200,7 @@ module bch_first_engine (
           .read_data_o    (parent)
       );
 
-      bch_register_file #(.WIDTH(M), .WORDS(PHASES), .ADDRESS_BITS(PHASE_BITS)) squares (
+      bch_register_file #(.WIDTH(M), .WORDS(PHASES), .ADDRESS_BITS(PHASE_BITS)) lane_squares (
           .clk_i          (clk_i),
           .write_i        (point_valid_i && load_lane_q[lane]),
           .write_address_i(load_phase_q),

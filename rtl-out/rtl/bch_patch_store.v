@@ -27,8 +27,6 @@ module bch_patch_store (
 );
 
   localparam WIDTH = 8;
-  localparam TRIAL_WIDTH = 4;
-  localparam PARTS = WIDTH / TRIAL_WIDTH;  // a trial's beats in one of the line's
   localparam BITS = 8;
   localparam [31:0] ROOM_WORDS = 32;
   localparam [31:0] SEARCH_WORDS = 1 * ROOM_WORDS;
@@ -66,9 +64,8 @@ module bch_patch_store (
     {flips_q, best_room_q} <= {result_flips, result_address};
   end
 
-  // ---- Writing. A word is written again with each of its parts.
+  // ---- Writing. A trial's beats come on consecutive clocks.
 
-  reg [PARTS-1:0] part_q;     // one-hot
   reg             write_q;
   reg             writing_q;  // a trial has started, and has beats to come
   reg [BITS-1:0]  write_address_q;
@@ -86,22 +83,23 @@ module bch_patch_store (
   );
 
   always @(posedge clk_i) begin
-    if (!run_i || (beat_i && last)) begin
-      part_q <= 2'h1;
-      writing_q <= 1'b0;
-    end else if (beat_i) begin
-      part_q <= part_q << 1 | part_q >> PARTS - 1;
-      writing_q <= 1'b1;
-    end
+    write_q <= run_i && beat_i;
+    writing_q <= run_i && beat_i && !last;
   end
+
+  // Several of them make one of the line's, and its word is written again with each part.
+  localparam PARTS = 2;
+  localparam TRIAL_WIDTH = WIDTH / PARTS;
+
+  reg [PARTS-1:0] part_q;  // one-hot
 
   integer part;
   always @(posedge clk_i) begin
-    write_q <= run_i && beat_i;
+    part_q <= run_i && beat_i && !last ? {part_q[0:0], part_q[1]} : 2'h1;
     if (!writing_q) write_address_q <= free_room;
-    else if (beat_i && part_q[0]) write_address_q <= write_address_q + 1'b1;
+    else if (part_q[0]) write_address_q <= write_address_q + 1'b1;
     for (part = 0; part < PARTS; part = part + 1) begin
-      if (beat_i && part_q[part]) word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
+      if (part_q[part]) word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
     end
   end
 

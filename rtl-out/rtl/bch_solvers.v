@@ -36,9 +36,9 @@ module bch_solvers #(
 
   always @(posedge clk_i) begin
     if (!rst_ni) turn_q <= 1'h1;
-    else if (|taken) turn_q <= turn_q << 1 | turn_q >> SOLVERS - 1;
+    else if (|taken) turn_q <= turn_q;
     if (!rst_ni) oldest_q <= 1'h1;
-    else if (valid_o) oldest_q <= oldest_q << 1 | oldest_q >> SOLVERS - 1;
+    else if (valid_o) oldest_q <= oldest_q;
   end
 
   genvar index;

@@ -43,8 +43,54 @@ module beat_counter_proof #(
   cell_harness harness (.*);
   bch_beat_counter #(.BEATS(SIZE), .BITS(4)) dut (clk, rst_n, step, beat, last);
 
-  always @(posedge clk) steps <= rst_n ? (steps + step) % SIZE : 0;
+  always @(posedge clk) steps <= !rst_n || step && steps == SIZE - 1 ? 0 : steps + step;
   always @* if (started) assert (beat == steps && last == (steps == SIZE - 1));
+endmodule
+
+module frame_counter_proof #(
+    parameter SIZE = 2
+) (
+    input wire clk, rst_n, step,
+    input wire [SIZE-1:0] choice
+);
+  wire started, last;
+  wire [SIZE-1:0] beat;
+  reg  [SIZE-1:0] steps, chosen;
+  wire [SIZE-1:0] last_beat = steps == 0 ? choice : chosen;
+
+  cell_harness harness (.*);
+  bch_frame_counter #(.BITS(SIZE)) dut (last_beat, clk, rst_n, step, beat, last);
+
+  always @(posedge clk) chosen <= last_beat;
+  always @(posedge clk) steps <= !rst_n || step && steps == last_beat ? 0 : steps + step;
+  always @* if (started) assert (beat == steps && last == (steps == last_beat));
+endmodule
+
+module timer_proof #(
+    parameter SIZE = 2
+) (
+    input wire clk, rst_n, advance, wish,
+    input wire [2:0] delay
+);
+  wire started, mark;
+  reg [7:0] due;  // bit i: a mark is due after i more advances
+  reg [1:0] waiting;
+  wire set = wish && delay >= 3 && waiting < SIZE && due >> (delay - 2) == 0;
+
+  cell_harness harness (.*);
+  bch_timer #(.BITS(3), .MARKS(SIZE), .ADDRESS_BITS(SIZE > 2 ? 2 : 1), .COUNT_BITS($clog2(SIZE + 1))) dut (
+      clk, rst_n, advance, set, delay, mark
+  );
+
+  always @(posedge clk) begin
+    if (!rst_n) {due, waiting} <= 0;
+    else if (advance) begin
+      due <= (due | set << delay) >> 1;
+      waiting <= waiting + set - due[0];
+    end
+  end
+
+  always @* if (started) assert (mark == due[0]);
 endmodule
 
 module gauge_proof #(

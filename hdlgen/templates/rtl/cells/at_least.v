@@ -21,6 +21,7 @@ module <{ name }>_at_least #(
           end
         end
       end
+      count_of = {MOST{1'b0}};
       for (total = 1; total <= MOST; total = total + 1) count_of[total-1] = rows[total*BITS];
     end
   endfunction

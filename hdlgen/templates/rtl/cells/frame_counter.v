@@ -14,17 +14,19 @@ module <{ name }>_frame_counter #(
   reg first_q;
   reg last_q;
 
+  wire [BITS-1:0] next_beat = beat_q + 1'b1;
+
   always @(posedge clk_i) begin
     if (!rst_ni || (step_i && last_o)) begin
       beat_q <= {BITS{1'b0}};
       first_q <= 1'b1;
     end else if (step_i) begin
-      beat_q <= beat_q + 1'b1;
+      beat_q <= next_beat;
       first_q <= 1'b0;
     end
   end
 
-  always @(posedge clk_i) if (step_i) last_q <= beat_q == last_beat_i - 1'b1;
+  always @(posedge clk_i) if (step_i) last_q <= next_beat == last_beat_i;
 
   assign beat_o = beat_q;
   assign last_o = first_q ? ~|last_beat_i : last_q;

@@ -54,7 +54,7 @@
   wire <{ bundles().answer().bus() }> hard_answer;
   wire hard_open;
   wire hard_taken;
-  wire open = hard_taken && hard_open;
+  wire open = <% if several() %>hard_taken<% else %>hard_valid<% endif %> && hard_open;
   wire <{ bundles().notes().bus() }> notes;
   wire <{ bus(load_bits) }> load;
 

@@ -30,9 +30,9 @@ module <{ name }>_solvers #(
 
   always @(posedge clk_i) begin
     if (!rst_ni) turn_q <= <{ one_hot(line.solvers, 0) }>;
-    else if (|taken) turn_q <= turn_q << 1 | turn_q >> SOLVERS - 1;
+    else if (|taken) turn_q <= <{ rotated("turn_q", line.solvers) }>;
     if (!rst_ni) oldest_q <= <{ one_hot(line.solvers, 0) }>;
-    else if (valid_o) oldest_q <= oldest_q << 1 | oldest_q >> SOLVERS - 1;
+    else if (valid_o) oldest_q <= <{ rotated("oldest_q", line.solvers) }>;
   end
 
   genvar index;

@@ -21,8 +21,6 @@ module <{ name }>_patch_store (
 );
 
   localparam WIDTH = <{ width }>;
-  localparam TRIAL_WIDTH = <{ search.roots.width }>;
-  localparam PARTS = WIDTH / TRIAL_WIDTH;  // a trial's beats in one of the line's
   localparam BITS = <{ search.store_address_bits() }>;
   localparam [31:0] ROOM_WORDS = <{ beats }>;
   localparam [31:0] SEARCH_WORDS = <{ search.rooms }> * ROOM_WORDS;
@@ -57,9 +55,8 @@ module <{ name }>_patch_store (
     {flips_q, best_room_q} <= {result_flips, result_address};
   end
 
-  // ---- Writing. A word is written again with each of its parts.
+  // ---- Writing. A trial's beats come on consecutive clocks.
 
-  reg [PARTS-1:0] part_q;  // one-hot
   reg write_q;
   reg writing_q;  // a trial has started, and has beats to come
   reg [BITS-1:0] write_address_q;
@@ -77,24 +74,34 @@ module <{ name }>_patch_store (
   );
 
   always @(posedge clk_i) begin
-    if (!run_i || (beat_i && last)) begin
-      part_q <= <{ one_hot(width / search.roots.width, 0) }>;
-      writing_q <= 1'b0;
-    end else if (beat_i) begin
-      part_q <= part_q << 1 | part_q >> PARTS - 1;
-      writing_q <= 1'b1;
-    end
+    write_q <= run_i && beat_i;
+    writing_q <= run_i && beat_i && !last;
   end
+<%- let parts = width / search.roots.width %>
+<%- if parts == 1 %>
+
+  always @(posedge clk_i) begin
+    write_address_q <= writing_q ? write_address_q + 1'b1 : free_room;
+    word_q <= flips_i;
+  end
+<%- else %>
+
+  // Several of them make one of the line's, and its word is written again with each part.
+  localparam PARTS = <{ parts }>;
+  localparam TRIAL_WIDTH = WIDTH / PARTS;
+
+  reg [PARTS-1:0] part_q;  // one-hot
 
   integer part;
   always @(posedge clk_i) begin
-    write_q <= run_i && beat_i;
+    part_q <= run_i && beat_i && !last ? <{ rotated("part_q", parts) }> : <{ one_hot(parts, 0) }>;
     if (!writing_q) write_address_q <= free_room;
-    else if (beat_i && part_q[0]) write_address_q <= write_address_q + 1'b1;
+    else if (part_q[0]) write_address_q <= write_address_q + 1'b1;
     for (part = 0; part < PARTS; part = part + 1) begin
-      if (beat_i && part_q[part]) word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
+      if (part_q[part]) word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
     end
   end
+<%- endif %>
 
   // ---- Reading. Beyond a patch's end it gives words that nobody uses.
 

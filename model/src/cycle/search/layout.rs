@@ -271,7 +271,7 @@ impl SearchLayout {
             }
             Walk::First(walk) => memories.extend([
                 file("engine.g_lane[*].banks", walk.bank_words(), 2 * m * walk.lanes),
-                file("engine.g_lane[*].squares", walk.phases, m * walk.lanes),
+                file("engine.g_lane[*].lane_squares", walk.phases, m * walk.lanes),
                 file("engine.squares", walk.ranks, m),
                 file("engine.siblings", walk.banks, 2 * m + 2),
                 file("tree.steps", walk.depths, 3 * m + 1),

@@ -14,7 +14,11 @@ struct Sheet {
     presets: Vec<&'static Preset>,
     has_witnesses: bool,
     is_first: bool,
+    /// The index of the code that the outlook is for.
+    longest: usize,
     outlook: Outlook,
+    /// Of each code, in a soft core that has several.
+    gains: Vec<String>,
     block_diagram: String,
     amplitude: f64,
     timing_diagram: String,
@@ -59,12 +63,19 @@ fn block_diagram(context: &Context, rtl: &[File]) -> String {
 }
 
 pub(crate) fn file(context: &Context, bench: &Bench, rtl: &[File]) -> File {
+    let alone = |id: usize| context.params.for_code(id).expect("the core has that code");
+    let gains = (0..context.params.codes().len()).filter(|_| context.searches);
+    let is_used = |preset: &&Preset| context.each_code().iter().any(|code| preset.is(code.params.code()));
+    let mut presets: Vec<_> = Preset::all().iter().filter(is_used).collect();
+    presets.dedup_by(|one, other| context.several() && (one.standard, one.caveat) == (other.standard, other.caveat));
     let sheet = &Sheet {
         field_polynomial: polynomial(context.field.poly()),
-        presets: Preset::all().iter().filter(|preset| preset.is(context.params.code())).collect(),
+        presets,
         has_witnesses: context.params.trigger() == Trigger::Quorum,
         is_first: context.params.search() == Search::First,
+        longest: context.longest().id.into(),
         outlook: Outlook::usual(&context.params),
+        gains: gains.map(|id| Outlook::usual(&alone(id)).gain_text()).collect(),
         block_diagram: block_diagram(context, rtl),
         amplitude: default_amplitude(&context.params),
         timing_diagram: timing_diagram(context),

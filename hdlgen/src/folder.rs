@@ -71,7 +71,11 @@ fn read_manifest(folder: &Path) -> Result<BTreeMap<String, String>, WriteError> 
 /// The folder's parameter file. [`origin`] knows an earlier version's by these bytes, so they must not change.
 pub(crate) fn config(params: &Params) -> File {
     let (n, k) = (params.code().n(), params.code().k());
-    let title = format!("# The ({n},{k}) code. `chasegen generate --config` on this file makes the folder again.\n");
+    let codes = match params.codes().len() {
+        0 | 1 => format!("The ({n},{k}) code"),
+        count => format!("{count} codes"),
+    };
+    let title = format!("# {codes}. `chasegen generate --config` on this file makes the folder again.\n");
     File { path: CONFIG_FILE.to_owned(), text: title + &params.to_toml() }
 }
 

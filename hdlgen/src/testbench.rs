@@ -39,6 +39,7 @@ pub(crate) struct Vectors {
 
 /// The first frame, for the datasheet.
 pub(crate) struct Example {
+    pub id: u8,
     pub errors: String,
     pub user: String,
     pub rows: Vec<[String; 6]>,
@@ -144,7 +145,7 @@ fn example(layout: &Layout, answering: &Params, llrs: &[i8]) -> Example {
         [position] => format!("position {position}"),
         positions => format!("positions {}", positions.iter().map(usize::to_string).collect::<Vec<_>>().join(", ")),
     };
-    Example { errors, user: format!("16'h{user:04x}"), rows: shown.into_iter().map(row).collect() }
+    Example { id: layout.id, errors, user: format!("16'h{user:04x}"), rows: shown.into_iter().map(row).collect() }
 }
 
 impl Bench {

@@ -34,12 +34,13 @@ pub fn run(args: Args) -> Result {
     let files = chasegen_hdlgen::write_files(&params, files, &args.out, overwrite)
         .map_err(|error| Failure::Usage(error.to_string()))?;
     let (code, name) = (params.code(), params.name());
+    let codes = match params.codes().len() {
+        0 | 1 => format!("({},{}), t = {}", code.n(), code.k(), code.t()),
+        count => format!("{count} codes"),
+    };
     say!(
-        "{}: {name}_decoder and {name}_encoder for ({},{}), t = {}, poly {:#x}; {} files, described in README.md",
+        "{}: {name}_decoder and {name}_encoder for {codes}, poly {:#x}; {} files, described in README.md",
         args.out.display(),
-        code.n(),
-        code.k(),
-        code.t(),
         code.field().poly(),
         files.len()
     );

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use chasegen_model::{
-    Params, Trigger,
+    Code, Params, Trigger,
     cycle::Layout,
     predict::{Outlook, USUAL_FER},
 };
@@ -22,7 +22,11 @@ pub struct Args {
 }
 
 fn notes(params: &Params, layout: &Layout) -> Vec<String> {
-    let (code, mut notes) = (params.code(), Vec::new());
+    let (code, mut notes) = (layout.longest().params.code(), Vec::new());
+    if layout.several() {
+        let name = &params.code_names()[usize::from(layout.longest().id)];
+        notes.push(format!("the figures are for the longest code, {name}; --code INDEX describes one code alone"));
+    }
     if code.largest_t() > code.t() {
         notes.push(format!("t = {} would cost no more parity: it gives the same code", code.largest_t()));
     }
@@ -47,8 +51,16 @@ fn notes(params: &Params, layout: &Layout) -> Vec<String> {
 }
 
 fn as_json(params: &Params, layout: &Layout, outlook: &Outlook) -> serde_json::Value {
-    let code = params.code();
+    let code = layout.longest().params.code();
+    let entry = |(id, code)| {
+        let (clocks, latency) = (layout.period_of(id), layout.least_latency_of(id));
+        code_json(
+            code,
+            json!({ "name": params.code_names()[id], "clocks_per_frame": clocks, "least_latency": latency }),
+        )
+    };
     let decoder = json!({
+        "codes": params.codes().iter().enumerate().map(entry).collect::<Vec<_>>(),
         "largest_t": code.largest_t(),
         "parities": code.parities(),
         "parity_mask": code.parity_mask(),
@@ -60,6 +72,7 @@ fn as_json(params: &Params, layout: &Layout, outlook: &Outlook) -> serde_json::V
         "quorum": params.quorum(),
         "search": params.search(),
         "max_cost": params.max_cost(),
+        "erased": params.erased(),
         "emit": params.emit(),
         "width": params.width(),
         "engine": params.engine(),
@@ -87,34 +100,43 @@ fn optional(name: &str, value: Option<impl std::fmt::Display>) -> String {
     value.map_or(String::new(), |value| format!(", {name} {value}"))
 }
 
-fn parameter_lines(params: &Params, layout: &Layout) -> Vec<(&'static str, String)> {
-    let (code, &Layout { n, k, t, m, eta, llr_bits, width, .. }) = (params.code(), layout);
+fn code_text(code: &Code) -> String {
+    let (n, k, t) = (code.n(), code.k(), code.t());
     let shortened = optional("shortened by", Some(code.field().order() - code.bch_positions()).filter(|&by| by > 0));
     let extended = if code.extended() { ", extended" } else { "" };
     let parities = optional("parities", Some(code.parities()).filter(|&count| count > 0));
     let mask = optional("parity-mask", code.parity_mask());
+    format!("({n},{k}) BCH, t = {t}, rate {:.4}{shortened}{extended}{parities}{mask}", k as f64 / n as f64)
+}
+
+fn code_lines(params: &Params) -> Vec<(&'static str, String)> {
+    let code = params.code();
+    let field = ("field", format!("GF(2^{}), poly {:#x}", code.field().m(), code.field().poly()));
+    if params.codes().is_empty() {
+        return vec![("code", code_text(code)), field, ("generator", code.generator_hex())];
+    }
+    let entries = params.code_names().iter().zip(params.codes()).enumerate();
+    entries.map(|(id, (name, code))| ("code", format!("{id}: {name}, {}", code_text(code)))).chain([field]).collect()
+}
+
+fn parameter_lines(params: &Params, layout: &Layout) -> Vec<(&'static str, String)> {
+    let (&Layout { eta, llr_bits, width, .. }, most) = (layout, layout.longest().t + layout.longest().reach);
     let (rmax, search, emit, vertices) = (params.rmax(), params.search(), params.emit(), params.tree_vertices());
     let trigger = match params.trigger() {
         Trigger::Quorum => format!("quorum, witnesses {}, quorum {}", params.witnesses(), params.quorum()),
         other => other.to_string(),
     };
     let (engine, order, name) = (params.engine(), params.bit_order(), params.name());
-    let cost = optional("max-cost", params.max_cost());
+    let cost = optional("max-cost", params.max_cost()) + &optional("erased", params.erased());
     let limit = optional("max-cycles", params.max_cycles()) + &optional("latency", params.latency());
     vec![
-        (
-            "code",
-            format!("({n},{k}) BCH, t = {t}, rate {:.4}{shortened}{extended}{parities}{mask}", k as f64 / n as f64),
-        ),
-        ("field", format!("GF(2^{m}), poly {:#x}", code.field().poly())),
-        ("generator", code.generator_hex()),
         (
             "decoding",
             format!(
                 "eta {eta}, rmax {rmax}, llr-bits {llr_bits}, trigger {trigger}, search {search}{cost}, emit {emit}"
             ),
         ),
-        ("tree", format!("{vertices} vertices, {} edges; corrects up to {} errors", vertices - 1, t + layout.reach)),
+        ("tree", format!("{vertices} vertices, {} edges; corrects up to {most} errors", vertices - 1)),
         ("hardware", format!("width {width}, engine {engine}{limit}, bit-order {order}, name {name}")),
     ]
 }
@@ -152,9 +174,8 @@ pub fn run(args: Args) -> Result {
     if args.output.json {
         output.json(&as_json(&params, &layout, &outlook))?;
     } else {
-        for (label, text) in
-            parameter_lines(&params, &layout).into_iter().chain(figure_lines(&params, &layout, &outlook))
-        {
+        let lines = [code_lines(&params), parameter_lines(&params, &layout), figure_lines(&params, &layout, &outlook)];
+        for (label, text) in lines.concat() {
             writeln!(output, "{label:12}{text}")?;
         }
     }

@@ -16,6 +16,7 @@ pub fn shortfall(params: &Params, outlook: &Outlook) -> Option<(String, String)>
     if outlook.holds_line_rate() {
         return None;
     }
+    let params = &params.for_longest_code();
     let (layout, ebn0) = (Layout::new(params), outlook.gain.ebn0);
     let cause = if !outlook.stalls {
         format!(

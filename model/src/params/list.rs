@@ -140,6 +140,12 @@ impl Params {
         Ok(alone)
     }
 
+    /// [`Params::for_code`] for the code whose frames are the longest.
+    #[doc(hidden)]
+    pub fn for_longest_code(&self) -> Self {
+        self.for_code(Layout::new(self).longest().id.into()).expect("the core has that code")
+    }
+
     /// These parameters for one of the codes, with `latency` as it is.
     pub(crate) fn alone(&self, index: usize) -> Self {
         Self { code: self.codes().get(index).unwrap_or(&self.code).clone(), list: List::default(), ..self.clone() }

@@ -27,7 +27,7 @@ pub enum Cuts {
     LeftOut,
 }
 
-/// A core at its operating point, on its first code if it has several.
+/// A core at its operating point, on its longest code if it has several.
 #[derive(Clone, Copy, Debug)]
 pub struct Outlook {
     pub gain: Gain,
@@ -75,13 +75,12 @@ fn root(function: impl Fn(f64) -> f64, mut low: (f64, f64), high: f64) -> f64 {
 impl Outlook {
     /// At [`USUAL_FER`] and the default amplitude.
     pub fn usual(params: &Params) -> Self {
-        let amplitude = default_amplitude(params);
+        let (params, amplitude) = (&params.for_longest_code(), default_amplitude(params));
         Self::new(params, Gain::likely(params, USUAL_FER, amplitude), USUAL_FER, amplitude, SAMPLE_CLOCKS)
     }
 
-    /// From the gain at `fer` that the decoder has with all the time that it needs.
+    /// From the gain at `fer` that a decoder for one code has with all the time that it needs.
     pub fn new(params: &Params, unhurried: Gain, fer: f64, amplitude: f64, sample_clocks: u64) -> Self {
-        let params = &params.for_code(0).expect("every core has a first code");
         let (layout, channel) = (Layout::new(params), |ebn0| Channel::gaussian(params, ebn0, amplitude));
         let longest = layout.search().map_or(0, |search| search.most_clocks() + 1);
         let is_limited = params.max_cycles().is_some_and(|limit| u64::from(limit) < longest);

@@ -7,6 +7,7 @@ mod yosys;
 
 use std::path::PathBuf;
 
+use chasegen_model::cycle::Layout;
 use serde::Serialize;
 
 pub use self::stated::Memory;
@@ -87,7 +88,7 @@ pub fn synthesise(design: &Design, target: &Target, progress: &(dyn Fn(&str) + S
         Target::Asic { liberty } => asic::measure(&job, liberty.as_deref()),
     }?;
     let Stated { memories, clocks_per_frame } = Stated::of(design);
-    let mbps = measured.mhz * design.params().code().k() as f64 / clocks_per_frame as f64;
+    let mbps = measured.mhz * Layout::new(design.params()).longest().k as f64 / clocks_per_frame as f64;
     Ok(Figures { measured, memories, clocks_per_frame, mbps })
 }
 

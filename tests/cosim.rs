@@ -35,6 +35,11 @@ fn the_matrix_is_lint_clean_and_agrees() {
         ("--n 32 --t 2 --extended --eta 4 --trigger quorum --max-cost 20 --parity-mask 0x2b --latency 900", 300),
         ("--n 15 --t 3 --eta 4 --width 16 --search first --trigger every-vertex --latency 150 --emit codeword", 900),
         ("--n 31 --t 5 --eta 0 --llr-bits 1 --width 16 --parities 1 --latency 30", 900),
+        ("--codes 63:4,40:2,17:1 --eta 4 --engine scan --erased 1 --parity-mask erased --emit codeword", 300),
+        (
+            "--codes 100:3,64:5 --extended --eta 4 --width 4 --search first --trigger quorum --latency 700 --erased 2",
+            300,
+        ),
     ];
     in_parallel(&matrix, |(flags, frames)| {
         let scratch = Scratch::core(flags);

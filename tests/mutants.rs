@@ -9,11 +9,16 @@ use common::{Scratch, in_parallel, setting};
 use rand::{SeedableRng, seq::SliceRandom};
 
 /// Small cores that between them have every module, and nearly every branch of the templates.
-const CORES: [&str; 4] = [
+const CORES: [&str; 9] = [
     "--n 61 --t 3 --eta 5 --rmax 4 --llr-bits 4 --width 4 --search on-failure",
     "--n 32 --t 2 --extended --eta 4 --llr-bits 4 --width 4 --engine scan --max-cycles 100",
     "--n 29 --t 5 --eta 3 --llr-bits 3 --width 8 --trigger every-vertex --search on-failure --emit codeword",
     "--n 41 --t 4 --extended --eta 0 --llr-bits 1 --width 16 --bit-order lsb",
+    "--n 61 --t 3 --eta 5 --llr-bits 4 --width 4 --search first --trigger quorum --latency 300",
+    "--n 31 --t 4 --eta 3 --llr-bits 3 --width 16 --trigger quorum --max-cost 12 --latency 260 --erased 2",
+    "--n 30 --t 2 --eta 4 --llr-bits 3 --width 4 --search first --parities 2 --parity-mask 0x2b",
+    "--codes 45:3,22:1,31:2 --eta 3 --llr-bits 3 --width 4 --search on-failure --erased 1",
+    "--codes 45:3,22:2 --eta 3 --llr-bits 3 --width 4 --search first --latency 250 --parity-mask erased",
 ];
 
 const SWAPS: [(&str, &str); 18] = [
@@ -73,6 +78,17 @@ fn faults(code: &str) -> Vec<String> {
     faults
 }
 
+/// Each line's code. Assertions are blank, since one that asks too little breaks no core.
+fn logic(text: &str) -> Vec<&str> {
+    let mut in_assertions = false;
+    let code = text.lines().map(|line| line.split("//").next().unwrap().trim());
+    code.map(|code| {
+        in_assertions = code == "`ifdef FORMAL" || in_assertions && !["`else", "`endif"].contains(&code);
+        if in_assertions { "" } else { code }
+    })
+    .collect()
+}
+
 /// Lines that differ between cores only in their numbers give mutants once.
 fn mutants() -> Vec<Mutant> {
     let (mut mutants, mut seen) = (Vec::<Mutant>::new(), BTreeSet::new());
@@ -81,7 +97,7 @@ fn mutants() -> Vec<Mutant> {
         for path in scratch.read("files.f").lines() {
             let module = path.trim_start_matches("rtl/bch_").trim_end_matches(".v");
             let text = scratch.read(path);
-            let lines: Vec<&str> = text.lines().map(|line| line.split("//").next().unwrap().trim()).collect();
+            let lines = logic(&text);
             for (line, &code) in lines.iter().enumerate() {
                 if lines.iter().filter(|other| **other == code).count() == 1 {
                     let same = mutants.iter_mut().filter(|mutant| mutant.module == module && mutant.original == code);
@@ -110,7 +126,9 @@ fn verify(mutant: &Mutant) -> i32 {
         let mut lines: Vec<String> = scratch.read(&path).lines().map(str::to_owned).collect();
         lines[line] = mutant.code.clone();
         scratch.write(&path, lines.join("\n") + "\n");
-        scratch.chasegen("verify . --no-waveform").status
+        let run = scratch.chasegen("verify . --no-waveform");
+        assert!([0, 1, 3].contains(&run.status), "{}: status {}: {}", mutant.label(), run.status, run.stderr);
+        run.status
     };
     let status =
         mutant.places.iter().map(in_core).try_fold(3, |least, status| (status != 1).then_some(status.min(least)));
@@ -128,9 +146,7 @@ fn verify_catches_every_mutant_that_is_not_equivalent() {
     let stale: Vec<_> = equivalent.iter().filter(|label| !labels.contains(**label)).collect();
     assert!(stale.is_empty(), "no such mutants: {stale:#?}");
 
-    for flags in CORES {
-        Scratch::core(flags).chasegen("verify .").expect(0);
-    }
+    in_parallel(&CORES, |flags| Scratch::core(flags).chasegen("verify .").expect(0));
     let all = mutants.len();
     mutants.shuffle(&mut rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1));
     mutants.truncate(setting("MUTANTS", 4) as usize);

@@ -36,7 +36,13 @@ fn draw(rng: &mut impl Rng) -> Option<Params> {
     let eta = if rng.random_bool(0.06) { 0 } else { skewed(rng, 1, 32) + rng.random_range(0..5) };
     let (t, width, llr_bits) = (skewed(rng, 1, 128), 1 << rng.random_range(0..7), rng.random_range(2..=8));
     let rmax = rng.random_range(eta.min(1)..=eta);
-    let mut text = format!("n = {n}\nt = {t}\npoly = {poly}\nextended = {extended}\neta = {eta}\nrmax = {rmax}\n");
+    let mut text = format!("n = {n}\nt = {t}\n");
+    if rng.random_bool(0.25) {
+        let others =
+            (0..rng.random_range(1..=3usize)).map(|_| (rng.random_range(n / 3..=n), rng.random_range(1..=t + 1)));
+        text = format!("codes = {:?}\n", others.chain([(n, t)]).map(|(n, t)| format!("{n}:{t}")).collect::<Vec<_>>());
+    }
+    text += &format!("poly = {poly}\nextended = {extended}\neta = {eta}\nrmax = {rmax}\n");
     text += &format!("width = {width}\nllr-bits = {}\n", if eta == 0 && rng.random() { 1 } else { llr_bits });
     let (trigger, search) =
         (["discrepancy", "every-vertex", "quorum"].choose(rng)?, ["on-failure", "always", "first"].choose(rng)?);
@@ -54,6 +60,9 @@ fn draw(rng: &mut impl Rng) -> Option<Params> {
     }
     if rng.random_bool(0.3) {
         text += &format!("parity-mask = {:?}\n", ["erased", "0x5", "0x2b"].choose(rng)?);
+    }
+    if rng.random_bool(0.25) {
+        text += &format!("erased = {}\n", rng.random_range(0..=t));
     }
     if *search != "first" && rng.random_bool(0.3) {
         text += &format!("max-cost = {}\n", rng.random_range(0..=(t + 2) << (llr_bits - 2)));

@@ -85,6 +85,7 @@ fn one_preset_of_each_family_passes_verify() {
         "p25-nid",
         "cospas-sgb",
         "qr-format",
+        "hdmi-header",
     ];
     in_parallel(&presets, |name| {
         let report =

@@ -2,7 +2,7 @@
 
 use chasegen_model::{
     Params,
-    cycle::Stream,
+    cycle::{Layout, Stream},
     predict::{Channel, default_amplitude},
 };
 use chasegen_sim::{
@@ -24,6 +24,20 @@ const TARGETS: &[Row] = &[
     (HORNER, Some(5.8)),
     (SCAN, Some(5.0)),
     ("n = 4200, t = 8, width = 16", Some(7.5)),
+];
+
+const FIXED_LATENCY: &[Row] = &[
+    ("n = 255, t = 8, width = 16, eta = 12, latency = 8192", None),
+    ("n = 255, t = 8, eta = 10, latency = 2048", None),
+    ("n = 4200, t = 8, width = 16, eta = 12, latency = 16384", None),
+];
+
+const SEVERAL_CODES: &[Row] = &[
+    ("codes = ['dvb-s2-short-*'], eta = 0, llr-bits = 1", None),
+    ("preset = 'dvb-s2-short-8/9', eta = 0, llr-bits = 1", None),
+    ("codes = ['dvb-s2-normal-*'], eta = 0, llr-bits = 1", None),
+    ("preset = 'dvb-s2-normal-3/4', eta = 0, llr-bits = 1", None),
+    ("codes = ['nand-512-t4','nand-512-t8','nand-512-t16'], erased = 4", None),
 ];
 
 const GROWTH: &[Row] = &[
@@ -58,7 +72,8 @@ fn print_table(rows: &[Row], target: &Target) -> Result<(), Error> {
         let figures = synthesise(&Design::generate(&params), target, &|_| {})?;
         let (area, mhz) = (&figures.measured.area, figures.measured.mhz);
         let clocks = ebn0.map_or(figures.clocks_per_frame as f64, |ebn0| mean_clocks(&params, ebn0));
-        let (mbps, at) = (mhz * params.code().k() as f64 / clocks, ebn0.map(|ebn0| format!(" at {ebn0:.1} dB")));
+        let (mbps, at) =
+            (mhz * Layout::new(&params).longest().k as f64 / clocks, ebn0.map(|ebn0| format!(" at {ebn0:.1} dB")));
         println!(
             "| {settings} | {:.0} | {} | {} | {mhz:.1} of {:.1?} | {clocks:.1}{} | {mbps:.0} | {:.3} |",
             area.logic,
@@ -76,6 +91,8 @@ fn main() -> Result<(), Error> {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     for (name, rows, target) in [
         ("ecp5", TARGETS, Target::Ecp5 { seeds: 3 }),
+        ("latency", FIXED_LATENCY, Target::Ecp5 { seeds: 3 }),
+        ("codes", SEVERAL_CODES, Target::Ecp5 { seeds: 1 }),
         ("growth", GROWTH, Target::Ecp5 { seeds: 1 }),
         ("ice40", OTHER_TARGETS, Target::Ice40 { seeds: 1 }),
         ("asic", OTHER_TARGETS, Target::Asic { liberty: None }),

@@ -86,6 +86,38 @@ static void wide_beats(void) {
   chasegen_free(model);
 }
 
+static void several_codes(void) {
+  chasegen_model *model, *alone;
+  chasegen_scoreboard *encoder;
+  const uint8_t message = 0x80;
+  const int8_t stuck[7] = {-9, -9, 9, -9, -9, -9, -9}, zeros[7] = {9, 9, 9, 9, 9, 9, 9};
+  uint64_t tdata;
+  int tid;
+  assert(chasegen_from_toml("codes = ['7:1', '6:1', '7:2']\nerased = 1\nparity-mask = '0x1'", &model) == CHASEGEN_OK);
+  assert(chasegen_codes(model) == 3);
+  FAILS(chasegen_n(model), CHASEGEN_ERROR_ARGUMENT, "chasegen_for_code");
+  FAILS(chasegen_for_code(model, 3, &alone), CHASEGEN_ERROR_ARGUMENT, "past the end");
+  assert(chasegen_for_code(model, 2, &alone) == CHASEGEN_OK);
+  assert(chasegen_n(alone) == 7 && chasegen_k(alone) == 1);
+  /* One zero from a blank page, but within t of the codeword 1111110, which comes first. */
+  assert(chasegen_is_erased(alone, stuck, 7) == 0 && chasegen_is_erased(alone, zeros, 7) == 0);
+  chasegen_free(alone);
+
+  assert(chasegen_scoreboard_new(model, CHASEGEN_ENCODER, &encoder) == CHASEGEN_OK);
+  assert(chasegen_scoreboard_next_tid(encoder, &tid) == CHASEGEN_EMPTY);
+  assert(chasegen_scoreboard_set_tid(encoder, 2) == CHASEGEN_OK);
+  assert(chasegen_scoreboard_push(encoder, &message, 1, 1) == CHASEGEN_OK);
+  assert(chasegen_scoreboard_next_tid(encoder, &tid) == CHASEGEN_OK && tid == 2);
+  assert(chasegen_scoreboard_pop(encoder, &tdata, NULL, NULL) == CHASEGEN_OK && tdata == 0xfc);
+  chasegen_scoreboard_free(encoder);
+  chasegen_free(model);
+
+  /* With this mask the codewords are 0000111 and 1111000, both more than t from a blank page. */
+  assert(chasegen_from_toml("n = 7\nt = 2\nerased = 1\nparity-mask = '0x7'", &model) == CHASEGEN_OK);
+  assert(chasegen_is_erased(model, stuck, 7) == 1);
+  chasegen_free(model);
+}
+
 int main(void) {
   chasegen_model *model;
   bad_parameters();
@@ -93,5 +125,6 @@ int main(void) {
   frames(model);
   beats(model);
   wide_beats();
+  several_codes();
   return 0;
 }

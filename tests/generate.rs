@@ -86,7 +86,7 @@ fn every_source_file_names_its_licence() {
     for core in ["", "latency = 500", "engine = 'parallel'"] {
         let params = chasegen_model::Params::from_toml(&format!("n = 15\nt = 2\neta = 4\n{core}")).unwrap();
         for file in chasegen_hdlgen::generate(&params) {
-            let is_exempt = [".f", ".hex", ".toml", ".md"].iter().any(|extension| file.path.ends_with(extension));
+            let is_exempt = [".f", ".hex", ".toml"].iter().any(|extension| file.path.ends_with(extension));
             let is_named = file.text.lines().take(2).any(|line| line.contains("SPDX-License-Identifier: MIT"));
             assert!(is_exempt || is_named, "{}", file.path);
         }

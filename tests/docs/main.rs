@@ -1,0 +1,21 @@
+//! The manual, against the product.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod by_hand;
+mod example;
+mod names;
+mod timing_diagram;
+mod waveforms;
+
+fn read(path: &str) -> String {
+    std::fs::read_to_string(common::root().join(path)).unwrap_or_else(|error| panic!("{path}: {error}"))
+}
+
+/// Fails unless docs/theory.md has this text, however its lines are wrapped.
+#[track_caller]
+fn theory_says(text: &str) {
+    let unwrapped = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(unwrapped(&read("docs/theory.md")).contains(&unwrapped(text)), "docs/theory.md should say:\n{text}");
+}

@@ -5,22 +5,31 @@ SHIPPED := --n 255 --t 8 --eta 10 --latency 2048
 
 LONG_TEST = cargo test --locked --test $@ -- --nocapture
 
-.PHONY: demo test lint tools bench rtl-out soak mutants exhaustive
+# The tests that need no simulator, and little time
+QUICK_TESTS := cycle docs files fixed_latency generate messages params reference standards
+
+.PHONY: demo check test lint doc tools bench rtl-out waveforms diagrams soak mutants exhaustive
 
 demo:
 	.ci/install-tools demo
 	$(CHASEGEN) generate $(SHIPPED) --out target/demo
 	$(CHASEGEN) verify target/demo
 
+check: lint
+	cargo test --locked --workspace $(addprefix --test ,$(QUICK_TESTS))
+
 test: lint
 	cargo test --locked --workspace
 	cargo test --locked --release --test vector_paths -- --nocapture
 
-lint: tools
+lint: tools doc
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	ruff check --no-cache .
 	ruff format --no-cache --check tests
+
+doc:
+	RUSTDOCFLAGS="-D warnings" cargo doc --locked --workspace --no-deps
 
 tools:
 	.ci/install-tools all
@@ -30,6 +39,13 @@ bench: tools
 
 rtl-out:
 	$(CHASEGEN) generate $(SHIPPED) --out rtl-out
+
+waveforms:
+	RENEW_WAVEFORMS=1 cargo test --locked --workspace --test docs waveforms
+
+# Needs Graphviz.
+diagrams:
+	for source in docs/figures/*.dot; do dot -Tsvg $$source -o $${source%.dot}.svg || exit; done
 
 # Longer runs of three of the tests. Each variable can be given on the command line.
 SOAK_SETS ?= 220

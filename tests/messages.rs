@@ -114,3 +114,8 @@ fn reports_on_error_rates() {
     let predicted = session(&scratch, 0, &["predict --n 255 --t 8 --ebn0 5,6"]);
     insta::assert_snapshot!(format!("{predicted}\n$ chasegen {simulate}\n{simulated}"));
 }
+
+#[test]
+fn info() {
+    insta::assert_snapshot!(session(&folder(), 0, &["info --n 255 --t 8"]));
+}

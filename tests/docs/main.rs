@@ -5,6 +5,7 @@ mod common;
 
 mod by_hand;
 mod example;
+mod links;
 mod names;
 mod timing_diagram;
 mod waveforms;

@@ -108,6 +108,7 @@ module bch_key_equation #(
   wire [LANES*M-1:0]     next_kept;
   wire [LANES*M-1:0]     pivot;
   wire [(LANES+2)*M-1:0] shifted_pivot = {pivot, pivot_delay_q};
+  wire [LANES*M-1:0]     next_raised = shifted_pivot[0+:LANES*M];
   wire [RING-1:0]        first_raised = {{RING-M-1{1'b0}}, 1'b1, {M{1'b0}}};
 
   bch_eliminator #(.LANES(LANES)) coefficient_eliminator (
@@ -126,7 +127,7 @@ module bch_key_equation #(
       raised_q <= first_raised;
     end else if (busy_q) begin
       kept_q <= {next_kept, kept_q[RING-1:LANES*M]};
-      raised_q <= {shifted_pivot[0+:LANES*M], raised_q[RING-1:LANES*M]};
+      raised_q <= {next_raised, raised_q[RING-1:LANES*M]};
     end
   end
 

@@ -103,6 +103,7 @@ module <{ name }>_<{ role }>key_equation #(
   reg  [2*M-1:0] pivot_delay_q;
   wire [LANES*M-1:0] next_kept;
   wire [LANES*M-1:0] pivot;
+  wire [(LANES+2)*M-1:0] shifted_pivot = {pivot, pivot_delay_q};
 <%- if several() %>
 
   // A frame that is d positions shorter than the longest has its locators divided by beta = gamma^d. To undo that,
@@ -111,20 +112,19 @@ module <{ name }>_<{ role }>key_equation #(
 <{ codes().stretch(2).declare("beta_squared", "code_i") }>
 
   reg  [M-1:0] beta_squared_q;
-  wire [LANES*M-1:0] stretched_pivot;
+  wire [LANES*M-1:0] next_raised;
 
   always @(posedge clk_i) if (load) beta_squared_q <= beta_squared;
 
   <{ name }>_gf_multiplier #(.LANES(LANES)) pivot_multiplier (
       .scalar_i(beta_squared_q),
-      .elements_i(pivot),
-      .products_o(stretched_pivot)
+      .elements_i(shifted_pivot[0+:LANES*M]),
+      .products_o(next_raised)
   );
 
-  wire [(LANES+2)*M-1:0] shifted_pivot = {stretched_pivot, pivot_delay_q};
   wire [RING-1:0] first_raised = {{RING-M{1'b0}}, beta} << M;
 <%- else %>
-  wire [(LANES+2)*M-1:0] shifted_pivot = {pivot, pivot_delay_q};
+  wire [LANES*M-1:0] next_raised = shifted_pivot[0+:LANES*M];
   wire [RING-1:0] first_raised = {{RING-M-1{1'b0}}, 1'b1, {M{1'b0}}};
 <%- endif %>
 
@@ -145,10 +145,10 @@ module <{ name }>_<{ role }>key_equation #(
     end else if (busy_q) begin
 <%- if key.fold > 1 %>
       kept_q <= {next_kept, kept_q[RING-1:LANES*M]};
-      raised_q <= {shifted_pivot[0+:LANES*M], raised_q[RING-1:LANES*M]};
+      raised_q <= {next_raised, raised_q[RING-1:LANES*M]};
 <%- else %>
       kept_q <= next_kept;
-      raised_q <= shifted_pivot[0+:LANES*M];
+      raised_q <= next_raised;
 <%- endif %>
     end
   end

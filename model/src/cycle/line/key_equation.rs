@@ -101,8 +101,8 @@ impl<Tag: Default> KeyEquation<Tag> {
         let eliminator = Eliminator::new(self.discrepancies, self.excess <= 0);
         for _ in 0..self.key.coefficient_lanes {
             let [kept, pivot] = eliminator.apply(&layout.field, self.coefficients.pop_front().unwrap_or_default());
-            self.coefficients.push_back([kept, self.pivot_delay[0]]);
-            self.pivot_delay = [self.pivot_delay[1], layout.field.mul(self.beta_squared, pivot)];
+            self.coefficients.push_back([kept, layout.field.mul(self.beta_squared, self.pivot_delay[0])]);
+            self.pivot_delay = [self.pivot_delay[1], pivot];
         }
         for _ in 0..self.key.residual_lanes {
             let [kept, pivot] = eliminator.apply(&layout.field, self.residuals.pop_front().unwrap_or_default());

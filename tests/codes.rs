@@ -114,6 +114,18 @@ fn the_datasheet_and_info_have_a_row_a_code() {
 }
 
 #[test]
+fn the_advice_for_the_line_rate_suits_every_code() {
+    for flags in ["--codes 31:2,24:2 --eta 3 --width 2", "--n 15 --t 3 --eta 0"] {
+        let scratch = Scratch::new();
+        let warning = scratch.chasegen(&format!("generate {flags} --out .")).expect(0).stderr;
+        let advice = warning.split('`').nth(1).unwrap();
+        assert_eq!(advice.starts_with("--latency"), flags.ends_with("--eta 0"), "{advice}");
+        let info = scratch.chasegen(&format!("info --config chasegen.toml {advice} --json")).expect(0).json();
+        assert_eq!(info[0]["holds_line_rate"], true, "{advice}");
+    }
+}
+
+#[test]
 fn a_command_for_one_code_takes_its_index() {
     let (scratch, (word, digits)) = (Scratch::new(), codeword("dvb-s2-short-1/2"));
     let encode = "encode --codes 'dvb-s2-short-*' --format hex --out-format hex";

@@ -126,6 +126,11 @@ fn parameter_lines(params: &Params, layout: &Layout) -> Vec<(&'static str, Strin
         Trigger::Quorum => format!("quorum, witnesses {}, quorum {}", params.witnesses(), params.quorum()),
         other => other.to_string(),
     };
+    let tree = match vertices {
+        1 => "none".to_owned(),
+        2 => "2 vertices, 1 edge".to_owned(),
+        _ => format!("{vertices} vertices, {} edges", vertices - 1),
+    };
     let (engine, order, name) = (params.engine(), params.bit_order(), params.name());
     let cost = optional("max-cost", params.max_cost()) + &optional("erased", params.erased());
     let limit = optional("max-cycles", params.max_cycles()) + &optional("latency", params.latency());
@@ -136,7 +141,7 @@ fn parameter_lines(params: &Params, layout: &Layout) -> Vec<(&'static str, Strin
                 "eta {eta}, rmax {rmax}, llr-bits {llr_bits}, trigger {trigger}, search {search}{cost}, emit {emit}"
             ),
         ),
-        ("tree", format!("{vertices} vertices, {} edges; corrects up to {most} errors", vertices - 1)),
+        ("tree", format!("{tree}; corrects up to {most} error{}", if most == 1 { "" } else { "s" })),
         ("hardware", format!("width {width}, engine {engine}{limit}, bit-order {order}, name {name}")),
     ]
 }

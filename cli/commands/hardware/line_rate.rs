@@ -7,16 +7,18 @@ use chasegen_sim::rates::plan;
 fn changed_flags(params: &Params, other: &Params) -> String {
     let (own, flags) = (params.flags(), other.flags());
     let own: Vec<&str> = own.split("--").map(str::trim).collect();
-    let changed = flags.split("--").map(str::trim).filter(|flag| !own.contains(flag));
+    // The flags of the search mean nothing to a hard core.
+    let matters = |flag: &str| other.eta() > 0 || flag.starts_with("latency") || flag == "engine parallel";
+    let changed = flags.split("--").map(str::trim).filter(|flag| !own.contains(flag) && matters(flag));
     changed.map(|flag| format!("--{flag}")).collect::<Vec<_>>().join(" ")
 }
 
 /// Why the core does not hold the line rate at its operating point, and what would.
-pub fn shortfall(params: &Params, outlook: &Outlook) -> Option<(String, String)> {
+pub fn shortfall(core: &Params, outlook: &Outlook) -> Option<(String, String)> {
     if outlook.holds_line_rate() {
         return None;
     }
-    let params = &params.for_longest_code();
+    let params = &core.for_longest_code();
     let (layout, ebn0) = (Layout::new(params), outlook.gain.ebn0);
     let cause = if !outlook.stalls {
         format!(
@@ -34,7 +36,7 @@ pub fn shortfall(params: &Params, outlook: &Outlook) -> Option<(String, String)>
     } else {
         format!("it takes {} clocks a frame where the line allows {}", layout.period(), layout.beats)
     };
-    let cure = plan::at_line_rate(params).map_or("`chasegen plan` lists the cores that do".to_owned(), |choice| {
+    let cure = plan::at_line_rate(core).map_or("`chasegen plan` lists the cores that do".to_owned(), |choice| {
         let gain = if params.eta() > 0 { format!(", and gains {}", choice.outlook.gain_text()) } else { String::new() };
         format!("`{}` holds it{gain}", changed_flags(params, &choice.params))
     });

@@ -134,8 +134,15 @@ pub fn choices(settings: &Settings, fer: f64, amplitude: impl Fn(&Params) -> f64
     Ok(choices)
 }
 
-/// A core with the same code, ports and weak positions that holds the line rate.
-pub fn at_line_rate(params: &Params) -> Option<Choice> {
+/// A core with the same code, ports and weak positions that holds the line rate. Of several codes it has the longest,
+/// with settings that suit them all.
+pub fn at_line_rate(core: &Params) -> Option<Choice> {
+    let params = core.for_longest_code();
+    let suits_all = |choice: &Choice| {
+        let mut settings = choice.params.settings();
+        (settings.codes, settings.n, settings.t) = (core.settings().codes, None, None);
+        settings.codes.is_none() || settings.resolve().is_ok()
+    };
     let with = |engine: Engine, trigger: Trigger| {
         let mut settings = params.settings();
         (settings.witnesses, settings.quorum, settings.max_cycles, settings.latency) = (None, None, None, None);
@@ -144,7 +151,9 @@ pub fn at_line_rate(params: &Params) -> Option<Choice> {
         choices(&settings, USUAL_FER, default_amplitude).unwrap_or_default()
     };
     let choices = with(Engine::Parallel, Trigger::EveryVertex).into_iter().chain(with(Engine::Scan, Trigger::Quorum));
-    choices.filter(|choice| choice.outlook.holds_line_rate()).min_by(|a, b| a.ebn0().total_cmp(&b.ebn0()))
+    choices
+        .filter(|choice| choice.outlook.holds_line_rate() && suits_all(choice))
+        .min_by(|a, b| a.ebn0().total_cmp(&b.ebn0()))
 }
 
 /// The choices that no other beats on gain, clocks and size at once: those that hold the line rate and then the others,

@@ -145,6 +145,16 @@ impl FirstLayout {
     }
 }
 
+/// A memory that is a little deeper than a power of two needs a multiplexer after its block RAMs' slow outputs. The last
+/// few of many slots are seldom used, so they go instead.
+fn fitted_slots(slots: usize, beats: usize) -> usize {
+    const BLOCK_WORDS: usize = 1024;
+    const MANY: usize = 6;
+    let depth = 1 << (slots * beats).ilog2();
+    let is_little_deeper = depth >= BLOCK_WORDS && 3 * slots * beats <= 4 * depth;
+    if is_little_deeper && depth / beats >= MANY { depth / beats } else { slots }
+}
+
 impl SearchLayout {
     pub(crate) fn new(layout: &Layout) -> Self {
         let Some(latency) = layout.params.latency() else { return Self::within(layout, 0) };
@@ -155,7 +165,7 @@ impl SearchLayout {
         let slots = (line.window / usual + 1).min(line.frames.min(
             (line.window + line.leaving + 2 * (layout.beats - layout.fewest_beats())) / layout.fewest_beats() + 1,
         ));
-        Self { results: slots, ..search }
+        Self { results: fitted_slots(slots, layout.beats), ..search }
     }
 
     /// The search that has so many clocks to spare for its walk, and keeps one result.

@@ -49,3 +49,44 @@ fn a_wide_core_passes_its_testbench_and_takes_a_frame_a_clock() {
     assert_eq!(frames.len(), 40);
     assert!(frames[1..].iter().all(|frame| frame["status"] == "hard" && frame["cycles"] == 1));
 }
+
+/// The same with n = 16 takes several times as long.
+const PROVED: &str = "--n 8 --t 1 --extended --eta 2 --llr-bits 2 --width 8";
+
+#[test]
+fn a_soft_core_is_proved_for_all_inputs() {
+    let checks = core(PROVED).chasegen("verify . --formal --json").expect(0).json();
+    for (proof, check) in
+        [("decoder", "induction"), ("decoder", "covers"), ("contract", "bounded"), ("contract", "covers")]
+    {
+        assert!(checks.iter().any(|done| done["proof"] == proof && done["check"] == check), "{proof} {check}");
+    }
+}
+
+#[test]
+fn each_proof_fails_on_a_core_that_breaks_it() {
+    let faults = [
+        // Only the rule for equal costs is wrong.
+        ("tournament", "KEY_BITS = 7", "KEY_BITS = 5", "the contract proof fails (bounded)"),
+        ("flipper", "advance_i && busy_q[2]", "busy_q[2]", "the decoder proof fails"),
+    ];
+    in_parallel(&faults, |(module, old, new, complaint)| {
+        let scratch = core(PROVED);
+        scratch.edit(&format!("rtl/bch_{module}.v"), old, new);
+        scratch.chasegen("verify . --formal").expect(1).says(complaint);
+    });
+}
+
+#[test]
+fn plan_offers_it_at_the_line_rate_and_a_latency_is_refused_with_the_cores_own() {
+    let (scratch, code) = (Scratch::new(), "--preset ieee-802.3dj-inner --eta 3 --rmax 2 --width 64");
+    let choices = scratch.chasegen(&format!("plan {code} --fer 1e-4 --json")).expect(0).json();
+    assert!(choices.iter().any(|choice| choice["engine"] == "parallel" && choice["holds_line_rate"] == true));
+
+    let latency =
+        &scratch.chasegen(&format!("info {code} --engine parallel --json")).expect(0).json()[0]["least_latency"];
+    scratch
+        .chasegen(&format!("info {code} --engine parallel --latency 999"))
+        .expect(2)
+        .says(&format!("at {latency} clocks"));
+}

@@ -26,6 +26,8 @@ pub enum Method {
     Induction,
     /// They hold for so many clocks.
     Bounded,
+    /// The same, with all those clocks as one circuit, so that equal parts of the core and of the claim can be merged.
+    Unrolled,
     /// Every cover can be reached.
     Covers,
 }
@@ -48,15 +50,18 @@ impl Check {
             let line = format!("yosys-smtbmc -s z3 --unroll --logic QF_BV --noprogress {mode}-t {clocks} {proof}.smt2");
             (format!("{proof}.smt2"), line.split(' ').map(str::to_owned).collect())
         };
-        let abc = |problem: String, mode: &str| {
-            let script = format!("read_aiger {problem}; fold; strash; bmc3 {mode}-F {clocks}");
+        let abc = |problem: String, solver: String| {
+            let script = format!("read_aiger {problem}; fold; strash; {solver}");
             (problem, vec!["yosys-abc".to_owned(), "-c".to_owned(), script])
         };
         let (problem, command) = match method {
             Method::BaseCase => z3(""),
             Method::Induction => z3("-i "),
-            Method::Bounded => abc(format!("{proof}.aig"), "-v "),
-            Method::Covers => abc(format!("{proof}_covers.aig"), "-a "),
+            Method::Bounded => abc(format!("{proof}.aig"), format!("bmc3 -v -F {clocks}")),
+            Method::Unrolled => {
+                abc(format!("{proof}.aig"), format!("frames -i -F {clocks} ; orpos; ifraig; dc2; &get; &glucose"))
+            }
+            Method::Covers => abc(format!("{proof}_covers.aig"), format!("bmc3 -a -F {clocks}")),
         };
         Self { method, problem, command }
     }
@@ -112,6 +117,12 @@ impl Context {
         !self.may_cut_short() && self.k > 1 && (self.always() || self.t > 1)
     }
 
+    /// Whether a solver gets through all the frames of a short parallel decoder in under a minute.
+    fn has_few_inputs(&self) -> bool {
+        let most = if self.n <= 8 { 3 } else { 2 };
+        !self.searches || (self.t == 1 && self.eta <= most && self.llr_bits <= most)
+    }
+
     /// Clocks within which a frame with at most t errors, all equally reliable, has left.
     fn correction_clocks(&self) -> usize {
         let bounding = if self.always() && self.params.latency().is_none() { self.n + 2 * self.t + 14 } else { 0 };
@@ -140,6 +151,11 @@ pub(crate) fn proofs(context: &Context) -> Vec<Proof> {
     }
     if let Line::Parallel(shape) = context.line() {
         proofs.push(by_induction("decoder", traced.then_some(2 * shape.latency)));
+        if traced && context.has_few_inputs() {
+            let clocks = context.beats + shape.latency + 2;
+            proofs.push(Proof::new("contract", [(Method::Unrolled, clocks), (Method::Covers, clocks)]));
+            return proofs;
+        }
     }
     if traced {
         let clocks = context.correction_clocks() + 1;
@@ -187,6 +203,10 @@ fn of_one_code(context: &Context) -> Vec<File> {
     }
     if let Line::Parallel(shape) = &context.line() {
         files.push(module("decoder_proof", render!(context, "formal/parallel/decoder_proof.v", shape: ParallelLayout)));
+        if proofs(context).iter().any(|proof| proof.name == "contract") {
+            let text = render!(context, "formal/parallel/contract_proof.v", shape: ParallelLayout);
+            files.push(module("contract_proof", text));
+        }
     }
     if proofs(context).iter().any(|proof| proof.name == "correction") {
         files.push(module("correction_proof", render!(context, "formal/correction_proof.v")));

@@ -39,7 +39,7 @@ pub fn run(design: &Design, args: &OutputArgs) -> Result {
     spinner.finish_and_clear();
     written?;
     output.finish()?;
-    if checks.iter().all(|check| check.proof != "correction") {
+    if checks.iter().all(|check| !["correction", "contract"].contains(&check.proof)) {
         say!("note: the proof of correction and the decoder's covers need a code with n up to 16");
     }
     let Some(failed) = checks.iter().find(|check| !check.holds) else { return Ok(()) };

@@ -50,7 +50,7 @@ fn name_of(method: Method) -> &'static str {
     match method {
         Method::BaseCase => "base case",
         Method::Induction => "induction",
-        Method::Bounded => "bounded",
+        Method::Bounded | Method::Unrolled => "bounded",
         Method::Covers => "covers",
     }
 }
@@ -93,6 +93,7 @@ fn run_check(
             let clocks = after(&log, "was asserted in frame ").into_iter().map(|clock| format!("at clock {clock}"));
             (log.contains("No output asserted in "), clocks.collect())
         }
+        Method::Unrolled => (log.contains("UNSATISFIABLE"), Vec::new()),
         Method::Covers => {
             let covers = after(&fs::read_to_string(folder.join(format!("{}_covers.txt", proof.name)))?, "/");
             (!covers.is_empty() && after(&log, "was asserted in frame ").len() == covers.len(), covers)

@@ -11,7 +11,7 @@ use super::Job;
 use crate::{Error, design::read_generated};
 
 /// In the order in which they run.
-const PROOFS: [&str; 4] = ["encoder", "decoder", "latency", "correction"];
+const PROOFS: [&str; 5] = ["encoder", "decoder", "latency", "correction", "contract"];
 
 /// Commands that name no file, and those that do.
 const PASSES: &str = "aigmap async2sync check chformal cutpoint design dffunmap flatten memory_collect memory_map \
@@ -37,7 +37,7 @@ fn check_in(comment: &str, proof: &str) -> Option<Check> {
     let words = shlex::split(comment)?;
     let number = |word: &str| word.parse::<usize>().ok();
     let clocks = words.iter().flat_map(|word| word.split(' ')).find_map(number)?;
-    let methods = [Method::BaseCase, Method::Induction, Method::Bounded, Method::Covers];
+    let methods = [Method::BaseCase, Method::Induction, Method::Bounded, Method::Unrolled, Method::Covers];
     methods.into_iter().map(|method| Check::new(proof, method, clocks)).find(|check| check.command == words)
 }
 

@@ -4,7 +4,7 @@ mod common;
 
 use chasegen_model::{
     Params,
-    cycle::{FixedLayout, Layout},
+    cycle::{FixedLayout, Layout, Line},
 };
 use common::{Scratch, in_parallel, setting};
 use rand::{Rng, SeedableRng, seq::IndexedRandom};
@@ -79,11 +79,43 @@ fn draw(rng: &mut impl Rng) -> Option<Params> {
     Params::from_toml(&text).ok().filter(|params| work(params) <= MOST_WORK)
 }
 
+/// Testers times the bits that each looks up among. Larger parallel cores take minutes to lint and build.
+const MOST_LOOKUP_BITS: usize = 2000;
+
+fn draw_parallel(rng: &mut impl Rng) -> Option<Params> {
+    let m = skewed(rng, 3, 10);
+    let (n, t, eta) = (rng.random_range(4..=1 << m), rng.random_range(1..=2), rng.random_range(0..=8usize));
+    let poly =
+        (0..200).map(|_| rng.random_range(1 << m..2 << m)).find(|&poly| chasegen_model::Field::new(poly).is_ok())?;
+    let width = *[1, 2, 4, 8 * skewed(rng, 1, 64), 8 * skewed(rng, 1, 8), usize::next_multiple_of(n, 8)].choose(rng)?;
+    let (rmax, llr_bits) = (rng.random_range(eta.min(1)..=eta), skewed(rng, 1, 8));
+    let mut text = format!("engine = 'parallel'\nn = {n}\nt = {t}\npoly = {poly}\nwidth = {width}\n");
+    text += &format!("eta = {eta}\nrmax = {rmax}\nllr-bits = {llr_bits}\n");
+    let max_cost = format!("max-cost = {}", rng.random_range(0..=(t + 2) << llr_bits >> 2));
+    for lines in [
+        &["", "extended = true", "parities = 1", "parities = 2"][..],
+        &["", "parity-mask = 'erased'", "parity-mask = '0x5'"],
+        &["search = 'on-failure'", "search = 'always'"],
+        &["emit = 'message'", "emit = 'codeword'"],
+        &["bit-order = 'msb'", "bit-order = 'lsb'"],
+        &["", &max_cost],
+    ] {
+        text += &format!("{}\n", lines.choose(rng)?);
+    }
+    let params = Params::from_toml(&text).ok()?;
+    let Line::Parallel(shape) = Layout::new(&params).line() else { return None };
+    (shape.testers * t * shape.lanes * llr_bits <= MOST_LOOKUP_BITS).then_some(params)
+}
+
 #[test]
 fn random_cores_are_lint_clean_and_agree() {
     let (sets, seed, effort) = (setting("SOAK_SETS", 4), setting("SOAK_SEED", 1), setting("SOAK_EFFORT", 1));
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let drawn: Vec<Params> = std::iter::repeat_with(|| draw(&mut rng)).flatten().take(sets as usize).collect();
+    let nth = |set: u64| {
+        let attempt = || if set % 4 == 3 { draw_parallel(&mut rng) } else { draw(&mut rng) };
+        std::iter::repeat_with(attempt).flatten().next()
+    };
+    let drawn: Vec<Params> = (0..sets).filter_map(nth).collect();
     let frames = in_parallel(&drawn, |params| {
         // Small cores are cheap, so they get most of the frames.
         let frames = (effort * 15_000_000 / work(params)).clamp(8, effort * 400);

@@ -40,6 +40,12 @@ const SEVERAL_CODES: &[Row] = &[
     ("codes = ['nand-512-t4','nand-512-t8','nand-512-t16'], erased = 4", None),
 ];
 
+const SHORT_CODES: &[Row] = &[
+    ("preset = 'ofec', engine = 'parallel', eta = 0, llr-bits = 1, width = 256", None),
+    ("preset = 'ofec', engine = 'parallel', eta = 6, llr-bits = 4, width = 32", None),
+    ("preset = 'ieee-802.3dj-inner', engine = 'parallel', eta = 6, rmax = 3, width = 72", None),
+];
+
 const GROWTH: &[Row] = &[
     ("n = 255, t = 4, search = 'on-failure'", None),
     ("n = 255, t = 16", None),
@@ -93,6 +99,7 @@ fn main() -> Result<(), Error> {
         ("ecp5", TARGETS, Target::Ecp5 { seeds: 3 }),
         ("latency", FIXED_LATENCY, Target::Ecp5 { seeds: 3 }),
         ("codes", SEVERAL_CODES, Target::Ecp5 { seeds: 1 }),
+        ("short", SHORT_CODES, Target::Ecp5 { seeds: 1 }),
         ("growth", GROWTH, Target::Ecp5 { seeds: 1 }),
         ("ice40", OTHER_TARGETS, Target::Ice40 { seeds: 1 }),
         ("asic", OTHER_TARGETS, Target::Asic { liberty: None }),

@@ -34,6 +34,11 @@ fn the_matrix_is_lint_clean_and_agrees() {
         ("--n 63 --t 3 --eta 5 --trigger quorum --search first --parities 2 --width 1 --parity-mask erased", 200),
         ("--n 32 --t 2 --extended --eta 4 --trigger quorum --max-cost 20 --parity-mask 0x2b --latency 900", 300),
         ("--n 15 --t 3 --eta 4 --width 16 --search first --trigger every-vertex --latency 150 --emit codeword", 900),
+        // Its job's key equation ends after the weakest positions are chosen, and often changes the degrees as it does.
+        (
+            "--n 8 --t 2 --extended --eta 4 --llr-bits 2 --width 1 --search on-failure --engine horner --latency 300",
+            400,
+        ),
         ("--n 31 --t 5 --eta 0 --llr-bits 1 --width 16 --parities 1 --latency 30", 900),
         ("--codes 63:4,40:2,17:1 --eta 4 --engine scan --erased 1 --parity-mask erased --emit codeword", 300),
         (

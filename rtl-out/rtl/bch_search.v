@@ -18,7 +18,7 @@ module bch_search (
     input  wire run_i,  // low ends a search at any clock; it stays low for at least two
 
     // The job
-    input  wire         solved_i,  // job_i is steady, and has been for a clock
+    input  wire         solved_i,  // job_i is steady, and has been for two clocks
     input  wire [296:0] job_i,
 
     // Its frame. While peek_o is high, each advance asks for the next beat, which comes two advances later.

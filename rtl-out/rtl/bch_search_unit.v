@@ -75,7 +75,7 @@ module bch_search_unit (
       .release_i     (release_i)
   );
 
-  reg solved_q;
+  reg [1:0] solved_q;  // the search takes two clocks to get from the degrees to the first coefficient
 
   wire         solved;
   wire [143:0] kept;
@@ -98,7 +98,7 @@ module bch_search_unit (
       .take_i  (1'b0)
   );
 
-  always @(posedge clk_i) solved_q <= run && solved;
+  always @(posedge clk_i) solved_q <= run && solved ? {solved_q[0], 1'b1} : 2'b0;
 
   wire [153:0] pass;
   wire [12:0]  roots;
@@ -107,7 +107,7 @@ module bch_search_unit (
       .clk_i          (clk_i),
       .rst_ni         (rst_ni),
       .run_i          (run),
-      .solved_i       (solved_q),
+      .solved_i       (solved_q[1]),
       .job_i          ({raised, kept, excess, notes}),
       .peek_o         (peek),
       .advance_o      (peek_advance),

@@ -11,7 +11,7 @@ module bch_setup (
     input  wire clk_i,
     input  wire run_i,  // low starts again
 
-    input  wire         solved_i,  // the next two are steady, and have been for a clock
+    input  wire         solved_i,  // the next two are steady, and have been for two clocks
     input  wire [287:0] basis_i,   // {raised, kept}; element i of each is the coefficient of X^i
     input  wire [5:0]   excess_i,  // signed: kept's degree less t
 

@@ -5,7 +5,7 @@ module <{ name }>_setup (
     input  wire run_i,  // low starts again
 <{- code_input() }>
 
-    input  wire solved_i,  // the next two are steady, and have been for a clock
+    input  wire solved_i,  // the next two are steady, and have been for two clocks
     input  wire <{ bus(2 * search.key_terms * m) }> basis_i,  // {raised, kept}; element i of each is the coefficient of X^i
     input  wire <{ bus(count_bits) }> excess_i,  // signed: kept's degree less t
 

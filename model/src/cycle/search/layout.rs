@@ -317,7 +317,7 @@ impl UnitLayout {
     /// The fewest clocks from a verdict to its frame's being due that leave a search time for its first pattern.
     pub(crate) fn least_window(layout: &Layout) -> usize {
         let search = SearchLayout::within(layout, 0);
-        let solving = Self::new(&search).key.clocks.saturating_sub(search.usual_choosing_clocks());
+        let solving = (Self::new(&search).key.clocks + 1).saturating_sub(search.usual_choosing_clocks());
         START_CLOCKS + solving + search.usual_clocks() + 1
     }
 

@@ -15,7 +15,9 @@ use crate::cycle::{
 pub(crate) struct Worker {
     key: KeyLayout,
     key_equation: Option<KeyEquation<()>>,
-    /// From `solved_q` on.
+    /// Bit 0 of `solved_q`.
+    solved: bool,
+    /// From its bit 1 on.
     pub solution: Option<Solution>,
     pub search: Search,
     root_search: RootSearch,
@@ -24,7 +26,7 @@ pub(crate) struct Worker {
 impl Worker {
     pub fn new(layout: SearchLayout) -> Self {
         let (key, root_search) = (UnitLayout::new(&layout).key, RootSearch::new(&layout, layout.roots));
-        Self { key, key_equation: None, solution: None, search: Search::new(layout), root_search }
+        Self { key, key_equation: None, solved: false, solution: None, search: Search::new(layout), root_search }
     }
 
     pub fn slots(&self) -> usize {
@@ -34,7 +36,7 @@ impl Worker {
     /// Returns the search's outputs as they stood before the edge.
     pub fn clock(&mut self, job: Option<&JobHeader>, (word, hard_flips): &(Word, u64)) -> SearchOutputs {
         let Some(job) = job else {
-            (self.key_equation, self.solution) = (None, None);
+            (self.key_equation, self.solved, self.solution) = (None, false, None);
             self.root_search.reset();
             return self.search.clock(None);
         };
@@ -47,7 +49,7 @@ impl Worker {
         let key_equation = self.key_equation.get_or_insert_with(|| KeyEquation::new(layout, self.key));
         if !key_equation.valid {
             key_equation.clock(layout, Some((&job.syndromes, job.notes.code, ())), false);
-        } else if self.solution.is_none() {
+        } else if std::mem::replace(&mut self.solved, true) && self.solution.is_none() {
             self.solution = Some(key_equation.solution());
         }
         outputs

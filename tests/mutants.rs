@@ -9,7 +9,7 @@ use common::{Scratch, in_parallel, setting};
 use rand::{SeedableRng, seq::SliceRandom};
 
 /// Small cores that between them have every module, and nearly every branch of the templates.
-const CORES: [&str; 9] = [
+const CORES: [&str; 12] = [
     "--n 61 --t 3 --eta 5 --rmax 4 --llr-bits 4 --width 4 --search on-failure",
     "--n 32 --t 2 --extended --eta 4 --llr-bits 4 --width 4 --engine scan --max-cycles 100",
     "--n 29 --t 5 --eta 3 --llr-bits 3 --width 8 --trigger every-vertex --search on-failure --emit codeword",
@@ -19,6 +19,9 @@ const CORES: [&str; 9] = [
     "--n 30 --t 2 --eta 4 --llr-bits 3 --width 4 --search first --parities 2 --parity-mask 0x2b",
     "--codes 45:3,22:1,31:2 --eta 3 --llr-bits 3 --width 4 --search on-failure --erased 1",
     "--codes 45:3,22:2 --eta 3 --llr-bits 3 --width 4 --search first --latency 250 --parity-mask erased",
+    "--engine parallel --n 22 --t 2 --extended --eta 3 --llr-bits 4 --width 4 --max-cost 12 --search on-failure --emit codeword",
+    "--engine parallel --n 13 --t 1 --parities 2 --parity-mask 0x13 --eta 5 --rmax 2 --llr-bits 3 --width 16",
+    "--engine parallel --n 15 --t 1 --eta 4 --llr-bits 2 --width 2",
 ];
 
 const SWAPS: [(&str, &str); 18] = [
@@ -104,8 +107,9 @@ fn mutants() -> Vec<Mutant> {
                     same.for_each(|mutant| mutant.places.push((core, line)));
                 }
                 let shape = (module.to_owned(), code.replace(|c: char| c.is_ascii_hexdigit() || c == ' ', ""));
-                // The parities that stand for constant multipliers are all alike, so a few will do.
-                let wanted = !earlier.contains(&shape) && (!code.contains("= ^(") || line % 8 == 0);
+                // A table's rows are all alike, as are the parities of constant multipliers, so a few will do.
+                let is_one_of_many = code.contains("= ^(") || code.contains(": read_q");
+                let wanted = !earlier.contains(&shape) && (!is_one_of_many || line % 8 == 0);
                 mutants.extend(faults(code).into_iter().filter(|_| wanted).map(|fault| Mutant {
                     module: module.to_owned(),
                     original: code.to_owned(),

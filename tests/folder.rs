@@ -80,7 +80,11 @@ fn a_strict_front_end_accepts_the_dpi_bench() {
                   and d.runFullCompilation()))";
     let capi = shlex::try_quote(root().join("model/capi").to_str().unwrap()).unwrap().into_owned();
     // Each file is a compilation unit of its own, as in most simulators.
-    let flags = "--top bench -DDECODER=bch_decoder --timescale 1ns/1ps -I include dpi/bench.sv -f files.f";
+    let flags =
+        "--top bench --top own -DDECODER=bch_decoder --timescale 1ns/1ps -I include dpi/bench.sv own.sv -f files.f";
+    // A bench for version 0.1.0 may pass an array of its own.
+    let call = "void'(chasegen_pkg::chasegen_scoreboard_push(null, beat, 64, 1))";
+    scratch.write("own.sv", format!("module own; byte unsigned beat[64]; initial {call}; endmodule\n"));
     scratch
         .shell(&format!("cp -r {capi}/include {capi}/examples/dpi . && python -c '{script}' 'slang {flags}'"))
         .expect(0);

@@ -82,6 +82,9 @@ void chasegen_scoreboard_free(chasegen_scoreboard *scoreboard);
 /* Takes a beat that the core accepted. `tdata` is s_axis_tdata, bits 7:0 first, and `bytes` must be its size. */
 int chasegen_scoreboard_push(chasegen_scoreboard *scoreboard, const uint8_t *tdata, int bytes, int tlast);
 
+/* The same under a second name, since DPI-C allows a name only one size of array. */
+int chasegen_scoreboard_push_wide(chasegen_scoreboard *scoreboard, const uint8_t *tdata, int bytes, int tlast);
+
 /* For a core with several codes. The first sets s_axis_tid for the beats that are pushed after it, and starts at 0.
  * The second gives m_axis_tid of the next beat to be popped, or returns CHASEGEN_EMPTY. */
 int chasegen_scoreboard_set_tid(chasegen_scoreboard *scoreboard, int tid);

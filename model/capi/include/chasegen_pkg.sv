@@ -19,7 +19,8 @@ package chasegen_pkg;
   localparam int CHASEGEN_DECODER = 0, CHASEGEN_ENCODER = 1;
   /* verilator lint_on UNUSEDPARAM */
 
-  typedef byte unsigned chasegen_tdata_t[512];  // room for the widest s_axis_tdata
+  typedef byte unsigned chasegen_tdata_t[64];  // room for an s_axis_tdata of 64 positions
+  typedef byte unsigned chasegen_wide_tdata_t[512];  // and for the widest
 
   import "DPI-C" function string chasegen_last_error();
 
@@ -37,13 +38,15 @@ package chasegen_pkg;
   import "DPI-C" function int chasegen_scoreboard_next_tid(input chandle scoreboard, output int tid);
   import "DPI-C" function int chasegen_scoreboard_push(
     input chandle scoreboard, input chasegen_tdata_t tdata, input int bytes, input int tlast);
+  import "DPI-C" function int chasegen_scoreboard_push_wide(
+    input chandle scoreboard, input chasegen_wide_tdata_t tdata, input int bytes, input int tlast);
   import "DPI-C" function int chasegen_scoreboard_pop(
     input chandle scoreboard, output longint unsigned tdata, output int unsigned tuser, output int tlast);
   import "DPI-C" function int chasegen_scoreboard_pop_for(
     input chandle scoreboard, input longint unsigned seen_tdata, input int unsigned seen_tuser, input int seen_tlast,
     output longint unsigned tdata, output int unsigned tuser, output int tlast);
   import "DPI-C" function int chasegen_scoreboard_pop_wide(
-    input chandle scoreboard, output chasegen_tdata_t tdata, input int bytes, output int unsigned tuser,
+    input chandle scoreboard, output chasegen_wide_tdata_t tdata, input int bytes, output int unsigned tuser,
     output int tlast);
 
   // Ends the simulation if a call failed.

@@ -101,6 +101,20 @@ pub unsafe extern "C" fn chasegen_scoreboard_push(
     })
 }
 
+/// The same under a second name, since DPI-C allows a name only one size of array.
+///
+/// # Safety
+/// As for [`chasegen_scoreboard_push`].
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn chasegen_scoreboard_push_wide(
+    scoreboard: *mut Scoreboard,
+    tdata: *const u8,
+    bytes: c_int,
+    tlast: c_int,
+) -> c_int {
+    unsafe { chasegen_scoreboard_push(scoreboard, tdata, bytes, tlast) }
+}
+
 /// Sets `s_axis_tid` for the beats that are pushed from now on.
 ///
 /// # Safety

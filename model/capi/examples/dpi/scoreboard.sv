@@ -29,15 +29,15 @@ module scoreboard
   endfunction
 
   function automatic void push();
-    chasegen_tdata_t tdata;
+    chasegen_wide_tdata_t tdata;
     for (int index = 0; index < INPUT_BITS / 8; index++) tdata[index] = s_axis_tdata[8*index+:8];
-    chasegen_must(chasegen_scoreboard_push(golden, tdata, INPUT_BITS / 8, int'(s_axis_tlast)));
+    chasegen_must(chasegen_scoreboard_push_wide(golden, tdata, INPUT_BITS / 8, int'(s_axis_tlast)));
   endfunction
 
   // Only a core of up to 64 bits can cut a search short, and then the beat that came out says what to expect.
   function automatic int pop(output logic [OUTPUT_BITS-1:0] tdata, output int unsigned tuser, output int tlast);
     longint unsigned word;
-    chasegen_tdata_t bytes;
+    chasegen_wide_tdata_t bytes;
     if (OUTPUT_BITS <= 64) begin
       pop = chasegen_scoreboard_pop_for(
           golden, 64'(m_axis_tdata), 32'(m_axis_tuser), int'(m_axis_tlast), word, tuser, tlast);

@@ -98,7 +98,7 @@ fn main() -> Result<(), Error> {
     for (name, rows, target) in [
         ("ecp5", TARGETS, Target::Ecp5 { seeds: 3 }),
         ("latency", FIXED_LATENCY, Target::Ecp5 { seeds: 3 }),
-        ("codes", SEVERAL_CODES, Target::Ecp5 { seeds: 1 }),
+        ("codes", SEVERAL_CODES, Target::Ecp5 { seeds: 3 }),
         ("short", SHORT_CODES, Target::Ecp5 { seeds: 1 }),
         ("growth", GROWTH, Target::Ecp5 { seeds: 1 }),
         ("ice40", OTHER_TARGETS, Target::Ice40 { seeds: 1 }),

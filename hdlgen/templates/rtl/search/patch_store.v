@@ -55,7 +55,7 @@ module <{ name }>_patch_store (
     {flips_q, best_room_q} <= {result_flips, result_address};
   end
 
-  // ---- Writing. A trial's beats come on consecutive clocks.
+  // ---- Writing
 
   reg write_q;
   reg writing_q;  // a trial has started, and has beats to come
@@ -73,32 +73,40 @@ module <{ name }>_patch_store (
       .last_o(last)
   );
 
-  always @(posedge clk_i) begin
-    write_q <= run_i && beat_i;
-    writing_q <= run_i && beat_i && !last;
-  end
+  always @(posedge clk_i) write_q <= run_i && beat_i;
 <%- let parts = width / search.roots.width %>
-<%- if parts == 1 %>
+<%- if parts == 1 && !weighs_hard_flips() %>
 
+  // A trial's beats come on consecutive clocks.
   always @(posedge clk_i) begin
+    writing_q <= run_i && beat_i && !last;
     write_address_q <= writing_q ? write_address_q + 1'b1 : free_room;
     word_q <= flips_i;
   end
 <%- else %>
 
-  // Several of them make one of the line's, and its word is written again with each part.
-  localparam PARTS = <{ parts }>;
+  // A word is written again with each of its parts. Beats may pause, as those of the hard decoder's flips do.
+  localparam PARTS = <{ parts }>;  // a trial's beats in one of the line's
   localparam TRIAL_WIDTH = WIDTH / PARTS;
 
   reg [PARTS-1:0] part_q;  // one-hot
 
+  always @(posedge clk_i) begin
+    if (!run_i || (beat_i && last)) begin
+      part_q <= <{ one_hot(parts, 0) }>;
+      writing_q <= 1'b0;
+    end else if (beat_i) begin
+      part_q <= <{ rotated("part_q", parts) }>;
+      writing_q <= 1'b1;
+    end
+  end
+
   integer part;
   always @(posedge clk_i) begin
-    part_q <= run_i && beat_i && !last ? <{ rotated("part_q", parts) }> : <{ one_hot(parts, 0) }>;
     if (!writing_q) write_address_q <= free_room;
-    else if (part_q[0]) write_address_q <= write_address_q + 1'b1;
+    else if (beat_i && part_q[0]) write_address_q <= write_address_q + 1'b1;
     for (part = 0; part < PARTS; part = part + 1) begin
-      if (part_q[part]) word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
+      if (beat_i && part_q[part]) word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
     end
   end
 <%- endif %>

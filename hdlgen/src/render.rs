@@ -3,6 +3,8 @@
 use crate::{File, tidy::tidy};
 
 /// Renders the template at this path. It sees the context's fields and methods as its own, and the references named.
+///
+/// Use it only from a file beside this one: in a packaged crate, askama's paths to its templates are relative to both.
 macro_rules! render {
     ($context:expr, $path:literal $(, $name:ident: $type:ty)*) => {{
         #[derive(askama::Template)]

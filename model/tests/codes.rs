@@ -145,3 +145,16 @@ proptest! {
         prop_assert!(idle <= periods[0].max(periods[1]) + solving, "{idle}: {}", params.flags());
     }
 }
+
+#[test]
+fn short_frames_catch_up_with_one_that_is_up_to_32_times_as_long() {
+    for (short, long) in [12, 16, 28].into_iter().flat_map(|short| (4..=32).map(move |times| (short, times * short))) {
+        for t in [1, 3, 6] {
+            let params = common::params(&format!("--codes {long}:{t},{short}:1 --eta 0 --width 4"));
+            let decoded = run(&params, &[vec![clean(&params, 0); 6], vec![clean(&params, 1); 150]].concat());
+            let idle = starts(&decoded)[155] - (6 * long + 149 * short) / 4;
+            let solving = if t >= short / 4 { t } else { 0 };
+            assert!(idle <= long / 4 + solving, "{idle}: {}", params.flags());
+        }
+    }
+}

@@ -144,7 +144,12 @@ impl StallingLayout {
         // A ticket lives for the pass, a clock to be judged, one to be taken, and one for each stage of the count queue.
         let tickets = |code: &Layout| (code.beats + TALLY_CLOCKS + 2).div_ceil(self::period(&key, code) - 1);
         // Short frames can then have their passes while a long one ahead of them leaves.
-        let catching_up = (beats.div_ceil(layout.fewest_beats()) - 1).min(MOST_CATCHING_UP);
+        // They make up for its key equation too, and each further ticket costs them a clock.
+        let short = layout.fewest_beats().max(SHORTEST_PERIOD) - 1;
+        let catching_up = match beats > layout.fewest_beats() {
+            true => ((beats + key.clocks).div_ceil(short) - 1).min(2 * MOST_CATCHING_UP),
+            false => 0,
+        };
         let tickets = codes.iter().map(tickets).max().unwrap_or(0) + catching_up;
         let max_cycles = layout.params.max_cycles().filter(|_| layout.searches).map(|limit| limit as usize);
         let mut line = Self { key, roots, period, tickets, buffer_words: 0, max_cycles };

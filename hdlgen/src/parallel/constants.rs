@@ -60,19 +60,23 @@ impl Constants<'_> {
         (0..m).map(line).collect::<Vec<_>>().join("\n")
     }
 
-    fn locators(&self, lanes: usize) -> String {
-        table((0..lanes).map(|lane| literal(self.context.m, self.shape.locator(lane))))
+    pub fn lane_locators(&self) -> String {
+        table((0..self.shape.output_lanes).map(|lane| literal(self.context.m, self.shape.locator(lane))))
     }
 
-    pub fn lane_locators(&self) -> String {
-        self.locators(self.shape.output_lanes)
+    /// What a picker knows each lane by.
+    fn keys(&self) -> Vec<Element> {
+        let key = |lane: usize| if self.context.beats == 1 { self.shape.locator(lane) } else { lane as Element + 1 };
+        (0..self.shape.bch_lanes).map(key).collect()
     }
 
     pub fn lane_keys(&self) -> String {
-        match self.context.beats {
-            1 => self.locators(self.shape.bch_lanes),
-            _ => table((1..self.shape.bch_lanes + 1).map(|key| self.context.number(self.shape.key_bits, key))),
-        }
+        table(self.keys().into_iter().map(|key| literal(self.shape.key_bits, key)))
+    }
+
+    pub fn keys_in_use(&self) -> String {
+        let keys = self.keys();
+        hex(1 << self.shape.key_bits, |key| key == 0 || keys.contains(&(key as Element)))
     }
 
     /// Each tester's patterns, by turn.

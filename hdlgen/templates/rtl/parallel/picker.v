@@ -1,5 +1,8 @@
-// Picks one lane's reliability out of a beat, by the lane's key. A key that no lane has gives zero.
+// Picks one lane's reliability out of a beat, by the lane's key. Key 0 gives zero, and a key that no lane has, anything.
 // The beat is due one clock after the key, and the reliability appears <{ shape.picker_clocks }> clocks after the key.
+//
+// It is a tree of multiplexers with a level for each bit of the key. Many pickers share one beat, and one-hot selects
+// would need more wires across them than an FPGA can route.
 module <{ name }>_picker (
     input  wire clk_i,
     input  wire <{ bus(shape.key_bits) }> key_i,  // <% if beats == 1 %>the lane's locator<% else %>the lane's number plus one<% endif %>
@@ -10,45 +13,62 @@ module <{ name }>_picker (
   localparam LANES = <{ shape.bch_lanes }>;
   localparam R = <{ reliability_bits }>;
   localparam KEY_BITS = <{ shape.key_bits }>;
-  localparam LOW_BITS = <{ shape.key_bits.div_ceil(2) }>;
-  localparam HIGH_BITS = KEY_BITS - LOW_BITS;
-  localparam GROUPS = 2**HIGH_BITS;
 
   // Lane 0 is the last entry.
   localparam [LANES*KEY_BITS-1:0] KEYS = {
 <{ constants.lane_keys() }>
   };
 
-  reg [2**LOW_BITS-1:0] low_q;  // one-hot
-  reg [HIGH_BITS-1:0] high_q;
-  reg [HIGH_BITS-1:0] group_q;
-  reg [GROUPS*R-1:0] finalists_d;
-  reg [GROUPS*R-1:0] finalists_q;
-  reg [R-1:0] reliability_q;
-  integer lane, low, group;
+  // Bit K is set if K is zero or a lane's key.
+  localparam [2**KEY_BITS-1:0] IN_USE = <{ constants.keys_in_use() }>;
 
-  // The lanes whose keys have the same high bits are a group, in which the low bits pick at most one.
-  always @* begin
-    finalists_d = {GROUPS*R{1'b0}};
-    for (lane = 0; lane < LANES; lane = lane + 1) begin
-      finalists_d[KEYS[lane*KEY_BITS+LOW_BITS+:HIGH_BITS]*R+:R] = finalists_d[KEYS[lane*KEY_BITS+LOW_BITS+:HIGH_BITS]*R+:R]
-          | {R{low_q[KEYS[lane*KEY_BITS+:LOW_BITS]]}} & reliabilities_i[lane*R+:R];
+  wire [2**KEY_BITS*R-1:0] by_key;
+
+  // Node n of level v covers the 2^v keys from n * 2^v on. Even levels have registers, and so has the last.
+  genvar lane, level, node;
+  generate
+    for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
+      assign by_key[KEYS[lane*KEY_BITS+:KEY_BITS]*R+:R] = reliabilities_i[lane*R+:R];
     end
-  end
 
-  always @(posedge clk_i) begin
-    for (low = 0; low < 2**LOW_BITS; low = low + 1) low_q[low] <= key_i[0+:LOW_BITS] == low[LOW_BITS-1:0];
-    high_q <= key_i[LOW_BITS+:HIGH_BITS];
-
-    finalists_q <= finalists_d;
-    group_q     <= high_q;
-
-    reliability_q <= finalists_q[0+:R];
-    for (group = 1; group < GROUPS; group = group + 1) begin
-      if (group_q == group[HIGH_BITS-1:0]) reliability_q <= finalists_q[group*R+:R];
+    for (node = 0; node < 2**KEY_BITS; node = node + 1) begin : g_key
+      if (node == 0 || !IN_USE[node]) begin : g_no_lane
+        assign by_key[node*R+:R] = {R{1'b0}};
+      end
     end
-  end
 
-  assign reliability_o = reliability_q;
+    for (level = 1; level <= KEY_BITS; level = level + 1) begin : g_level
+      localparam NODES = 2**(KEY_BITS - level);
+      localparam HALF = 2**(level - 1);
+
+      wire select;
+      wire [2*NODES*R-1:0] children;
+      wire [NODES*R-1:0] picked;
+      wire [NODES*R-1:0] nodes;
+
+      <{ name }>_pipe #(.CLOCKS((level + 1) / 2)) select_pipe (.clk_i(clk_i), .data_i(key_i[level-1]), .data_o(select));
+
+      if (level == 1) begin : g_leaves
+        assign children = by_key;
+      end else begin : g_inner
+        assign children = g_level[level-1].nodes;
+      end
+
+      // A child with no key in use is never wanted, which saves that node's multiplexer.
+      for (node = 0; node < NODES; node = node + 1) begin : g_node
+        wire takes_high = |IN_USE[(2*node+1)*HALF+:HALF] && (select || !(|IN_USE[2*node*HALF+:HALF]));
+
+        assign picked[node*R+:R] = takes_high ? children[(2*node+1)*R+:R] : children[2*node*R+:R];
+      end
+
+      <{ name }>_pipe #(.WIDTH(NODES*R), .CLOCKS(level % 2 == 0 || level == KEY_BITS ? 1 : 0)) pipe (
+          .clk_i(clk_i),
+          .data_i(picked),
+          .data_o(nodes)
+      );
+    end
+  endgenerate
+
+  assign reliability_o = g_level[KEY_BITS].nodes;
 
 endmodule

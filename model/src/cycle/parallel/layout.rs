@@ -9,7 +9,6 @@ use crate::{
 const CHECK_CLOCKS: usize = 2;
 const TABLE_CLOCKS: usize = 2;
 const MERGER_CLOCKS: usize = 2;
-const PICKER_CLOCKS: usize = 3;
 /// From an answer's push to the pop of its frame's first hard decisions, and from there to the skid buffer's output.
 const FETCH_CLOCKS: usize = 3;
 const FLIP_CLOCKS: usize = 3;
@@ -109,7 +108,10 @@ impl ParallelLayout {
         let solver_clocks = if t == 2 { TABLE_CLOCKS + 3 } else { 0 } + 1;
         let beat_sorter_clocks = MERGER_CLOCKS * lane_bits;
         let sorter_clocks = beat_sorter_clocks + if beats > 1 { eta } else { 0 };
-        let lookup_clocks = if beats > 1 { TABLE_CLOCKS } else { 0 } + PICKER_CLOCKS;
+        let key_bits = if beats > 1 { bits_for(width).max(2) } else { m };
+        // One clock to take the key, and one for each two of its bits.
+        let picker_clocks = 1 + key_bits.div_ceil(2);
+        let lookup_clocks = if beats > 1 { TABLE_CLOCKS } else { 0 } + picker_clocks;
         let solved_clocks = 1 + solver_clocks;
         let tester_clocks = solved_clocks + lookup_clocks + 1 + usize::from(max_cost.is_some());
         let tournament_clocks = index_bits(testers) + usize::from(rounds > 1);
@@ -134,7 +136,7 @@ impl ParallelLayout {
             lane_bits,
             position_bits: index_bits(beats) + lane_bits,
             beat_ranks: eta.min(bch_lanes),
-            key_bits: if beats > 1 { bits_for(width).max(2) } else { m },
+            key_bits,
             testers,
             rounds,
             round_bits: index_bits(rounds),
@@ -151,7 +153,7 @@ impl ParallelLayout {
             solver_clocks,
             beat_sorter_clocks,
             sorter_clocks,
-            picker_clocks: PICKER_CLOCKS,
+            picker_clocks,
             lookup_clocks,
             solved_clocks,
             tester_clocks,

@@ -5,10 +5,12 @@ SHIPPED := --n 255 --t 8 --eta 10 --latency 2048
 
 LONG_TEST = cargo test --locked --test $@ -- --nocapture
 
-# The tests that need no simulator, and little time
-QUICK_TESTS := cycle docs files fixed_latency generate messages params reference standards
+WITH_WHEEL := PYTHONPATH=$(CURDIR)/target/installed
 
-.PHONY: demo check test lint doc tools bench rtl-out waveforms diagrams soak mutants exhaustive
+# The tests that need no simulator, and little time
+QUICK_TESTS := batch cycle docs files fixed_latency generate header messages params reference standards
+
+.PHONY: demo check test test-python wheel compatible lint doc tools bench rtl-out header waveforms diagrams soak mutants exhaustive
 
 demo:
 	.ci/install-tools demo
@@ -19,14 +21,29 @@ check: lint
 	cargo test --locked --workspace $(addprefix --test ,$(QUICK_TESTS))
 
 test: lint
-	cargo test --locked --workspace
-	cargo test --locked --release --test vector_paths -- --nocapture
+	cargo test --locked --workspace --no-fail-fast
+	cargo test --locked --release --workspace --test vector_paths -- --nocapture
+	$(MAKE) test-python
+
+test-python: wheel
+	$(WITH_WHEEL) pytest -p no:cacheprovider
+
+# It is installed in a folder of its own, so that the other tests do not see it.
+wheel: tools
+	rm -rf target/wheels target/installed
+	maturin build --release --out target/wheels
+	pip install --quiet --no-deps --target target/installed target/wheels/*.whl
+
+compatible:
+	.ci/install-tools compatible
+	.ci/check-release
 
 lint: tools doc
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	ruff check --no-cache .
-	ruff format --no-cache --check tests
+	ruff format --no-cache --check python tests
+	mypy --cache-dir target/mypy
 
 doc:
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --workspace --no-deps
@@ -34,11 +51,15 @@ doc:
 tools:
 	.ci/install-tools all
 
-bench: tools
+bench: wheel
+	$(WITH_WHEEL) python python/benches/speed.py cargo run --locked --release --quiet -p chasegen-model --example batch
 	cargo bench --locked --workspace --bench '*'
 
 rtl-out:
 	$(CHASEGEN) generate $(SHIPPED) --out rtl-out
+
+header:
+	RENEW_HEADER=1 cargo test --locked --workspace --test header
 
 waveforms:
 	RENEW_WAVEFORMS=1 cargo test --locked --workspace --test docs waveforms

@@ -1,6 +1,6 @@
 //! Why a command stopped, and the exit status that says so.
 
-use std::{io, path::Path, process::ExitCode};
+use std::{io, path::Path};
 
 pub type Result<T = ()> = std::result::Result<T, Failure>;
 
@@ -26,15 +26,16 @@ impl Failure {
         Self::Usage(format!("{}: {error}", path.display()))
     }
 
-    pub fn report(self) -> ExitCode {
+    /// Says why, and returns the exit status.
+    pub fn report(self) -> u8 {
         let (status, message) = match self {
-            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::ClosedPipe => return 0,
             Self::Difference(message) => (1, message),
             Self::Usage(message) => (2, message),
             Self::Tool(message) => (3, message),
         };
         say!("error: {message}");
-        ExitCode::from(status)
+        status
     }
 }
 

@@ -44,7 +44,7 @@ fn is_named_twice(path: &Path) -> bool {
         let value = word.to_str().and_then(|word| word.strip_prefix("--")?.split_once('='));
         value.map_or(Path::new(word), |(_, value)| Path::new(value)).canonicalize().is_ok_and(|other| other == file)
     };
-    std::env::args_os().skip(2).filter(leads_there).count() > 1
+    crate::arguments().iter().skip(1).filter(|word| leads_there(word)).count() > 1
 }
 
 /// A new file beside `path`, with the permissions that `path` has or would get.

@@ -1,20 +1,10 @@
 //! The parameter flags that most commands share.
 
-use std::{
-    fs::File,
-    io::{BufReader, Read},
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use chasegen_model::{Params, Preset, Settings, fast::Instructions};
 
-use crate::{
-    failure::{Failure, Result},
-    input::decoded,
-};
-
-const LONGEST_CONFIG: u64 = 1 << 20;
-const DEFAULT_ETA: usize = 8;
+use crate::failure::{Failure, Result};
 
 #[derive(clap::Args)]
 pub struct ParameterArgs {
@@ -48,10 +38,11 @@ impl ParameterArgs {
         if given.codes.is_none() && self.code.is_none() {
             return Ok(given);
         }
-        let mut settings = self.pick(&given.resolve()?)?.1.settings();
-        // A command may want to know whether the user chose it.
-        settings.eta.take_if(|&mut eta| given.eta.is_none() && eta == DEFAULT_ETA);
-        Ok(settings)
+        let (_, params) = self.pick(&given.resolve()?)?;
+        // A command may want to know whether the user chose eta, so it stays open where that changes nothing.
+        let mut open = params.settings();
+        open.eta = given.eta;
+        Ok(if open.resolve().as_ref() == Ok(&params) { open } else { params.settings() })
     }
 
     /// Parameters for one code.
@@ -72,8 +63,7 @@ impl ParameterArgs {
     /// The index that `--code` gives, and the parameters for that code of a core.
     pub fn pick(&self, core: &Params) -> Result<(u8, Params)> {
         if self.code.is_none() && core.codes().len() > 1 {
-            let names = core.code_names().iter().enumerate().map(|(index, name)| format!("{index} for {name}"));
-            let help = format!("add --code INDEX: {}", names.collect::<Vec<_>>().join(", "));
+            let help = format!("add --code INDEX: {}", core.code_indices());
             return Err(Failure::usage("this works on one code, and the parameters have several", help));
         }
         let index = self.code.unwrap_or(0);
@@ -98,13 +88,5 @@ impl ParameterArgs {
 }
 
 pub fn read_config(path: &Path) -> Result<Settings> {
-    let mut bytes = Vec::new();
-    let read =
-        File::open(path).and_then(|file| decoded(BufReader::new(file))?.take(LONGEST_CONFIG).read_to_end(&mut bytes));
-    if read.map_err(|error| Failure::file(path, error))? as u64 == LONGEST_CONFIG {
-        return Err(Failure::file(path, "it has a megabyte or more, so it is no parameter file"));
-    }
-    // Only a comment can hold more than ASCII, so its code page does not matter.
-    let text = String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ");
-    Settings::from_toml(&text).map_err(|error| Failure::file(path, error))
+    Settings::from_file(path).map_err(|error| Failure::file(path, error))
 }

@@ -20,6 +20,9 @@ jobs:
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v5
+        with:
+          # `make compatible` reads the release.
+          fetch-depth: 0
       # One test asks git for the files, and the container's user does not own the checkout.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run

@@ -7,18 +7,13 @@ use std::{
     path::Path,
 };
 
-use chasegen_model::{Params, quantise};
+use chasegen_model::{Params, Scaling};
 
 use super::{Content, FileOptions, Frames, Purpose, is_bit};
 use crate::{
     failure::{Failure, Result},
     messages::warn,
 };
-
-/// The values that are looked at to see what kind of numbers a file holds.
-const LOOKAHEAD: usize = 1 << 18;
-/// A magnitude this many times the lower quartile marks a known bit, and has no say in the scale.
-const KNOWN_BIT: f32 = 64.0;
 
 #[derive(Default, PartialEq, clap::Args)]
 pub struct LlrOptions {
@@ -36,40 +31,15 @@ fn parse_scale(text: &str) -> std::result::Result<f32, &'static str> {
     text.parse().ok().filter(|scale: &f32| scale.is_normal() && *scale > 0.0).ok_or("give a number above zero")
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    HardBits,
-    Whole,
-    Scaled(f32),
-}
-
 /// The frames of a file, as LLRs.
 pub struct Llrs {
     frames: Frames,
     ahead: VecDeque<Vec<i8>>,
     values: Vec<f32>,
-    kind: Kind,
-    sign: f32,
+    kind: Scaling,
+    negates: bool,
     flat: bool,
     params: Params,
-}
-
-fn is_whole(value: f32) -> bool {
-    // From 2^23 on every float32 is whole.
-    (value.abs() >= 8_388_608.0) | (value as i32 as f32 == value)
-}
-
-/// The scale that makes the mean magnitude half the range.
-fn fitting_scale(values: &[f32], params: &Params) -> f32 {
-    let magnitudes = || values.iter().map(|value| value.abs()).filter(|magnitude| magnitude.is_finite());
-    let mut sorted: Vec<f32> = magnitudes().filter(|&magnitude| magnitude > 0.0).collect();
-    sorted.sort_unstable_by(f32::total_cmp);
-    let Some(quartile) = sorted.get(sorted.len() / 4) else { return 1.0 };
-    let usual = || magnitudes().filter(|&magnitude| magnitude <= KNOWN_BIT * quartile);
-    let mean = usual().map(f64::from).sum::<f64>() / usual().count() as f64;
-    let fitting = ((f64::from(params.reliability(i8::MAX)) + 1.0) / 2.0 / mean).min(3e38);
-    // Three digits, so that --scale can repeat it exactly.
-    format!("{fitting:.2e}").parse().unwrap_or(1.0)
 }
 
 impl LlrOptions {
@@ -91,27 +61,23 @@ impl LlrOptions {
         let (length, bit_order) = (params.code().n(), params.bit_order());
         let mut frames = self.file.open(path, &Purpose { length, content: Content::Llrs, bit_order, packs_output })?;
         let (mut ahead, mut values) = (Vec::new(), Vec::new());
-        while ahead.len() < LOOKAHEAD && frames.read(&mut values)? {
+        while ahead.len() < Scaling::sample_size(params) && frames.read(&mut values)? {
             ahead.extend(&values);
         }
-        let kind = match self.scale {
-            Some(scale) => Kind::Scaled(scale),
-            None if ahead.iter().copied().all(is_bit) => Kind::HardBits,
-            None if ahead.iter().copied().all(is_whole) => Kind::Whole,
-            None => Kind::Scaled(fitting_scale(&ahead, params)),
-        };
+        let kind = self.scale.map_or_else(|| Scaling::of(&ahead, params), Scaling::Times);
         self.remark(kind, &ahead, params);
-        let sign = if self.positive_is == 1 { -1.0 } else { 1.0 };
-        let mut llrs = Llrs { frames, ahead: VecDeque::new(), values, kind, sign, flat: false, params: params.clone() };
-        llrs.ahead = ahead.chunks(length).map(|values| llrs.convert(values)).collect();
+        let negates = self.positive_is == 1 && kind != Scaling::HardBits;
+        let mut llrs =
+            Llrs { frames, ahead: VecDeque::new(), values, kind, negates, flat: false, params: params.clone() };
+        llrs.ahead = ahead.chunks_mut(length).map(|values| llrs.convert(values)).collect();
         let reliability = params.reliability(llrs.ahead[0][0]);
         llrs.flat = llrs.ahead.iter().flatten().all(|&llr| params.reliability(llr) == reliability);
         Ok(llrs)
     }
 
     /// Says how the first values are read, and what is suspect about them.
-    fn remark(&self, kind: Kind, values: &[f32], params: &Params) {
-        if kind == Kind::HardBits {
+    fn remark(&self, kind: Scaling, values: &[f32], params: &Params) {
+        if kind == Scaling::HardBits {
             if params.llr_bits() > 1 {
                 say!("note: the input holds only 0s and 1s, so it is read as hard bits; --scale 1 reads it as LLRs");
             }
@@ -120,7 +86,7 @@ impl LlrOptions {
                 warn("--positive-is does nothing, as bits have no sign", help);
             }
             return;
-        } else if let (Kind::Scaled(scale), None) = (kind, self.scale) {
+        } else if let (Scaling::Times(scale), None) = (kind, self.scale) {
             say!("note: real values are quantised with --scale {scale}");
         }
         let (scale, largest) = (self.scale.unwrap_or(1.0), f32::from(params.reliability(i8::MAX)));
@@ -135,10 +101,13 @@ impl LlrOptions {
                 format!("no value is {side}, so all bits are alike"),
                 format!("if the values are unsigned, give their middle with --offset, which may be {middle}"),
             );
-        } else if params.eta() > 0 && (kind == Kind::Whole || self.scale.is_some()) && 2 * saturated > values.len() {
+        } else if params.eta() > 0 && (kind == Scaling::Whole || self.scale.is_some()) && 2 * saturated > values.len() {
             warn(
                 format!("most LLRs saturate at ±{largest}, which hides how reliable they are"),
-                format!("bring them into range with --scale {}, or raise --llr-bits", fitting_scale(values, params)),
+                format!(
+                    "bring them into range with --scale {}, or raise --llr-bits",
+                    Scaling::fitting_scale(values, params)
+                ),
             );
         }
     }
@@ -152,31 +121,37 @@ impl Llrs {
         } else if !self.frames.read(&mut self.values)? {
             return Ok(None);
         }
-        let (values, help) = (&self.values, "say how to read them all with --scale");
-        match self.kind {
-            Kind::HardBits => self.frames.check(values, is_bit, "after many frames of only 0s and 1s", help)?,
-            Kind::Whole => self.frames.check(values, is_whole, "after many frames of whole numbers", help)?,
-            Kind::Scaled(_) => {}
+        if !matches!(self.kind, Scaling::Times(_)) {
+            let why = if self.is_hard() {
+                "after many frames of only 0s and 1s"
+            } else {
+                "after many frames of whole numbers"
+            };
+            self.frames.check(
+                &self.values,
+                |value| self.kind.suits(value),
+                why,
+                "say how to read them all with --scale",
+            )?;
         }
-        Ok(Some(self.convert(values)))
+        let mut values = std::mem::take(&mut self.values);
+        let llrs = self.convert(&mut values);
+        self.values = values;
+        Ok(Some(llrs))
     }
 
-    fn convert(&self, values: &[f32]) -> Vec<i8> {
-        let (values, sign) = (values.iter().copied(), self.sign);
-        match self.kind {
-            Kind::HardBits => values.map(|bit| if bit == 0.0 { i8::MAX } else { -i8::MAX }).collect(),
-            Kind::Whole => values.map(|llr| (sign * llr) as i8).collect(),
-            Kind::Scaled(scale) => {
-                // A product too small for a float32 would lose its sign.
-                let steps = |value: f32| if value * scale == 0.0 { value } else { value * scale };
-                values.map(|value| quantise(sign * steps(value), self.params.llr_bits())).collect()
-            }
+    fn convert(&self, values: &mut [f32]) -> Vec<i8> {
+        if self.negates {
+            values.iter_mut().for_each(|value| *value = -*value);
         }
+        let mut llrs = Vec::with_capacity(values.len());
+        self.kind.apply(values, &self.params, &mut llrs);
+        llrs
     }
 
     /// Whether the file holds bits, which have neither a sign nor a reliability.
     pub fn is_hard(&self) -> bool {
-        self.kind == Kind::HardBits
+        self.kind == Scaling::HardBits
     }
 
     /// Whether all of the first LLRs are equally reliable.

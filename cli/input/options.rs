@@ -2,7 +2,7 @@
 
 use std::{io, path::Path};
 
-use chasegen_model::BitOrder;
+use chasegen_model::{BitOrder, Packing};
 
 use super::{
     Frames, Reader, Size,
@@ -18,7 +18,6 @@ use super::{
 use crate::{
     failure::{Failure, Result},
     messages::warn,
-    packing::Packing,
 };
 
 #[derive(Default, PartialEq, clap::Args)]
@@ -77,7 +76,7 @@ impl FileOptions {
 
     pub fn possible_packings(&self) -> &[Packing] {
         match &self.packing {
-            None if self.offset() == 0.0 => &Packing::ALL,
+            None if self.offset() == 0.0 => Packing::ALL,
             None => &[Packing::Msb],
             Some(given) => std::slice::from_ref(given),
         }

@@ -2,8 +2,9 @@
 
 use std::io::{self, Read};
 
+use chasegen_model::Packing;
+
 use super::{Reader, Size, raw::cut};
-use crate::packing::Packing;
 
 /// The eight values of each byte, the earliest first.
 pub(super) struct Unpacker(Vec<[f32; 8]>);
@@ -11,7 +12,9 @@ pub(super) struct Unpacker(Vec<[f32; 8]>);
 impl Unpacker {
     /// Bit i of a value is the bit by `packings[i]`, so that one pass over a pipe can serve several.
     pub fn new(packings: &[Packing]) -> Self {
-        let value = |byte, time| packings.iter().rev().fold(0, |sum, packing| 2 * sum + packing.bit(byte, time));
+        let value = |byte: u8, time| {
+            packings.iter().rev().fold(0, |sum, packing| 2 * sum + u8::from(byte & packing.mask(time) != 0))
+        };
         Self((0..=255).map(|byte| std::array::from_fn(|time| f32::from(value(byte, time)))).collect())
     }
 

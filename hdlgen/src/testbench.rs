@@ -3,7 +3,7 @@
 use chasegen_model::{
     Params, Settings, Status,
     cycle::{Beat, Layout, Line, Settling, Stream, User, pack_bits, pack_llrs, unpack_bits},
-    golden::{Frame, MixedFrames, Scoreboard, Unit, memh},
+    golden::{Frame, MixedFrames, Oracle, Unit, memh},
     reference,
 };
 
@@ -103,8 +103,8 @@ fn vectors(context: &Context, answering: &Params, unit: Unit, beats: Vec<Beat>) 
         Unit::Decoder => ("decoder", context.input_bits, context.packed_bits + 16),
         Unit::Encoder => ("encoder", context.packed_bits, context.packed_bits),
     };
-    let mut scoreboard = Scoreboard::new(answering, unit);
-    let outputs = beats.iter().filter_map(|beat| scoreboard.accept(beat)).flat_map(|frame| frame.beats);
+    let mut oracle = Oracle::new(answering, unit);
+    let outputs = beats.iter().filter_map(|beat| oracle.accept(beat)).flat_map(|frame| frame.beats);
     let file = |kind: &str, text: String| File { path: format!("tb/{}_{name}_{kind}.hex", context.name), text };
     let expected = file("expected", outputs.map(|beat| memh::expected_line(context, unit, &beat) + "\n").collect());
     let stimulus = file("stimulus", beats.iter().map(|beat| memh::stimulus_line(context, unit, beat) + "\n").collect());
@@ -114,12 +114,7 @@ fn vectors(context: &Context, answering: &Params, unit: Unit, beats: Vec<Beat>) 
 
 fn example(layout: &Layout, answering: &Params, llrs: &[i8]) -> Example {
     let decision = reference::decode(answering, llrs);
-    let user = u16::from(User {
-        status: decision.status,
-        erased: decision.erased,
-        flips: decision.flips.len(),
-        ..User::default()
-    });
+    let user = u16::from(User::from(&decision));
     let (inputs, outputs) =
         (pack_llrs(layout, llrs), pack_bits(layout, &decision.codeword(llrs)[..layout.params.output_bits()]));
     let data = |beat: &Beat, bits: usize| format!("`{}`", hex(bits, |bit| beat.data[bit / 8] >> (bit % 8) & 1 == 1));
@@ -171,6 +166,10 @@ impl Bench {
         let mut files = vec![
             verilog_file(format!("tb/{name}_tb.v"), &render!(context, "tb/tb.v", bench: Bench)),
             verilog_file(format!("tb/{name}_tb_stream.v"), &render!(context, "tb/tb_stream.v")),
+            File {
+                path: format!("tb/{name}_cocotb.py"),
+                text: render!(context, "tb/cocotb.py.txt", bench: Bench) + "\n",
+            },
         ];
         files.extend(self.units.iter().flat_map(|unit| [unit.stimulus.clone(), unit.expected.clone()]));
         files

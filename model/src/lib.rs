@@ -22,11 +22,14 @@ mod code;
 mod decision;
 mod error;
 mod field;
+mod interval;
+mod packing;
 mod params;
 mod presets;
 mod quantise;
 
-#[doc(hidden)]
+pub mod batch;
+pub mod bench;
 pub mod cycle;
 pub mod fast;
 #[doc(hidden)]
@@ -44,6 +47,9 @@ pub use code::Code;
 pub use decision::{Decision, Status};
 pub use error::Error;
 pub use field::{Element, Field};
-pub use params::{BitOrder, Emit, Engine, Params, Search, Settings, Trigger};
+#[doc(hidden)]
+pub use interval::wilson_interval;
+pub use packing::Packing;
+pub use params::{BitOrder, Emit, Engine, FileError, Params, Search, Settings, Trigger};
 pub use presets::Preset;
-pub use quantise::quantise;
+pub use quantise::{Scaling, quantise};

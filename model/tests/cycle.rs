@@ -123,7 +123,7 @@ proptest! {
         let mut bases: Vec<[Polynomial; 2]> = Vec::new();
         while !decoder.outputs().valid {
             let beat = beats.next();
-            decoder.clock(&Inputs { reset: false, valid: beat.is_some(), beat: beat.unwrap_or_default(), ready: true });
+            decoder.clock(&Inputs::new(beat, true));
             let events = decoder.events();
             if let Some(write) = events.bank_write.as_ref().filter(|_| bank_words.is_some()) {
                 banks[write.address].copy_from_slice(&write.word);

@@ -9,6 +9,8 @@ use chasegen_model::{
     reference,
 };
 use proptest::prelude::*;
+use rand::{SeedableRng, seq::index};
+use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// One decoder takes all the frames, so that whatever a frame leaves behind meets the next.
 fn check(params: &Params, frames: impl IntoIterator<Item = Vec<i8>>) {
@@ -93,6 +95,31 @@ fn matches_the_reference_at_the_limits() {
     ] {
         let params = common::params(flags);
         check(&params, mixed_frames(&params, 1, each));
+    }
+}
+
+/// Each degree of locator takes its own way to the roots, and so do the false ones beyond t.
+#[test]
+fn corrects_every_number_of_errors_on_long_codes() {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    for flags in ["--n 4200 --t 8", "--n 1023 --t 10", "--n 600 --m 13 --t 5", "--n 65535 --t 16"] {
+        let params = common::params(&format!("{flags} --eta 0"));
+        let (n, t) = (params.code().n(), params.code().t());
+        let mut decoders: Vec<_> =
+            Instructions::available().map(|set| Decoder::with_instructions(&params, set)).collect();
+        for (round, count) in (0..40).flat_map(|round| (0..=t + 2).map(move |count| (round, count))) {
+            let mut errors = index::sample(&mut rng, n, count).into_vec();
+            errors.iter_mut().zip([0, n - 1]).filter(|_| round == 0).for_each(|(error, edge)| *error = edge);
+            errors.sort_unstable();
+            errors.dedup();
+            let mut llrs = vec![9; n];
+            errors.iter().for_each(|&position| llrs[position] = -9);
+            if errors.len() > t && n < 5000 {
+                check(&params, [llrs].into_iter().filter(|_| round < 10));
+            } else if errors.len() <= t {
+                decoders.iter_mut().for_each(|decoder| assert_eq!(decoder.decode(&llrs).flips, errors, "{flags}"));
+            }
+        }
     }
 }
 

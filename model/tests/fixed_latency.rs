@@ -138,7 +138,7 @@ proptest! {
                     prop_assert_eq!(Some((clock - end + layout.beats) as u32), params.latency());
                 }
             }
-            decoder.clock(&Inputs { reset: false, valid: beat.is_some(), beat: beat.unwrap_or_default(), ready });
+            decoder.clock(&Inputs::new(beat, ready));
             last_stall = if ready { last_stall } else { Some(clock) };
             clock += 1;
         }

@@ -3,11 +3,11 @@
 use chasegen_model::{
     Params,
     cycle::{Layout, Stream},
+    noise::Noise,
     predict::{Channel, default_amplitude},
 };
 use chasegen_sim::{
     Design, Error,
-    rates::Noise,
     synth::{Target, synthesise},
 };
 

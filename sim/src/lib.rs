@@ -18,7 +18,6 @@ mod cosim;
 mod design;
 #[doc(hidden)]
 pub mod formal;
-#[doc(hidden)]
 pub mod rates;
 #[doc(hidden)]
 pub mod synth;

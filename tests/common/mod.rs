@@ -7,6 +7,8 @@ use std::{
     process::{Command, Stdio},
 };
 
+use rayon::prelude::*;
+
 pub struct Run {
     pub status: i32,
     pub stdout: String,
@@ -143,14 +145,5 @@ pub fn setting(name: &str, short_run: u64) -> u64 {
 
 /// Does the jobs on all cores.
 pub fn in_parallel<Job: Sync, Answer: Send>(jobs: &[Job], work: impl Fn(&Job) -> Answer + Sync) -> Vec<Answer> {
-    let next = std::sync::atomic::AtomicUsize::new(0);
-    let take = || Some(next.fetch_add(1, std::sync::atomic::Ordering::Relaxed)).filter(|&index| index < jobs.len());
-    let worker = || std::iter::from_fn(take).map(|index| (index, work(&jobs[index]))).collect::<Vec<_>>();
-    let mut answers: Vec<_> = std::thread::scope(|scope| {
-        let workers: Vec<_> =
-            (0..std::thread::available_parallelism().unwrap().get()).map(|_| scope.spawn(worker)).collect();
-        workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
-    });
-    answers.sort_by_key(|(index, _)| *index);
-    answers.into_iter().map(|(_, answer)| answer).collect()
+    jobs.par_iter().with_max_len(1).map(&work).collect()
 }

@@ -37,7 +37,7 @@ pub fn simulate(params: &Params, frames: &[[i8; 15]], pause: Range<usize>) -> Ve
         assert!(clocks.len() < 10_000, "the frames never came out");
         let beat = beats.peek().copied().filter(|_| !clocks.is_empty());
         let ready = !pause.contains(&clocks.len());
-        let inputs = Inputs { reset: false, valid: beat.is_some(), beat: beat.unwrap_or_default(), ready };
+        let inputs = Inputs::new(beat, ready);
         let (outputs, basis) = (decoder.outputs(), decoder.searched_basis());
         decoder.clock(&inputs);
         clocks.push(Clock { inputs, outputs, frame_in, frame_out, basis, events: decoder.events().clone() });

@@ -8,7 +8,7 @@ use std::{
 use chasegen_model::{
     cycle::{Layout, Outputs, User},
     golden::{
-        Expected, Scoreboard, Unit,
+        Expected, Oracle, Unit,
         memh::{self, WordError},
     },
 };
@@ -87,14 +87,7 @@ fn not_a_beat(words: &Words, word: &str, error: WordError, form: &str) -> Failur
 }
 
 fn describe_user(bits: u16) -> String {
-    let User { status, misframed, cut_short, erased, flips } = bits.into();
-    let mark = |is_set: bool, text: &'static str| if is_set { text } else { "" };
-    format!(
-        "{bits:04x} ({status}, flips {flips}{}{}{})",
-        mark(erased, ", erased"),
-        mark(misframed, ", framing error"),
-        mark(cut_short, ", cut short")
-    )
+    format!("{bits:04x} ({})", User::from(bits))
 }
 
 impl Comparison {
@@ -160,13 +153,13 @@ impl Comparison {
     }
 
     /// Reads the capture up to its next `tlast`, so that a lost or extra beat spoils only its own frame.
-    fn frame(&mut self, scoreboard: &Scoreboard, mut expected: Expected) -> Result {
+    fn frame(&mut self, oracle: &Oracle, mut expected: Expected) -> Result {
         let mut differs = false;
         for index in 0.. {
             let (word, last) = (self.next_word()?, expected.beats.len() - 1);
             let beat = word.as_deref().map(|word| self.parse(word)).transpose()?.flatten();
             if let Some(beat) = beat.filter(|_| !differs && index <= last) {
-                scoreboard.excuse(&mut expected, index, &beat);
+                oracle.excuse(&mut expected, index, &beat);
             }
             let wanted = &expected.beats[index.min(last)];
             self.shape.any_last |= beat.is_some_and(|beat| beat.last);
@@ -229,22 +222,19 @@ pub fn run(args: Args) -> Result {
     let (layout, unit, capture) = (Layout::new(&origin.params), origin.unit(), Words::open(&args.capture, "m_axis")?);
     let mut output = args.output.open()?;
 
-    let mut scoreboard = Scoreboard::new(&origin.params, unit);
+    let mut oracle = Oracle::new(&origin.params, unit);
     let mut comparison =
         Comparison { layout, unit, capture, frames: 0, mismatches: 0, first: None, shape: Shape::default() };
     let (bar, mut open_beats) = (progress::bar(None, "frames"), 0);
-    let digits = Digits {
-        id: 2 * memh::id_bytes(&comparison.layout),
-        user: 0,
-        data: 2 * memh::input_bytes(&comparison.layout, unit),
-    };
+    let digits =
+        Digits { id: 2 * memh::id_bytes(&comparison.layout), user: 0, data: 2 * comparison.layout.input_bytes(unit) };
     while let Some(word) = stimulus.next_beat(digits)? {
         let beat = memh::parse_stimulus(&comparison.layout, unit, &word).map_err(|error| {
             not_a_beat(&stimulus, &word, error, if digits.id > 0 { "{tlast, tid, tdata}" } else { "{tlast, tdata}" })
         })?;
         open_beats += 1;
-        if let Some(expected) = scoreboard.accept(&beat) {
-            comparison.frame(&scoreboard, expected)?;
+        if let Some(expected) = oracle.accept(&beat) {
+            comparison.frame(&oracle, expected)?;
             open_beats = 0;
             bar.inc(1);
         }

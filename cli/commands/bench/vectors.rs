@@ -4,7 +4,7 @@ use std::{fs, io::Write, path::PathBuf};
 
 use chasegen_model::{
     cycle::{Beat, Layout, pack_bits, pack_llrs},
-    golden::{Frame, MixedFrames, Scoreboard, Unit, memh},
+    golden::{Frame, MixedFrames, Oracle, Unit, memh},
 };
 
 use super::{
@@ -85,7 +85,7 @@ pub fn run(args: Args) -> Result {
     writeln!(stimulus, "{}\n// A word is {{s_axis_tlast, {id_in}s_axis_tdata}}.", origin.comment())?;
     writeln!(expected, "// A word is {{m_axis_tlast, {id_out}{user}m_axis_tdata}}.")?;
 
-    let mut scoreboard = Scoreboard::new(params, unit);
+    let mut oracle = Oracle::new(params, unit);
     let (bar, mut beats_in, mut beats_out) = (progress::bar(limit, "frames"), 0, 0);
     while Some(bar.position()) != limit
         && let Some(frame) = match &mut file {
@@ -96,7 +96,7 @@ pub fn run(args: Args) -> Result {
         for beat in beats_of(layout.of(frame.id), unit, &frame.llrs) {
             writeln!(stimulus, "{}", memh::stimulus_line(&layout, unit, &beat))?;
             beats_in += 1;
-            for beat in scoreboard.accept(&beat).into_iter().flat_map(|frame| frame.beats) {
+            for beat in oracle.accept(&beat).into_iter().flat_map(|frame| frame.beats) {
                 writeln!(expected, "{}", memh::expected_line(&layout, unit, &beat))?;
                 beats_out += 1;
             }
@@ -109,7 +109,7 @@ pub fn run(args: Args) -> Result {
         ("FRAMES", frames, "frames in each file"),
         ("STIMULUS_WORDS", beats_in, "beats in stimulus.mem"),
         ("EXPECTED_WORDS", beats_out, "beats in expected.mem"),
-        ("INPUT_BITS", 8 * memh::input_bytes(&layout, unit) as u64, "bits of s_axis_tdata"),
+        ("INPUT_BITS", 8 * layout.input_bytes(unit) as u64, "bits of s_axis_tdata"),
         ("OUTPUT_BITS", layout.packed_bits as u64, "bits of m_axis_tdata"),
     ] {
         writeln!(sizes, "localparam {name} = {value};  // {meaning}")?;

@@ -142,7 +142,7 @@ impl Answers {
 
     fn write_timed(&mut self, frames: Vec<Decoded>) -> Result {
         let mut page = self.blank.starting_at(self.bar.position());
-        for Decoded { decision, bits, cycles, latency, cut_short } in frames {
+        for Decoded { decision, bits, cycles, latency, cut_short, .. } in frames {
             self.cut_short += u64::from(cut_short);
             page.add(&decision, &bits, Some(Timing { cycles, latency, cut_short }), None)?;
         }

@@ -3,7 +3,7 @@
 use std::{io::Write, path::PathBuf};
 
 use chasegen_model::{
-    BitOrder,
+    BitOrder, Packing,
     identify::{Fit, identify},
 };
 use clap::ValueEnum;
@@ -15,7 +15,6 @@ use crate::{
     input::{Content, FileOptions, Frames, Purpose},
     messages::warn,
     output::OutputArgs,
-    packing::Packing,
 };
 
 /// More words than these add nothing, so the rest of a file is not read.

@@ -6,11 +6,12 @@ use std::{
     path::Path,
 };
 
+use chasegen_model::Packing;
+
 use crate::{
     failure::{Failure, Result},
     messages::warn,
     output::{Output, OutputArgs},
-    packing::Packing,
 };
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]

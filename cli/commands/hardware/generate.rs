@@ -3,9 +3,8 @@
 use std::path::PathBuf;
 
 use chasegen_hdlgen::Overwrite;
-use chasegen_model::predict::Outlook;
+use chasegen_sim::rates::plan;
 
-use super::line_rate;
 use crate::{
     failure::{Failure, Result},
     messages::warn,
@@ -44,8 +43,8 @@ pub fn run(args: Args) -> Result {
         code.field().poly(),
         files.len()
     );
-    if let Some((message, help)) = line_rate::shortfall(&params, &Outlook::usual(&params)) {
-        warn(message, help);
+    if let Some(advice) = plan::shortfall(&params) {
+        warn(advice.message, advice.help);
     }
     Ok(())
 }

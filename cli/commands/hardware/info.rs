@@ -7,9 +7,9 @@ use chasegen_model::{
     cycle::Layout,
     predict::{Outlook, USUAL_FER},
 };
+use chasegen_sim::rates::plan;
 use serde_json::json;
 
-use super::line_rate;
 use crate::{commands::code_json, failure::Result, output::OutputArgs, parameters::ParameterArgs};
 
 #[derive(clap::Args)]
@@ -166,7 +166,7 @@ fn figure_lines(params: &Params, layout: &Layout, outlook: &Outlook) -> Vec<(&'s
         ("throughput", throughput),
         ("latency", latency),
     ];
-    lines.extend(line_rate::shortfall(params, outlook).map(|(_, cure)| ("line rate", format!("not held; {cure}"))));
+    lines.extend(plan::shortfall_at(params, outlook).map(|advice| ("line rate", format!("not held; {}", advice.help))));
     let caveats = outlook.caveats(params).into_iter().map(|caveat| format!("the gain {caveat}"));
     lines.extend(caveats.chain(notes(params, layout)).map(|note| ("note", note)));
     lines

@@ -3,7 +3,6 @@
 mod formal;
 mod generate;
 mod info;
-mod line_rate;
 mod synth;
 mod verify;
 

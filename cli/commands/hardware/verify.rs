@@ -123,7 +123,7 @@ fn explain_origin(folder: &Path, origin: Origin) {
 
 /// Everything in a run follows from its arguments.
 fn repeat_command() -> String {
-    let arguments: Vec<String> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
+    let arguments: Vec<String> = crate::arguments().iter().map(|word| word.to_string_lossy().into_owned()).collect();
     format!("chasegen {}", shlex::try_join(arguments.iter().map(String::as_str)).unwrap_or_default())
 }
 

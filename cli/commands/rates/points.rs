@@ -1,23 +1,17 @@
 //! The flags that name a channel and the points of a curve.
 
-use chasegen_model::{Params, predict::default_amplitude};
-use chasegen_sim::rates::Point;
+use chasegen_model::Params;
+use chasegen_sim::rates::{AMPLITUDE_RANGE, Point, checked_channel};
 
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 
 const MOST_POINTS: usize = 1000;
 
 #[derive(clap::Args)]
 pub struct AmplitudeArg {
     /// The BPSK amplitude, in steps of the quantiser (default: 2^(Q-2))
-    #[arg(long, value_name = "STEPS", help_heading = "Channel", value_parser = parse_amplitude)]
-    amplitude: Option<f64>,
-}
-
-impl AmplitudeArg {
-    pub fn resolve(&self, params: &Params) -> f64 {
-        self.amplitude.unwrap_or(default_amplitude(params))
-    }
+    #[arg(id = "amplitude", long, value_name = "STEPS", help_heading = "Channel", value_parser = parse_amplitude)]
+    pub steps: Option<f64>,
 }
 
 #[derive(clap::Args)]
@@ -31,18 +25,17 @@ pub struct PointArgs {
     #[arg(conflicts_with_all = ["ebn0", "amplitude"])]
     crossover: Option<List>,
     #[command(flatten)]
-    pub amplitude: AmplitudeArg,
+    amplitude: AmplitudeArg,
 }
 
 impl PointArgs {
-    pub fn resolve(&self, params: &Params) -> Result<Vec<Point>> {
-        if self.crossover.is_some() && params.eta() > 0 {
-            let message = format!("a binary symmetric channel gives eta = {} nothing to choose by", params.eta());
-            return Err(Failure::usage(message, "add --eta 0 for a hard-only decoder, or use --ebn0"));
-        }
+    /// The points and the amplitude.
+    pub fn resolve(&self, params: &Params) -> Result<(Vec<Point>, f64)> {
         let gaussian = self.ebn0.iter().flat_map(|list| &list.0).map(|&ebn0| Point::Ebn0(ebn0));
         let binary = self.crossover.iter().flat_map(|list| &list.0).map(|&chance| Point::Crossover(chance));
-        gaussian.chain(binary).map(|point| point.checked().map_err(Failure::Usage)).collect()
+        let points: Vec<Point> = gaussian.chain(binary).collect();
+        let amplitude = checked_channel(params, &points, self.amplitude.steps)?;
+        Ok((points, amplitude))
     }
 }
 
@@ -55,7 +48,7 @@ pub fn parse_number(text: &str) -> std::result::Result<f64, String> {
 }
 
 fn parse_amplitude(text: &str) -> std::result::Result<f64, String> {
-    let within = Some(parse_number(text)?).filter(|steps| (0.01..=1000.0).contains(steps));
+    let within = Some(parse_number(text)?).filter(|steps| AMPLITUDE_RANGE.contains(steps));
     within.ok_or("it runs from 0.01 to 1000".into())
 }
 

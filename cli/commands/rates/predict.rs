@@ -1,10 +1,7 @@
 //! `chasegen predict`
 
-use chasegen_model::{
-    Params, Search,
-    cycle::Layout,
-    predict::{Prediction, hard_fer, late_share},
-};
+use chasegen_model::{Params, Search, cycle::Layout};
+use chasegen_sim::rates::{Predicted, predict};
 use serde_json::json;
 
 use super::{
@@ -26,26 +23,23 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result {
     let params = args.parameters.resolve()?;
-    let (points, amplitude) = (args.points.resolve(&params)?, args.points.amplitude.resolve(&params));
+    let (points, amplitude) = args.points.resolve(&params)?;
     let mut curve = args.curve.open(&params, amplitude)?;
     let (mut loose_points, mut includes_late) = (0, false);
     for &point in &points {
-        let channel = point.channel(&params, amplitude);
-        let (Prediction { fer, loose }, hard) =
-            (Prediction::new(&params, &channel), hard_fer(params.code(), channel.crossover()));
+        let predicted = predict(&params, point, Some(amplitude))?;
+        let Predicted { fer, hard_fer, loose, .. } = predicted;
         loose_points += usize::from(loose);
         let mut cells = vec![
             ("FER at least", scientific(fer)),
-            ("hard decoding", scientific(hard)),
+            ("hard decoding", scientific(hard_fer)),
             ("bound", if loose { "loose" } else { "tight" }.to_owned()),
         ];
-        let mut figures = json!({ point.key(): point.value(), "fer": fer, "hard_fer": hard, "loose": loose });
-        if let Some(late) = late_share(&params, &channel) {
-            let with_late = (fer + late).min(hard);
+        if let Some(with_late) = predicted.fer_with_late {
             cells.insert(1, ("with late frames", scientific(with_late)));
-            (figures["fer_with_late"], includes_late) = (json!(with_late), true);
+            includes_late = true;
         }
-        curve.add(point, None, cells, &figures, figures.clone())?;
+        curve.add(point, None, cells, &json!(predicted), json!(predicted))?;
     }
     curve.finish()?;
     if params.eta() == 0 {

@@ -6,8 +6,7 @@ use std::{
     time::Instant,
 };
 
-use chasegen_model::predict::Prediction;
-use chasegen_sim::rates::{Point, Record, Setup, Shard, Simulation, Tally};
+use chasegen_sim::rates::{Job, MOST_FRAMES, Point, Record, Shard, Simulation, Tally};
 
 use super::{
     points::{PointArgs, parse_number},
@@ -19,15 +18,6 @@ use crate::{
     progress,
     threads::ThreadArgs,
 };
-
-const DEFAULT_ERRORS: u64 = 100;
-const DEFAULT_FRAMES: u64 = 10_000_000;
-
-/// More than a thousand cores do in a week.
-const MOST_FRAMES: f64 = 1e15;
-
-/// A shard without a frame limit is refused if it would need more: days of work for one core.
-const MOST_UNLIMITED_FRAMES: f64 = 1e12;
 
 /// What a shell reports for a command that Ctrl-C ended.
 const INTERRUPTED_STATUS: i32 = 130;
@@ -64,7 +54,8 @@ pub struct Args {
 }
 
 fn parse_count(text: &str) -> std::result::Result<u64, String> {
-    let count = Some(parse_number(text)?).filter(|count| count.fract() == 0.0 && (1.0..=MOST_FRAMES).contains(count));
+    let count =
+        Some(parse_number(text)?).filter(|count| count.fract() == 0.0 && (1.0..=MOST_FRAMES as f64).contains(count));
     count.map(|count| count as u64).ok_or(format!("give a whole number from 1 to {MOST_FRAMES:e}"))
 }
 
@@ -80,28 +71,12 @@ fn parse_shard(text: &str) -> std::result::Result<Shard, String> {
     }
 }
 
-fn refuse_endless(simulation: &Simulation, points: &[Point]) -> Result {
-    let (Some(errors), None) = (simulation.most_errors(), simulation.most_frames()) else { return Ok(()) };
-    for point in points {
-        let fer = Prediction::new(simulation.params, &point.channel(simulation.params, simulation.setup.amplitude)).fer;
-        if errors as f64 > fer * MOST_UNLIMITED_FRAMES {
-            return Err(Failure::usage(
-                format!(
-                    "at {point} the predicted rate is {fer:.1e}, so {errors} errors take over {MOST_UNLIMITED_FRAMES:e} frames"
-                ),
-                "add --max-frames, or use `chasegen predict`",
-            ));
-        }
-    }
-    Ok(())
-}
-
-fn run_point(simulation: &Simulation, point: Point) -> Record {
-    let bar = progress::bar(simulation.most_frames().filter(|_| simulation.most_errors().is_none()), "frames");
-    let goal = simulation.most_errors().map_or(String::new(), |errors| format!(" of {errors}"));
+fn run_point(job: &Job, point: Point) -> Record {
+    let bar = progress::bar(job.most_frames().filter(|_| job.most_errors().is_none()), "frames");
+    let goal = job.most_errors().map_or(String::new(), |errors| format!(" of {errors}"));
     let (start, shown) = (Instant::now(), AtomicU64::new(0));
     let on_terminal = std::io::stderr().is_terminal();
-    simulation.run(point, &|tally: &Tally| {
+    job.run(point, &|tally: &Tally| {
         // A log gets a line after 2, 4, 8, … seconds, so that it stays short on a run of days.
         let elapsed = start.elapsed();
         let tick = if on_terminal { elapsed.as_millis() as u64 / 100 } else { elapsed.as_secs().max(1).ilog2().into() };
@@ -119,16 +94,12 @@ fn run_point(simulation: &Simulation, point: Point) -> Record {
 
 pub fn run(args: Args) -> Result {
     let params = args.parameters.resolve()?;
-    let (points, amplitude) = (args.points.resolve(&params)?, args.points.amplitude.resolve(&params));
-    let (errors, max_frames) = match (args.errors, args.max_frames) {
-        (None, None) => (Some(DEFAULT_ERRORS), Some(DEFAULT_FRAMES)),
-        limits => limits,
-    };
-    let setup =
-        Setup { seed: args.seed, errors, max_frames, amplitude, cycles: args.cycles, parameters: params.settings() };
-    let threads = args.threads.count();
-    let simulation = Simulation { params: &params, setup: &setup, shard: args.shard, threads, interrupt: &INTERRUPT };
-    refuse_endless(&simulation, &points)?;
+    let ((points, amplitude), threads) = (args.points.resolve(&params)?, args.threads.count());
+    let mut simulation = Simulation::default();
+    (simulation.errors, simulation.max_frames, simulation.seed) = (args.errors, args.max_frames, args.seed);
+    (simulation.amplitude, simulation.cycles) = (Some(amplitude), args.cycles);
+    (simulation.threads, simulation.stop) = (threads, &INTERRUPT);
+    let job = simulation.job(&params, &points, args.shard)?;
     // A second Ctrl-C ends a long frame at once. But `timeout` sends its one signal twice, so a prompt one does not.
     let mut first_signal = None;
     let on_signal = move || {
@@ -142,7 +113,7 @@ pub fn run(args: Args) -> Result {
 
     let (start, mut frames) = (Instant::now(), 0);
     for point in points {
-        let record = run_point(&simulation, point);
+        let record = run_point(&job, point);
         frames += record.tally.frames;
         if !record.interrupted || record.tally.frames > 0 {
             curve.add_record(&record)?;

@@ -68,11 +68,13 @@ impl<const INPUT_BITS: usize, const OUTPUT_BITS: usize> Decoder<INPUT_BITS, OUTP
     }
 
     fn inputs(&self) -> Inputs {
-        let (tdata, mut beat) = (self.s_axis_tdata.val(), Beat { last: self.s_axis_tlast.val(), ..Beat::default() });
+        let (tdata, mut beat) = (self.s_axis_tdata.val(), Beat::new(&[], self.s_axis_tlast.val(), 0));
         for bit in 0..INPUT_BITS {
             beat.data[bit / 8] |= u8::from(tdata.get_bit(bit)) << (bit % 8);
         }
-        Inputs { reset: !self.aresetn.val(), valid: self.s_axis_tvalid.val(), beat, ready: self.m_axis_tready.val() }
+        let mut inputs = Inputs::new(Some(beat), self.m_axis_tready.val());
+        (inputs.reset, inputs.valid) = (!self.aresetn.val(), self.s_axis_tvalid.val());
+        inputs
     }
 }
 

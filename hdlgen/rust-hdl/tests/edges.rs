@@ -203,7 +203,7 @@ fn follow<const M: usize>(toml: &str, frames: usize) {
         let (outputs, beat, basis) = (model.outputs(), beats.peek().copied(), model.searched_basis());
         beats.next_if(|_| outputs.ready);
         finished += usize::from(outputs.valid && outputs.last);
-        model.clock(&Inputs { reset: false, valid: beat.is_some(), beat: beat.unwrap_or_default(), ready: true });
+        model.clock(&Inputs::new(beat, true));
         if let Some(step) = &model.events().step {
             follower.step(step, basis.unwrap());
         }

@@ -6,8 +6,18 @@ use std::{
     panic::{AssertUnwindSafe, catch_unwind},
 };
 
-pub(crate) const OK: c_int = 0;
-pub(crate) const EMPTY: c_int = 1;
+/// What a call returns if it succeeds. Errors are negative, and later releases may add more of them.
+pub const CHASEGEN_OK: c_int = 0;
+/// The scoreboard expects no beat.
+pub const CHASEGEN_EMPTY: c_int = 1;
+/// A null pointer, a wrong length, or a value out of range.
+pub const CHASEGEN_ERROR_ARGUMENT: c_int = -1;
+/// The file cannot be read.
+pub const CHASEGEN_ERROR_FILE: c_int = -2;
+/// The TOML describes no core.
+pub const CHASEGEN_ERROR_PARAMETERS: c_int = -3;
+/// A fault in chasegen; free the handle.
+pub const CHASEGEN_ERROR_INTERNAL: c_int = -4;
 
 pub(crate) type Result<T> = std::result::Result<T, Failure>;
 
@@ -16,6 +26,12 @@ pub(crate) enum Failure {
     File(String),
     Parameters(String),
     Internal(String),
+}
+
+impl From<chasegen_model::Error> for Failure {
+    fn from(error: chasegen_model::Error) -> Self {
+        Self::Argument(error.to_string())
+    }
 }
 
 thread_local! {
@@ -30,10 +46,10 @@ pub(crate) fn guard(body: impl FnOnce() -> Result<c_int>) -> c_int {
     });
     let (code, message) = match outcome {
         Ok(code) => return code,
-        Err(Failure::Argument(message)) => (-1, message),
-        Err(Failure::File(message)) => (-2, message),
-        Err(Failure::Parameters(message)) => (-3, message),
-        Err(Failure::Internal(message)) => (-4, message),
+        Err(Failure::Argument(message)) => (CHASEGEN_ERROR_ARGUMENT, message),
+        Err(Failure::File(message)) => (CHASEGEN_ERROR_FILE, message),
+        Err(Failure::Parameters(message)) => (CHASEGEN_ERROR_PARAMETERS, message),
+        Err(Failure::Internal(message)) => (CHASEGEN_ERROR_INTERNAL, message),
     };
     let message = CString::new(message.replace('\0', "\\0")).unwrap_or_default();
     // A call from an exit handler comes after the thread's storage has gone.
@@ -41,7 +57,7 @@ pub(crate) fn guard(body: impl FnOnce() -> Result<c_int>) -> c_int {
     code
 }
 
-/// Why this thread's latest failed call failed. The text lasts until its next failure.
+/// Why this thread's latest failed call failed, or "". The text lasts until its next failure.
 #[unsafe(no_mangle)]
 pub extern "C" fn chasegen_last_error() -> *const c_char {
     LAST_ERROR.try_with(|last| last.borrow().as_ptr()).unwrap_or(c"".as_ptr())

@@ -12,18 +12,17 @@
 //! }
 //! assert_eq!(codeword, [0, 0, 0, 1, 0, 1, 1]);
 //! ```
+//!
+//! # Safety
+//! One rule holds for every function: each pointer is null or valid for the length that goes with it, a handle is not
+//! used once it is freed, and a scoreboard is used by one thread at a time.
 #![allow(unsafe_code)] // C hands over raw pointers.
+#![allow(clippy::missing_safety_doc)] // The rule above is the same for all, and the comments become the header.
 
 mod failure;
+mod frames;
 mod model;
 mod pointers;
 mod scoreboard;
 
-pub use failure::chasegen_last_error;
-pub use model::{
-    Model, chasegen_decode, chasegen_encode, chasegen_free, chasegen_from_file, chasegen_from_toml, chasegen_k,
-    chasegen_n,
-};
-pub use scoreboard::{
-    Scoreboard, chasegen_scoreboard_free, chasegen_scoreboard_new, chasegen_scoreboard_pop, chasegen_scoreboard_push,
-};
+pub use self::{failure::*, frames::*, model::*, scoreboard::*};

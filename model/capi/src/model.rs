@@ -1,32 +1,38 @@
-//! Whole frames through the encoder and the reference decoder.
+//! A set of parameters behind a handle.
 
 use std::{
     ffi::{c_char, c_int},
-    fs::File,
-    io::Read,
     path::Path,
 };
 
-use chasegen_model::{Params, reference};
+use chasegen_model::{Code, Emit, Error, FileError, Params, Settings, batch::Codec};
 
 use crate::{
-    failure::{Failure, OK, Result, guard},
-    pointers::{check_length, create, destroy, null, read_array, read_text, write_bits, write_if_wanted},
+    failure::{Failure, Result, guard},
+    pointers::{count, create, destroy, null, read_text},
 };
 
-/// C's `chasegen_model`.
-pub struct Model(Params);
-
-/// Far more than any parameter file has, so that a wrong path cannot fill the memory.
-const LONGEST_FILE: usize = 1 << 20;
-
-pub(crate) unsafe fn params<'a>(model: *const Model) -> Result<&'a Params> {
-    unsafe { model.as_ref() }.map(|model| &model.0).ok_or_else(|| null("model"))
+/// The parameters of a core. Any number of threads may share a model.
+pub struct Model {
+    pub(crate) params: Params,
+    /// None for several codes.
+    codec: Option<Codec>,
 }
 
-/// A byte-order mark chooses between UTF-8 and UTF-16.
-fn parse(bytes: &[u8]) -> std::result::Result<Model, chasegen_model::Error> {
-    Params::from_toml(&encoding_rs::UTF_8.decode(bytes).0).map(Model)
+impl Model {
+    fn new(params: Params) -> Self {
+        Self { codec: Codec::new(&params).ok().map(|codec| codec.emitting(Emit::Codeword)), params }
+    }
+
+    pub(crate) unsafe fn at<'a>(model: *const Self) -> Result<&'a Self> {
+        unsafe { model.as_ref() }.ok_or_else(|| null("model"))
+    }
+
+    /// What a call on whole frames needs, since those have no index to choose a code by.
+    pub(crate) fn one_code(&self) -> Result<(&Code, &Codec)> {
+        let several = || Failure::Argument("the model has several codes; choose one with chasegen_for_code".to_owned());
+        Ok((self.params.code(), self.codec.as_ref().ok_or_else(several)?))
+    }
 }
 
 fn load(path: &[u8]) -> Result<Model> {
@@ -34,152 +40,63 @@ fn load(path: &[u8]) -> Result<Model> {
     let path = <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path);
     #[cfg(not(unix))]
     let path = &*String::from_utf8_lossy(path);
-    let (name, mut bytes) = (Path::new(path).display(), Vec::new());
-    let read = File::open(path).and_then(|file| file.take(LONGEST_FILE as u64).read_to_end(&mut bytes));
-    if read.map_err(|error| Failure::File(format!("{name}: {error}")))? == LONGEST_FILE {
-        return Err(Failure::File(format!("{name} is too long to be a chasegen.toml")));
-    }
-    parse(&bytes).map_err(|error| Failure::Parameters(format!("{name}: {error}")))
+    let name = Path::new(path).display();
+    Settings::from_file(path).and_then(|settings| Ok(settings.resolve()?)).map(Model::new).map_err(
+        |error| match error {
+            FileError::Invalid(error) => Failure::Parameters(format!("{name}: {error}")),
+            other => Failure::File(format!("{name}: {other}")),
+        },
+    )
+}
+
+fn parse(text: &[u8]) -> Result<Model> {
+    let params = Params::from_toml(String::from_utf8_lossy(text).trim_start_matches('\u{feff}'));
+    params.map(Model::new).map_err(|error: Error| Failure::Parameters(error.to_string()))
 }
 
 /// Makes a model from the path of a chasegen.toml.
-///
-/// # Safety
-/// `path` is null or a C string, and `model` is null or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_from_file(path: *const c_char, model: *mut *mut Model) -> c_int {
     unsafe { create(model, || load(read_text("path", path)?)) }
 }
 
-/// Makes a model from the text of a chasegen.toml.
-///
-/// # Safety
-/// `text` is null or a C string, and `model` is null or writable.
+/// Makes a model from the text of a chasegen.toml, such as "n = 255\nt = 8".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_from_toml(text: *const c_char, model: *mut *mut Model) -> c_int {
-    unsafe { create(model, || parse(read_text("text", text)?).map_err(|error| Failure::Parameters(error.to_string()))) }
+    unsafe { create(model, || parse(read_text("text", text)?)) }
 }
 
-/// Frees a model.
-///
-/// # Safety
-/// `model` is null or a live model, which is not used again.
+/// Frees a model. NULL is allowed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_free(model: *mut Model) {
     unsafe { destroy(model) }
 }
 
-/// The number of codes: those of `codes`, or else 1.
-///
-/// # Safety
-/// `model` is null or a live model.
+/// The number of codes, which is 1 without `codes`. With several, the calls on whole frames need a model of one of
+/// them alone; a scoreboard takes them all.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_codes(model: *const Model) -> c_int {
-    guard(|| Ok(unsafe { params(model) }?.codes().len().max(1) as c_int))
+    guard(|| Ok(unsafe { Model::at(model) }?.params.codes().len().max(1) as c_int))
 }
 
 /// Makes a model of one of those codes alone.
-///
-/// # Safety
-/// `model` is null or a live model, and `alone` is null or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_for_code(model: *const Model, index: c_int, alone: *mut *mut Model) -> c_int {
     let make = || {
-        let index = usize::try_from(index).map_err(|_| Failure::Argument(format!("index is {index}, below 0")))?;
-        unsafe { params(model) }?.for_code(index).map(Model).map_err(|error| Failure::Argument(error.to_string()))
+        let index = count("index", index)?;
+        Ok(Model::new(unsafe { Model::at(model) }?.params.for_code(index)?))
     };
     unsafe { create(alone, make) }
 }
 
-/// The parameters of a call on whole frames, which have no index to choose a code by.
-unsafe fn one_code<'a>(model: *const Model) -> Result<&'a Params> {
-    Some(unsafe { params(model) }?)
-        .filter(|params| params.codes().len() <= 1)
-        .ok_or_else(|| Failure::Argument("the model has several codes; choose one with chasegen_for_code".to_owned()))
-}
-
-/// Whether `n` LLRs are an erased page: 1 or 0.
-///
-/// # Safety
-/// `model` is null or a live model, and `llrs` is null or has `n` bytes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn chasegen_is_erased(model: *const Model, llrs: *const i8, n: c_int) -> c_int {
-    guard(|| {
-        let params = unsafe { one_code(model) }?;
-        check_length("n", n, params.code().n())?;
-        let llrs = unsafe { read_array("llrs", llrs, params.code().n()) }?;
-        Ok(reference::decode(params, &llrs).erased.into())
-    })
-}
-
-/// Bits in a codeword.
-///
-/// # Safety
-/// `model` is null or a live model.
+/// Bits in a codeword, or an error code.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_n(model: *const Model) -> c_int {
-    guard(|| Ok(unsafe { one_code(model) }?.code().n() as c_int))
+    guard(|| Ok(unsafe { Model::at(model) }?.one_code()?.0.n() as c_int))
 }
 
-/// Bits in a message.
-///
-/// # Safety
-/// `model` is null or a live model.
+/// Bits in a message, or an error code.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_k(model: *const Model) -> c_int {
-    guard(|| Ok(unsafe { one_code(model) }?.code().k() as c_int))
-}
-
-/// Encodes `k` bits into `n`, one a byte.
-///
-/// # Safety
-/// Each pointer is null or valid: `message` for `k` bytes, and `codeword` for `n`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn chasegen_encode(
-    model: *const Model,
-    message: *const u8,
-    k: c_int,
-    codeword: *mut u8,
-    n: c_int,
-) -> c_int {
-    guard(|| {
-        let code = unsafe { one_code(model) }?.code();
-        check_length("k", k, code.k())?;
-        check_length("n", n, code.n())?;
-        let message = unsafe { read_array("message", message, code.k()) }?;
-        if let Some(position) = message.iter().position(|&byte| byte > 1) {
-            let byte = message[position];
-            return Err(Failure::Argument(format!("message[{position}] is {byte}; each byte holds one bit, 0 or 1")));
-        }
-        let bits: Vec<bool> = message.iter().map(|&byte| byte == 1).collect();
-        unsafe { write_bits("codeword", codeword, &code.encode(&bits)) }?;
-        Ok(OK)
-    })
-}
-
-/// Decodes `n` LLRs into `n` bits, one a byte.
-///
-/// # Safety
-/// Each pointer is null or valid: `llrs` and `codeword` for `n` bytes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn chasegen_decode(
-    model: *const Model,
-    llrs: *const i8,
-    codeword: *mut u8,
-    n: c_int,
-    status: *mut c_int,
-    flips: *mut c_int,
-) -> c_int {
-    guard(|| {
-        let params = unsafe { one_code(model) }?;
-        check_length("n", n, params.code().n())?;
-        let llrs = unsafe { read_array("llrs", llrs, params.code().n()) }?;
-        let decision = reference::decode(params, &llrs);
-        unsafe {
-            write_bits("codeword", codeword, &decision.codeword(&llrs))?;
-            write_if_wanted(status, decision.status as c_int);
-            write_if_wanted(flips, decision.flips.len() as c_int);
-        }
-        Ok(OK)
-    })
+    guard(|| Ok(unsafe { Model::at(model) }?.one_code()?.0.k() as c_int))
 }

@@ -1,49 +1,49 @@
 //! Input beats in, expected output beats out.
 
-use std::{collections::VecDeque, ffi::c_int};
+use std::ffi::c_int;
 
 use chasegen_model::{
-    cycle::{Beat, Bits, Layout, Outputs},
-    golden::{self, Expected, Unit, memh},
+    bench,
+    cycle::{Beat, Interface, Outputs, Unit},
 };
 
 use crate::{
-    failure::{EMPTY, Failure, OK, guard},
-    model::{Model, params},
+    failure::{CHASEGEN_EMPTY, CHASEGEN_OK, Failure, Result, guard},
+    model::Model,
     pointers::{check_length, create, destroy, null, read_array, write_if_wanted},
 };
 
-/// C's `chasegen_scoreboard`.
+/// A scoreboard is for the decoder.
+pub const CHASEGEN_DECODER: c_int = 0;
+/// A scoreboard is for the encoder.
+pub const CHASEGEN_ENCODER: c_int = 1;
+
+/// A scoreboard follows the ports: width, bit order, emit, max-cycles, and an early or missing tlast. Its answers are
+/// the reference decoder's. It belongs to one thread at a time.
 pub struct Scoreboard {
-    golden: golden::Scoreboard,
+    beats: bench::Scoreboard,
     input_bytes: usize,
     output_bytes: usize,
-    expected: VecDeque<Expected>,
-    /// The beats of the oldest frame that have been taken.
-    taken: usize,
     /// `s_axis_tid`
     id: u8,
 }
 
 impl Scoreboard {
-    fn pop(&mut self, seen: Option<&Outputs>) -> Option<Outputs> {
-        let frame = self.expected.front_mut()?;
-        let id = frame.beats[0].id;
-        seen.inspect(|&&seen| self.golden.excuse(frame, self.taken, &Outputs { id, ..seen }));
-        let beat = frame.beats[self.taken];
-        self.taken += 1;
-        if beat.last {
-            self.taken = 0;
-            self.expected.pop_front();
+    unsafe fn at<'a>(scoreboard: *mut Self) -> Result<&'a mut Self> {
+        unsafe { scoreboard.as_mut() }.ok_or_else(|| null("scoreboard"))
+    }
+
+    /// This scoreboard, if its output fits a word.
+    fn narrow(&mut self) -> Result<&mut bench::Scoreboard> {
+        if self.output_bytes > size_of::<u64>() {
+            let bits = 8 * self.output_bytes;
+            return Err(Failure::Argument(format!("m_axis_tdata has {bits} bits; use chasegen_scoreboard_pop_wide")));
         }
-        Some(beat)
+        Ok(&mut self.beats)
     }
 }
 
-/// Makes a scoreboard for the decoder (0) or the encoder (1).
-///
-/// # Safety
-/// `model` is null or a live model, and `scoreboard` is null or writable.
+/// Makes a scoreboard for a `unit` that is just out of reset. It may outlive the model.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_scoreboard_new(
     model: *const Model,
@@ -51,38 +51,26 @@ pub unsafe extern "C" fn chasegen_scoreboard_new(
     scoreboard: *mut *mut Scoreboard,
 ) -> c_int {
     let make = || {
-        let params = unsafe { params(model) }?;
+        let params = &unsafe { Model::at(model) }?.params;
         let unit = match unit {
-            0 => Unit::Decoder,
-            1 => Unit::Encoder,
+            CHASEGEN_DECODER => Unit::Decoder,
+            CHASEGEN_ENCODER => Unit::Encoder,
             _ => return Err(Failure::Argument(format!("unit is {unit}, not CHASEGEN_DECODER or CHASEGEN_ENCODER"))),
         };
-        let layout = Layout::new(params);
-        Ok(Scoreboard {
-            golden: golden::Scoreboard::new(params, unit),
-            input_bytes: memh::input_bytes(&layout, unit),
-            output_bytes: layout.packed_bits / 8,
-            expected: VecDeque::new(),
-            taken: 0,
-            id: 0,
-        })
+        let interface = Interface::new(params);
+        let (input_bytes, output_bytes) = (interface.input_bytes(unit), interface.output_bytes());
+        Ok(Scoreboard { beats: bench::Scoreboard::new(params, unit), input_bytes, output_bytes, id: 0 })
     };
     unsafe { create(scoreboard, make) }
 }
 
-/// Frees a scoreboard.
-///
-/// # Safety
-/// `scoreboard` is null or a live scoreboard, which is not used again.
+/// Frees a scoreboard. NULL is allowed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_scoreboard_free(scoreboard: *mut Scoreboard) {
     unsafe { destroy(scoreboard) }
 }
 
-/// Takes a beat that the core accepted.
-///
-/// # Safety
-/// `scoreboard` is null or a live scoreboard that no other thread is using, and `tdata` is null or has `bytes` bytes.
+/// Takes a beat that the core accepted. `tdata` is `s_axis_tdata`, bits 7:0 first, and `bytes` must be its size.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_scoreboard_push(
     scoreboard: *mut Scoreboard,
@@ -91,20 +79,14 @@ pub unsafe extern "C" fn chasegen_scoreboard_push(
     tlast: c_int,
 ) -> c_int {
     guard(|| {
-        let scoreboard = unsafe { scoreboard.as_mut() }.ok_or_else(|| null("scoreboard"))?;
-        check_length("bytes", bytes, scoreboard.input_bytes)?;
-        let data = unsafe { read_array("tdata", tdata, scoreboard.input_bytes) }?;
-        let mut beat = Beat { id: scoreboard.id, last: tlast != 0, ..Beat::default() };
-        beat.data[..data.len()].copy_from_slice(&data);
-        scoreboard.expected.extend(scoreboard.golden.accept(&beat));
-        Ok(OK)
+        let scoreboard = unsafe { Scoreboard::at(scoreboard) }?;
+        let data = unsafe { read_array("tdata", tdata, check_length("bytes", bytes, scoreboard.input_bytes)?) }?;
+        scoreboard.beats.push(&Beat::new(data, tlast != 0, scoreboard.id));
+        Ok(CHASEGEN_OK)
     })
 }
 
 /// The same under a second name, since DPI-C allows a name only one size of array.
-///
-/// # Safety
-/// As for [`chasegen_scoreboard_push`].
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_scoreboard_push_wide(
     scoreboard: *mut Scoreboard,
@@ -115,37 +97,29 @@ pub unsafe extern "C" fn chasegen_scoreboard_push_wide(
     unsafe { chasegen_scoreboard_push(scoreboard, tdata, bytes, tlast) }
 }
 
-/// Sets `s_axis_tid` for the beats that are pushed from now on.
-///
-/// # Safety
-/// `scoreboard` is null or a live scoreboard that no other thread is using.
+/// For a core with several codes: sets `s_axis_tid` for the beats that are pushed from now on. It starts at 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_scoreboard_set_tid(scoreboard: *mut Scoreboard, tid: c_int) -> c_int {
     guard(|| {
-        let scoreboard = unsafe { scoreboard.as_mut() }.ok_or_else(|| null("scoreboard"))?;
+        let scoreboard = unsafe { Scoreboard::at(scoreboard) }?;
         scoreboard.id = u8::try_from(tid).map_err(|_| Failure::Argument(format!("tid is {tid}, outside 0 to 255")))?;
-        Ok(OK)
+        Ok(CHASEGEN_OK)
     })
 }
 
-/// Gives `m_axis_tid` of the next beat that must come out, or returns 1 if there is none.
-///
-/// # Safety
-/// `scoreboard` is null or a live scoreboard that no other thread is using, and `tid` is null or writable.
+/// Gives `m_axis_tid` of the next beat to be popped, or returns `CHASEGEN_EMPTY`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_scoreboard_next_tid(scoreboard: *const Scoreboard, tid: *mut c_int) -> c_int {
     guard(|| {
         let scoreboard = unsafe { scoreboard.as_ref() }.ok_or_else(|| null("scoreboard"))?;
-        let Some(frame) = scoreboard.expected.front() else { return Ok(EMPTY) };
-        unsafe { write_if_wanted(tid, frame.beats[0].id.into()) };
-        Ok(OK)
+        let Some(beat) = scoreboard.beats.peek() else { return Ok(CHASEGEN_EMPTY) };
+        unsafe { write_if_wanted(tid, beat.id.into()) };
+        Ok(CHASEGEN_OK)
     })
 }
 
-/// Gives the next beat that must come out, or returns 1 if there is none.
-///
-/// # Safety
-/// `scoreboard` is null or a live scoreboard that no other thread is using. The others are null or writable.
+/// Gives the next beat that must come out, or returns `CHASEGEN_EMPTY`. A frame's beats are known once its last beat
+/// has been pushed. `tuser` is 0 from the encoder. Any of the three may be NULL. It refuses a width over 64.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_scoreboard_pop(
     scoreboard: *mut Scoreboard,
@@ -153,13 +127,11 @@ pub unsafe extern "C" fn chasegen_scoreboard_pop(
     tuser: *mut u32,
     tlast: *mut c_int,
 ) -> c_int {
-    unsafe { pop(scoreboard, None, tdata, tuser, tlast) }
+    guard(|| unsafe { give(Scoreboard::at(scoreboard)?.narrow()?.pop(), tdata, tuser, tlast) })
 }
 
-/// [`chasegen_scoreboard_pop`] for a beat that has come out, so that a frame flagged as cut short is accepted.
-///
-/// # Safety
-/// As for [`chasegen_scoreboard_pop`].
+/// The same, given the beat that did come out. Where a search is cut short depends on the core's clocks, so if that
+/// beat fits a frame that is flagged as cut short, and is failed or a candidate, the rest of that frame is expected.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_scoreboard_pop_for(
     scoreboard: *mut Scoreboard,
@@ -170,15 +142,12 @@ pub unsafe extern "C" fn chasegen_scoreboard_pop_for(
     tuser: *mut u32,
     tlast: *mut c_int,
 ) -> c_int {
-    let data = Bits::from(seen_tdata);
-    let seen = Outputs { ready: false, valid: true, data, user: seen_tuser as u16, last: seen_tlast != 0, id: 0 };
-    unsafe { pop(scoreboard, Some(&seen), tdata, tuser, tlast) }
+    let seen = Outputs::beat(seen_tdata.into(), seen_tuser as u16, seen_tlast != 0, 0);
+    guard(|| unsafe { give(Scoreboard::at(scoreboard)?.narrow()?.pop_for(&seen), tdata, tuser, tlast) })
 }
 
-/// [`chasegen_scoreboard_pop`] for any width, with the data as bytes.
-///
-/// # Safety
-/// As for [`chasegen_scoreboard_pop`], and `tdata` is null or has room for `bytes` bytes.
+/// `chasegen_scoreboard_pop` for any width. `tdata` gets `m_axis_tdata`, bits 7:0 first, and `bytes` must be its size.
+/// A core that is wider than 64 never cuts a search short.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn chasegen_scoreboard_pop_wide(
     scoreboard: *mut Scoreboard,
@@ -188,42 +157,21 @@ pub unsafe extern "C" fn chasegen_scoreboard_pop_wide(
     tlast: *mut c_int,
 ) -> c_int {
     guard(|| {
-        let scoreboard = unsafe { scoreboard.as_mut() }.ok_or_else(|| null("scoreboard"))?;
-        check_length("bytes", bytes, scoreboard.output_bytes)?;
-        let Some(beat) = scoreboard.pop(None) else { return Ok(EMPTY) };
-        // SAFETY: the caller vouches for each pointer that is not null, and `bytes` has been checked.
-        unsafe {
-            for (place, byte) in
-                beat.data.bytes().take(scoreboard.output_bytes).enumerate().filter(|_| !tdata.is_null())
-            {
-                tdata.add(place).write(byte);
-            }
-            write_if_wanted(tuser, beat.user.into());
-            write_if_wanted(tlast, beat.last.into());
+        let scoreboard = unsafe { Scoreboard::at(scoreboard) }?;
+        let (bytes, beat) = (check_length("bytes", bytes, scoreboard.output_bytes)?, scoreboard.beats.pop());
+        if let Some(beat) = beat.filter(|_| !tdata.is_null()) {
+            beat.data.bytes().take(bytes).enumerate().for_each(|(place, byte)| unsafe { tdata.add(place).write(byte) });
         }
-        Ok(OK)
+        unsafe { give(beat, std::ptr::null_mut(), tuser, tlast) }
     })
 }
 
-unsafe fn pop(
-    scoreboard: *mut Scoreboard,
-    seen: Option<&Outputs>,
-    tdata: *mut u64,
-    tuser: *mut u32,
-    tlast: *mut c_int,
-) -> c_int {
-    guard(|| {
-        let scoreboard = unsafe { scoreboard.as_mut() }.ok_or_else(|| null("scoreboard"))?;
-        if scoreboard.output_bytes > size_of::<u64>() {
-            let bits = 8 * scoreboard.output_bytes;
-            return Err(Failure::Argument(format!("m_axis_tdata has {bits} bits; use chasegen_scoreboard_pop_wide")));
-        }
-        let Some(beat) = scoreboard.pop(seen) else { return Ok(EMPTY) };
-        unsafe {
-            write_if_wanted(tdata, beat.data.low_word());
-            write_if_wanted(tuser, beat.user.into());
-            write_if_wanted(tlast, beat.last.into());
-        }
-        Ok(OK)
-    })
+unsafe fn give(beat: Option<Outputs>, tdata: *mut u64, tuser: *mut u32, tlast: *mut c_int) -> Result<c_int> {
+    let Some(beat) = beat else { return Ok(CHASEGEN_EMPTY) };
+    unsafe {
+        write_if_wanted(tdata, beat.data.low_word());
+        write_if_wanted(tuser, beat.user.into());
+        write_if_wanted(tlast, beat.last.into());
+    }
+    Ok(CHASEGEN_OK)
 }

@@ -42,6 +42,33 @@ static void frames(const chasegen_model *model) {
   assert(status == CHASEGEN_HARD && flips == 1 && !memcmp(word, "\0\0\0\1\0\1\1\x09", 8));
 }
 
+static void batches(const chasegen_model *model) {
+  const uint8_t messages[8] = {0, 0, 0, 1, 1, 1, 1, 1};
+  uint8_t words[15] = {0}, packed[3] = {0x36, 0x17, 0x16};
+  int8_t llrs[14];
+  int status[3] = {-1, -1, -1}, flips[3] = {-1, -1, -1}, i;
+  words[14] = 9;
+  assert(chasegen_encode_batch(model, messages, 4, words, 7, 2) == CHASEGEN_OK);
+  assert(!memcmp(words, "\0\0\0\1\0\1\1\1\1\1\1\1\1\1\x09", 15));
+  for (i = 0; i < 14; i++) llrs[i] = words[i] != (i == 9) ? -9 : 9;
+  FAILS(chasegen_decode_batch(model, llrs, words, 7, -1, status, flips, 1), CHASEGEN_ERROR_ARGUMENT, "frames is -1");
+  FAILS(chasegen_decode_batch(model, llrs, words, 7, 2, status, flips, -1), CHASEGEN_ERROR_ARGUMENT, "threads is -1");
+  assert(chasegen_decode_batch(model, llrs, words, 7, 0, status, flips, 0) == CHASEGEN_OK && status[0] == -1);
+
+  /* In place. */
+  assert(chasegen_decode_batch(model, llrs, (uint8_t *)llrs, 7, 2, status, flips, 0) == CHASEGEN_OK);
+  assert(!memcmp(llrs, words, 14) && status[0] == CHASEGEN_CLEAN && status[1] == CHASEGEN_HARD && status[2] == -1);
+  assert(flips[0] == 0 && flips[1] == 1);
+
+  /* An error, a padding bit, and neither. */
+  FAILS(chasegen_decode_packed(model, packed, packed, 1, 3, 3, NULL, NULL, 1), CHASEGEN_ERROR_ARGUMENT, "packing is 3");
+  assert(chasegen_decode_packed(model, packed, packed, 1, CHASEGEN_PACK_MSB, 3, NULL, flips, 1) == CHASEGEN_OK);
+  assert(!memcmp(packed, "\x16\x16\x16", 3) && flips[0] == 1 && flips[1] == 0);
+  packed[0] = 0x6c;
+  assert(chasegen_decode_packed(model, packed, packed, 1, CHASEGEN_PACK_LSB, 1, NULL, NULL, 1) == CHASEGEN_OK);
+  assert(packed[0] == 0x68);
+}
+
 static void beats(chasegen_model *model) {
   chasegen_scoreboard *encoder, *decoder;
   const uint8_t message = 0x10, llrs[8] = {9, 9, 0xf7, 0xf7, 9, 0xf7, 0xf7, 0};
@@ -123,6 +150,7 @@ int main(void) {
   bad_parameters();
   assert(chasegen_from_file("utf-16.toml", &model) == CHASEGEN_OK);
   frames(model);
+  batches(model);
   beats(model);
   wide_beats();
   several_codes();

@@ -16,18 +16,19 @@ pub struct Bits([u64; WORDS]);
 
 impl Bits {
     /// The lowest `count` bits.
-    pub fn low_ones(count: usize) -> Self {
+    pub(crate) fn low_ones(count: usize) -> Self {
         Self(std::array::from_fn(|word| super::low_ones(count.saturating_sub(64 * word).min(64))))
     }
 
-    /// The lowest first.
+    /// From up to 64 bytes, the lowest first.
     pub fn from_bytes(bytes: impl IntoIterator<Item = u8>) -> Self {
         let mut bits = Self::default();
-        bytes.into_iter().enumerate().for_each(|(place, byte)| bits.0[place / 8] |= u64::from(byte) << (place % 8 * 8));
+        let bytes = bytes.into_iter().take(8 * WORDS);
+        bytes.enumerate().for_each(|(place, byte)| bits.0[place / 8] |= u64::from(byte) << (place % 8 * 8));
         bits
     }
 
-    /// The lowest first.
+    /// The lowest first, and zeros past the port's width.
     pub fn bytes(self) -> impl Iterator<Item = u8> {
         (0..8 * WORDS).map(move |place| (self.0[place / 8] >> (place % 8 * 8)) as u8)
     }
@@ -37,16 +38,17 @@ impl Bits {
         self.0[0]
     }
 
+    /// One bit, below 512.
     pub fn get(&self, bit: usize) -> bool {
         self.0[bit / 64] >> (bit % 64) & 1 == 1
     }
 
     /// Sets the bit if `value` is true.
-    pub fn raise(&mut self, bit: usize, value: bool) {
+    pub(crate) fn raise(&mut self, bit: usize, value: bool) {
         self.0[bit / 64] |= u64::from(value) << (bit % 64);
     }
 
-    pub fn is_odd(self) -> bool {
+    pub(crate) fn is_odd(self) -> bool {
         self.0.iter().fold(0, |sum, word| sum ^ word).count_ones() % 2 == 1
     }
 

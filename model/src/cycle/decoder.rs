@@ -29,17 +29,20 @@ impl Kind {
 }
 
 impl Decoder {
+    /// The decoder that these parameters generate.
     pub fn new(params: &Params) -> Self {
         let layout = Layout::new(params);
         Self { kind: Kind::new(&layout), layout, events: Events::default() }
     }
 
     /// What the search did on the clock that has just ended.
+    #[doc(hidden)]
     pub fn events(&self) -> &Events {
         &self.events
     }
 
     /// The coefficients of the kept and the raised element at the root of the search that is under way.
+    #[doc(hidden)]
     pub fn searched_basis(&self) -> Option<[Vec<Element>; 2]> {
         let solution = match &self.kind {
             Kind::Stalling(decoder) => decoder.searched(),

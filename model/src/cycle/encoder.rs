@@ -27,6 +27,7 @@ pub struct Encoder {
 }
 
 impl Encoder {
+    /// The encoder that these parameters generate.
     pub fn new(params: &Params) -> Self {
         let layout = Layout::new(params);
         Self {

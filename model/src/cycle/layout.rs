@@ -1,6 +1,6 @@
 //! The sizes that every part of a core shares. Each part derives a small layout of its own from these.
 
-use super::{FixedLayout, ParallelLayout, SearchLayout, StallingLayout};
+use super::{FixedLayout, ParallelLayout, SearchLayout, StallingLayout, Unit};
 use crate::{Engine, Field, Params};
 
 /// Bits that can hold `largest`; at least one.
@@ -93,7 +93,9 @@ impl Layout {
     pub fn new(params: &Params) -> Self {
         let alone = |id: usize| Self { id: id as u8, ..Self::of_one_code(&params.alone(id)) };
         let codes: Vec<Self> = (0..params.codes().len()).map(alone).collect();
-        let Some(longest) = codes.iter().max_by_key(|code| code.n).cloned() else { return Self::of_one_code(params) };
+        let Some(longest) = codes.iter().max_by_key(|code| code.length()).cloned() else {
+            return Self::of_one_code(params);
+        };
         let most = |of: fn(&Self) -> usize| codes.iter().map(of).max().unwrap_or(0);
         Self {
             id: 0,
@@ -169,7 +171,20 @@ impl Layout {
 
     /// The code whose latency is `latency`.
     pub fn longest(&self) -> &Self {
-        self.each_code().iter().max_by_key(|code| (code.n, code.k)).unwrap_or(self)
+        self.each_code().iter().max_by_key(|code| code.length()).unwrap_or(self)
+    }
+
+    /// What makes one code longer than another.
+    fn length(&self) -> (usize, usize) {
+        (self.n, self.k)
+    }
+
+    /// Bytes of `s_axis_tdata`.
+    pub fn input_bytes(&self, unit: Unit) -> usize {
+        match unit {
+            Unit::Decoder => self.input_bits / 8,
+            Unit::Encoder => self.packed_bits / 8,
+        }
     }
 
     pub fn fewest_beats(&self) -> usize {

@@ -1,38 +1,85 @@
-//! The cycle-accurate model: one Rust module for each Verilog module, with the same registers.
+//! The cycle-accurate model: what the generated Verilog shows on its ports, on every clock.
 //!
-//! A module's fields are its registers, its `&self` methods are its outputs, and `clock` is a rising edge. A parent
-//! works out every wire before it clocks its children. Where the Verilog leaves a register alone on reset, its value
-//! is never used, so the model simply starts afresh. The Verilog's comments explain the design; these do not repeat it.
+//! [`Stream`] sends whole frames back to back:
+//!
+//! ```
+//! use chasegen_model::{Params, cycle::Stream};
+//!
+//! let mut model = Stream::new(&Params::from_toml("n = 255\nt = 8\nlatency = 2048")?);
+//! model.push(&[20; 255]);
+//! assert_eq!(model.drain()[0].latency, 2048);
+//! # Ok::<(), chasegen_model::Error>(())
+//! ```
+//!
+//! [`Decoder`] and [`Encoder`] take one clock at a time, with any pauses and resets:
+//!
+//! ```
+//! use chasegen_model::{Params, cycle::{Core, Encoder, Inputs, Interface}};
+//!
+//! let params = Params::from_toml("n = 15\nt = 2\nwidth = 4")?;
+//! let (interface, mut encoder, mut bits) = (Interface::new(&params), Encoder::new(&params), Vec::new());
+//! let mut beats = interface.encoder_beats(0, &[true; 7])?.into_iter().peekable();
+//! while bits.len() < 15 {
+//!     let outputs = encoder.outputs();
+//!     encoder.clock(&Inputs::new(beats.peek().copied(), true));
+//!     beats.next_if(|_| outputs.ready);
+//!     bits.extend(interface.bits(outputs.data).filter(|_| outputs.valid));
+//! }
+//! assert_eq!(bits[..15], [true; 15]);
+//! # Ok::<(), chasegen_model::Error>(())
+//! ```
+//!
+//! The clocks are those of this release's Verilog. Only a fixed `latency` is sure to stay the same in the next.
+
+// There is one Rust module for each Verilog module, with the same registers. A module's fields are its registers, its
+// `&self` methods are its outputs, and `clock` is a rising edge. A parent works out every wire before it clocks its
+// children. Where the Verilog leaves a register alone on reset, its value is never used, so the model simply starts
+// afresh. The Verilog's comments explain the design; these do not repeat it.
 
 mod bits;
 mod cells;
 mod decoder;
 mod encoder;
+#[doc(hidden)]
 mod events;
+mod interface;
+#[doc(hidden)]
 mod layout;
+#[doc(hidden)]
 mod line;
+#[doc(hidden)]
 mod parallel;
 mod ports;
+#[doc(hidden)]
 mod search;
 mod stream;
 
-pub use bits::{Bits, MOST_LANES};
-pub use decoder::Decoder;
-pub use encoder::Encoder;
-pub use events::{BankWrite, Events, QueueEvents, Step};
-pub use layout::{Layout, Line, Memory, bits_for};
-pub use line::{
-    layout::{FixedLayout, KeyLayout, Queues, RootLayout, Settling, StallingLayout},
-    schedule::{Outcome, Schedule},
+pub use self::{
+    bits::Bits,
+    decoder::Decoder,
+    encoder::Encoder,
+    interface::Interface,
+    ports::{Beat, Core, Inputs, Outputs, Unit, User},
+    stream::{Decoded, Stream},
 };
-pub use parallel::ParallelLayout;
-pub use ports::{Beat, Core, Inputs, Outputs, User, pack_bits, pack_llrs, unpack_bits};
-pub use search::layout::{FirstLayout, SearchLayout, TreeLayout, UnitLayout, Walk};
-pub use stream::{Collector, Decoded, Stream};
-
 use self::{
     cells::{beat_counter, skid_buffer},
     line::framer,
+};
+// The generator and the co-simulation share the insides of a core.
+#[doc(hidden)]
+pub use self::{
+    bits::MOST_LANES,
+    events::{BankWrite, Events, QueueEvents, Step},
+    layout::{Layout, Line, Memory, bits_for},
+    line::{
+        layout::{FixedLayout, KeyLayout, Queues, RootLayout, Settling, StallingLayout},
+        schedule::{Outcome, Schedule},
+    },
+    parallel::ParallelLayout,
+    ports::{pack_bits, pack_llrs, unpack_bits},
+    search::layout::{FirstLayout, SearchLayout, TreeLayout, UnitLayout, Walk},
+    stream::Collector,
 };
 
 /// A number whose lowest `count` bits are set.
@@ -41,7 +88,7 @@ fn low_ones(count: usize) -> u64 {
 }
 
 /// The lanes that are set, earliest first.
-fn lanes_of(mut lanes: u64) -> impl Iterator<Item = usize> {
+pub(crate) fn lanes_of(mut lanes: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let lane = (lanes != 0).then(|| lanes.trailing_zeros() as usize);
         lanes &= lanes.wrapping_sub(1);

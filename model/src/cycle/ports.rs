@@ -1,15 +1,28 @@
 //! What travels on a core's ports.
 
+use std::fmt;
+
 use super::{Bits, Layout, MOST_LANES};
-use crate::{BitOrder, Status};
+use crate::{BitOrder, Decision, Status};
+
+/// One of the two cores of a generated folder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    /// `NAME_decoder`
+    Decoder,
+    /// `NAME_encoder`
+    Encoder,
+}
 
 /// One input beat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Beat {
-    /// `s_axis_tdata`, lowest byte first.
+    #[doc(hidden)]
     pub data: [u8; MOST_LANES],
     /// `s_axis_tid`, which only a core for several codes has.
     pub id: u8,
+    /// `s_axis_tlast`
     pub last: bool,
 }
 
@@ -21,42 +34,91 @@ impl Default for Beat {
 
 /// A core's inputs on one clock.
 #[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
 pub struct Inputs {
+    /// Whether `aresetn` is low.
     pub reset: bool,
+    /// `s_axis_tvalid`
     pub valid: bool,
+    /// The rest of `s_axis`.
     pub beat: Beat,
     /// `m_axis_tready`
     pub ready: bool,
 }
 
+impl Inputs {
+    /// The source offers a beat or none, and the sink is ready or not.
+    pub fn new(beat: Option<Beat>, ready: bool) -> Self {
+        Self { reset: false, valid: beat.is_some(), beat: beat.unwrap_or_default(), ready }
+    }
+
+    /// A clock of reset.
+    pub fn in_reset() -> Self {
+        Self { reset: true, ..Self::default() }
+    }
+}
+
 /// A core's outputs on one clock.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Outputs {
     /// `s_axis_tready`
     pub ready: bool,
+    /// `m_axis_tvalid`
     pub valid: bool,
+    /// `m_axis_tdata`
     pub data: Bits,
+    /// `m_axis_tlast`
     pub last: bool,
-    /// Zero from the encoder.
+    /// `m_axis_tuser`, which [`User`] takes apart. Zero from the encoder.
     pub user: u16,
-    /// Zero from a core for one code.
+    /// `m_axis_tid`. Zero from a core for one code.
     pub id: u8,
+}
+
+impl Outputs {
+    /// An output beat alone: `valid` is set, and `ready` is not.
+    pub fn beat(data: Bits, user: u16, last: bool, id: u8) -> Self {
+        Self { ready: false, valid: true, data, last, user, id }
+    }
 }
 
 /// A model with AXI4-Stream ports. No output depends on an input within a clock.
 pub trait Core {
+    /// The outputs until the next rising edge.
     fn outputs(&self) -> Outputs;
+    /// A rising edge.
     fn clock(&mut self, inputs: &Inputs);
 }
 
 /// The fields of `m_axis_tuser`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct User {
+    /// How the frame was settled.
     pub status: Status,
+    /// Whether `tlast` came early, or not at all.
     pub misframed: bool,
+    /// Whether the search was cut short.
     pub cut_short: bool,
+    /// Whether the frame was taken for an erased flash page.
     pub erased: bool,
+    /// The number of flips, those in the parity included.
     pub flips: usize,
+}
+
+impl From<&Decision> for User {
+    fn from(decision: &Decision) -> Self {
+        Self { status: decision.status, erased: decision.erased, flips: decision.flips.len(), ..Self::default() }
+    }
+}
+
+impl fmt::Display for User {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, flips {}", self.status, self.flips)?;
+        let flags = [(self.erased, "erased"), (self.misframed, "framing error"), (self.cut_short, "cut short")];
+        flags.iter().filter(|flag| flag.0).try_for_each(|flag| write!(f, ", {}", flag.1))
+    }
 }
 
 impl From<User> for u16 {
@@ -88,7 +150,20 @@ pub(super) fn reorder(layout: &Layout, bits: Bits) -> Bits {
 }
 
 impl Beat {
+    /// A beat whose `s_axis_tdata` has these bytes, bits 7:0 first. Those that the port lacks are ignored.
+    pub fn new(tdata: &[u8], last: bool, id: u8) -> Self {
+        let mut beat = Self { last, id, ..Self::default() };
+        beat.data.iter_mut().zip(tdata).for_each(|(place, &byte)| *place = byte);
+        beat
+    }
+
+    /// `s_axis_tdata`, bits 7:0 first, and then zeros.
+    pub fn tdata(&self) -> &[u8] {
+        &self.data
+    }
+
     /// `s_axis_tdata`, where it holds packed bits.
+    #[doc(hidden)]
     pub fn packed(&self) -> Bits {
         Bits::from_bytes(self.data[..MOST_LANES / 8].iter().copied())
     }

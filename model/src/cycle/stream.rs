@@ -7,9 +7,13 @@ use crate::{Decision, Emit, Params, Status};
 
 /// A frame as it left the ports.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Decoded {
+    /// The answer.
     pub decision: Decision,
+    /// The message, or the codeword if that is what the core emits.
     pub bits: Vec<bool>,
+    /// Whether `max-cycles` or `latency` ended the search.
     pub cut_short: bool,
     /// Clocks since the last beat of the frame before; for the first frame, since its first beat went in.
     pub cycles: u64,
@@ -18,6 +22,7 @@ pub struct Decoded {
 }
 
 /// Watches a decoder's ports, a model's or a simulator's, and puts its frames together.
+#[doc(hidden)]
 pub struct Collector {
     layout: Layout,
     clock: u64,
@@ -30,6 +35,7 @@ pub struct Collector {
     bits: Vec<bool>,
 }
 
+#[doc(hidden)]
 impl Collector {
     pub fn new(params: &Params) -> Self {
         let (frames, starts, bits) = Default::default();
@@ -92,6 +98,7 @@ pub struct Stream {
 }
 
 impl Stream {
+    /// A decoder that is just out of reset.
     pub fn new(params: &Params) -> Self {
         let inputs = Inputs { ready: true, ..Inputs::default() };
         Self { decoder: Decoder::new(params), collector: Collector::new(params), inputs }
@@ -107,12 +114,16 @@ impl Stream {
     }
 
     /// Sends a frame in, and returns the earlier ones that came out meanwhile.
+    ///
+    /// # Panics
+    /// If `llrs` does not have n items.
     pub fn push(&mut self, llrs: &[i8]) -> Vec<Decoded> {
         self.push_for(0, llrs)
     }
 
     /// [`Self::push`], for the code with this index.
     pub fn push_for(&mut self, id: u8, llrs: &[i8]) -> Vec<Decoded> {
+        assert_eq!(llrs.len(), self.collector.layout.of(id).n, "a frame has n LLRs");
         let mut decoded = Vec::new();
         self.collector.frames.push_back((id, llrs.to_vec()));
         self.inputs.beat.id = id;

@@ -1,27 +1,32 @@
 //! The frame being decoded, and what the contract asks of a candidate beyond its being a BCH codeword.
 
+use std::sync::atomic::AtomicBool;
+
 use crate::Params;
 
 pub(super) struct Frame<'a> {
     pub params: &'a Params,
+    /// Only a search needs them.
     pub llrs: &'a [i8],
+    /// Set by another thread that no longer wants the answer.
+    pub stop: &'a AtomicBool,
     /// Whether the even positions hold an odd number of ones, and whether the odd ones do. It is worked out only for a
     /// code that checks it.
     odd: [bool; 2],
 }
 
 impl<'a> Frame<'a> {
-    /// `bits` has the hard decisions of the BCH positions, without the parity mask.
+    /// `bits` has the hard decisions of the BCH positions, without the parity mask, and `last` that of the last
+    /// position, with it.
     #[inline]
-    pub fn new(params: &'a Params, llrs: &'a [i8], bits: &[u64]) -> Self {
+    pub fn new(params: &'a Params, llrs: &'a [i8], bits: &[u64], last: bool, stop: &'a AtomicBool) -> Self {
         let (code, mut odd) = (params.code(), [false; 2]);
         if code.extended() || code.parities() > 0 {
             let folded = bits.iter().fold(0, |folded, word| folded ^ word);
             odd = [0, 1].map(|first| (folded >> first & 0x5555_5555_5555_5555).count_ones() % 2 == 1);
-            let last = code.n() - 1;
-            odd[last % 2] ^= code.extended() && (llrs[last] < 0) != code.mask()[last];
+            odd[(code.n() - 1) % 2] ^= code.extended() && last != code.mask()[code.n() - 1];
         }
-        Self { params, llrs, odd }
+        Self { params, llrs, stop, odd }
     }
 
     /// Whether so many flips leave a word of odd weight.

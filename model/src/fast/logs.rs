@@ -17,6 +17,11 @@ impl Logs {
         Self { order, logarithms: (0..=order).map(log).collect(), powers: (0..=4 * order).map(power).collect() }
     }
 
+    /// Bits in an element.
+    pub fn m(&self) -> usize {
+        self.order.trailing_ones() as usize
+    }
+
     #[inline]
     pub fn log(&self, element: Element) -> usize {
         self.logarithms[usize::from(element)] as usize

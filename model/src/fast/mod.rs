@@ -1,4 +1,5 @@
 //! The fast decoder: the reference's answers, with vector instructions and without allocation.
+//! [`batch`](crate::batch) runs it on many frames a call.
 //!
 //! ```
 //! use chasegen_model::{Params, Status, fast::Decoder};
@@ -13,19 +14,27 @@
 //! # Ok::<(), chasegen_model::Error>(())
 //! ```
 
+mod affine;
 mod best;
+mod divider;
+mod encoder;
 mod frame;
 mod key_equation;
 mod locators;
 mod logs;
 mod roots;
+mod squares;
 mod syndromes;
 mod tree;
 mod vector;
 mod weakest;
 
-use std::{fmt, sync::Arc};
+use std::{
+    fmt,
+    sync::{Arc, atomic::AtomicBool},
+};
 
+pub(crate) use encoder::Encoder;
 #[doc(hidden)]
 pub use vector::Instructions;
 
@@ -33,7 +42,10 @@ use self::{
     best::Best, frame::Frame, key_equation::KeyBasis, logs::Logs, roots::RootSearch, syndromes::Syndromes, tree::Tree,
     weakest::Weakest,
 };
-use crate::{Decision, Element, Params, Search, Status};
+use crate::{Decision, Element, Packing, Params, Search, Status, cycle::lanes_of};
+
+/// A flag that nothing sets.
+pub(crate) static NEVER: AtomicBool = AtomicBool::new(false);
 
 /// What never changes from frame to frame.
 struct Tables {
@@ -44,6 +56,18 @@ struct Tables {
     logs: Logs,
     syndromes: Syndromes,
     roots: RootSearch,
+}
+
+impl Tables {
+    /// The positions that were received as 0, given the signs without the parity mask.
+    fn zeros(&self, signs: &[u64], last: bool) -> impl Iterator<Item = usize> {
+        let code = self.params.code();
+        let in_word = |(index, signs): (usize, &u64)| {
+            lanes_of(!(signs ^ self.mask.get(index).unwrap_or(&0))).map(move |lane| 64 * index + lane)
+        };
+        let zeros = signs.iter().enumerate().flat_map(in_word).filter(|&position| position < code.bch_positions());
+        zeros.chain((code.extended() && !last).then_some(code.n() - 1))
+    }
 }
 
 /// A decoder for one set of parameters. For several threads, give each a clone: clones share their tables.
@@ -65,7 +89,7 @@ impl Decoder {
     /// Builds the tables, for the best vector instructions that this processor has, or for those of them that
     /// the environment variable `CHASEGEN_SIMD` names: `gfni`, `avx2` or `portable`.
     pub fn new(params: &Params) -> Self {
-        Self::with_instructions(params, Instructions::chosen().unwrap_or_else(|_| Instructions::best()))
+        Self::with_instructions(params, Instructions::chosen_or_best())
     }
 
     #[doc(hidden)]
@@ -78,7 +102,7 @@ impl Decoder {
             instructions,
             mask: code.mask()[..masked].chunks(64).map(pack).collect(),
             logs: Logs::new(code.field()),
-            syndromes: Syndromes::new(code),
+            syndromes: Syndromes::new(code, instructions),
             roots: RootSearch::new(code, code.t() + params.reach(), instructions),
         }))
     }
@@ -104,12 +128,32 @@ impl Decoder {
     /// # Panics
     /// If `llrs` does not have n items.
     pub fn decode(&mut self, llrs: &[i8]) -> &Decision {
+        self.decode_until(llrs, &NEVER)
+    }
+
+    /// [`Self::decode`], which ends a long search early once `stop` is set. The answer then means nothing.
+    #[doc(hidden)]
+    pub fn decode_until(&mut self, llrs: &[i8], stop: &AtomicBool) -> &Decision {
         let code = self.tables.params.code();
         assert_eq!(llrs.len(), code.n(), "a frame has n LLRs");
-        let t = code.t();
+        self.tables.instructions.signs(&llrs[..code.bch_positions()], &mut self.signs);
+        self.decide(llrs, llrs[code.n() - 1] < 0, stop)
+    }
+
+    /// Only for a decoder that has no search.
+    pub(crate) fn decode_packed(&mut self, bytes: &[u8], packing: Packing) -> &Decision {
+        let code = self.tables.params.code();
+        packing.read_words(bytes, code.bch_positions(), &mut self.signs);
+        self.decide(&[], bytes[(code.n() - 1) / 8] & packing.mask(code.n() - 1) != 0, &NEVER)
+    }
+
+    /// Decodes the frame whose hard decisions are `signs`, and `last` at the last position.
+    fn decide(&mut self, llrs: &[i8], last: bool, stop: &AtomicBool) -> &Decision {
         (self.searched, self.decision.erased) = (false, false);
-        self.decision.status =
-            if self.settle(llrs) { Status::of(self.decision.flips.len(), t) } else { Status::Failed };
+        self.decision.status = match self.settle(llrs, last, stop) {
+            true => Status::of(self.decision.flips.len(), self.tables.params.code().t()),
+            false => Status::Failed,
+        };
         &self.decision
     }
 
@@ -120,22 +164,20 @@ impl Decoder {
     }
 
     /// Leaves the flips in the decision, and returns whether there is an answer.
-    fn settle(&mut self, llrs: &[i8]) -> bool {
+    fn settle(&mut self, llrs: &[i8], last: bool, stop: &AtomicBool) -> bool {
         let (tables, flips) = (&*self.tables, &mut self.decision.flips);
         let (params, code) = (&tables.params, tables.params.code());
-        let bch_llrs = &llrs[..code.bch_positions()];
         flips.clear();
 
-        tables.instructions.signs(bch_llrs, &mut self.signs);
         self.signs.iter_mut().zip(&tables.mask).for_each(|(signs, mask)| *signs ^= mask);
-        let frame = Frame::new(params, llrs, &self.signs);
+        let frame = Frame::new(params, llrs, &self.signs, last, stop);
         if !tables.syndromes.compute(&self.signs, &mut self.syndromes) && !frame.is_odd_after(0) {
             return true;
         }
         self.key.solve(&tables.logs, &self.syndromes);
         let found = tables.roots.find(&tables.logs, self.key.lower(), flips) && frame.admit(flips);
         if let Some(most) = params.erased().filter(|_| !found || flips.len() > code.t()) {
-            let zeros = || llrs.iter().enumerate().filter(|&(_, &llr)| llr >= 0).map(|(position, _)| position);
+            let zeros = || tables.zeros(&self.signs, last);
             if zeros().nth(most).is_none() {
                 flips.clear();
                 flips.extend(zeros());
@@ -163,7 +205,7 @@ impl Decoder {
             return found;
         }
 
-        self.weakest.choose(tables, bch_llrs);
+        self.weakest.choose(tables, &llrs[..code.bch_positions()]);
         self.best.reset();
         if found {
             self.best.offer(&frame, &self.weakest, flips);

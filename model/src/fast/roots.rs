@@ -1,12 +1,14 @@
 //! The Chien search, a tile of positions at a time.
 //!
 //! In a field of more than eight bits the vectors work out only the low byte of each value, and the one position in
-//! 256 that passes that sieve is then evaluated in full.
+//! 256 that passes that sieve is then evaluated in full. On a long code, a locator of low degree needs no search.
 
 use std::ops::Range;
 
 use super::{
+    affine,
     logs::Logs,
+    squares::Squares,
     vector::{Instructions, Lanes, Map, Row, TILE},
 };
 use crate::{Code, Element, code::LARGEST_T, params::LARGEST_ETA};
@@ -27,7 +29,9 @@ pub(super) struct RootSearch {
     strides: Vec<usize>,
     /// The lanes of the last tile that are positions.
     last_lanes: Lanes,
-    /// The degrees at which most locators are false, and [`splits`] shows it much sooner than a search.
+    /// The highest degree at which an affine multiple gives the roots sooner than a search.
+    solved_degree: usize,
+    /// The degrees at which most locators are false, and squaring shows it much sooner than a search.
     tested_degrees: Range<usize>,
 }
 
@@ -45,6 +49,8 @@ impl RootSearch {
             instructions.map(std::array::from_fn(|bit| field.mul(factor, element(1 << bit, byte)) as u8))
         };
         let maps = |half| std::array::from_fn(|value| [0, 1].map(|byte| map(element(value, half), byte)));
+        let is_solved_sooner =
+            |&degree: &usize| affine::cost(degree) < positions.div_ceil(TILE) * (degree + 1) * instructions.term_cost();
         Self {
             instructions,
             positions,
@@ -53,6 +59,7 @@ impl RootSearch {
             maps: Box::new([0, 1].map(maps)),
             strides: (0..=largest_degree).map(|power| power * TILE % field.order()).collect(),
             last_lanes: Lanes::first((positions - 1) % TILE + 1),
+            solved_degree: (2..=field.m()).take_while(is_solved_sooner).last().unwrap_or(1),
             tested_degrees: code.t().max(4)..positions / (20 * field.m()),
         }
     }
@@ -63,6 +70,7 @@ impl RootSearch {
 
     /// Whether the roots among the positions number the degree. If so, they are left in `roots`, ascending.
     pub fn find(&self, logs: &Logs, locator: &[Element], roots: &mut Vec<usize>) -> bool {
+        let splits = || Squares::<{ 2 * MOST_TERMS }>::new(logs, locator).splits(logs);
         roots.clear();
         match *locator {
             [_] => true,
@@ -73,7 +81,8 @@ impl RootSearch {
                 !roots.is_empty()
             }
             _ if self.narrow => self.find_in_sum(locator, &self.rows, locator.len() - 1, roots),
-            _ if self.tested_degrees.contains(&(locator.len() - 1)) && !splits(logs, locator) => false,
+            _ if locator.len() - 1 <= self.solved_degree => affine::find(logs, locator, self.positions, roots),
+            _ if self.tested_degrees.contains(&(locator.len() - 1)) && !splits() => false,
             _ => self.find_by_sieve(logs, locator, roots),
         }
     }
@@ -124,30 +133,4 @@ impl RootSearch {
         }
         false
     }
-}
-
-/// Whether a polynomial has as many roots in the field as its degree, which is so if it divides X^(2^m) + X.
-fn splits(logs: &Logs, polynomial: &[Element]) -> bool {
-    let degree = polynomial.len() - 1;
-    let inverse = logs.order - logs.log(polynomial[degree]);
-    let mut divisor = [0; MOST_TERMS];
-    for (monic, &term) in divisor.iter_mut().zip(polynomial) {
-        *monic = logs.log(logs.power(logs.log(term) + inverse)) as u32;
-    }
-    let mut power = [0; 2 * MOST_TERMS];
-    let free_squarings = (degree - 1).ilog2();
-    power[1 << free_squarings] = 1;
-    for _ in free_squarings..logs.order.count_ones() {
-        for index in (0..degree).rev() {
-            (power[2 * index], power[2 * index + 1]) = (logs.power(2 * logs.log(power[index])), 0);
-        }
-        for start in (0..degree - 1).rev() {
-            let factor = logs.log(power[start + degree]);
-            // From the top, since the next step waits for that term.
-            for (term, &monic) in power[start..start + degree].iter_mut().zip(&divisor[..degree]).rev() {
-                *term ^= logs.power(factor + monic as usize);
-            }
-        }
-    }
-    power[..degree].iter().enumerate().all(|(index, &term)| term == Element::from(index == 1))
 }

@@ -7,7 +7,7 @@
 //! A candidate E is found where the path is its first |E| − t ranks, and there the lower element has degree
 //! t + depth. So no other vertex is searched, and t more positions of later ranks bound the cost of a subtree.
 
-use std::ops::Range;
+use std::{ops::Range, sync::atomic::Ordering::Relaxed};
 
 use super::{
     Tables,
@@ -182,7 +182,8 @@ impl Walk<'_> {
     /// Returns whether the lower element at `depth` gives a candidate.
     fn search(&mut self, depth: usize) -> bool {
         let (Tree { locators, roots, .. }, code) = (&mut *self.tree, self.tables.params.code());
-        if code.parities() > 0 && self.frame.is_odd_after(code.t() + depth) {
+        // Without its root searches, even the largest tree is walked in a moment.
+        if self.frame.stop.load(Relaxed) || (code.parities() > 0 && self.frame.is_odd_after(code.t() + depth)) {
             return false;
         }
         let found = locators.find_roots(self.tables, self.key, depth, roots) && self.frame.admit(roots);

@@ -3,8 +3,7 @@
 //! A stimulus word is `{tlast, tdata}`. An expected word is `{tlast, tuser, tdata}`, without `tuser` from the encoder.
 //! In a core for several codes, `tid` follows `tlast` in both.
 
-use super::Unit;
-use crate::cycle::{Beat, Bits, Layout, Outputs};
+use crate::cycle::{Beat, Bits, Layout, Outputs, Unit};
 
 /// Why a word is no beat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -15,14 +14,6 @@ pub enum WordError {
     NotHex,
     #[error("it does not fit in the {0} bits of a beat")]
     TooWide(usize),
-}
-
-/// Bytes of `s_axis_tdata`.
-pub fn input_bytes(layout: &Layout, unit: Unit) -> usize {
-    match unit {
-        Unit::Decoder => layout.input_bits / 8,
-        Unit::Encoder => layout.packed_bits / 8,
-    }
 }
 
 /// Bytes of `tid`.
@@ -60,7 +51,7 @@ fn parse_word(word: &str, bytes: &mut [u8]) -> Result<bool, WordError> {
 
 /// An input beat's word, without a line end.
 pub fn stimulus_line(layout: &Layout, unit: Unit, beat: &Beat) -> String {
-    word(beat.last, &[&beat.data[..input_bytes(layout, unit)], &[beat.id][..id_bytes(layout)]].concat())
+    word(beat.last, &[&beat.data[..layout.input_bytes(unit)], &[beat.id][..id_bytes(layout)]].concat())
 }
 
 /// An output beat's word, without a line end.
@@ -79,7 +70,7 @@ pub fn expected_line(layout: &Layout, unit: Unit, beat: &Outputs) -> String {
 
 /// Reads what [`stimulus_line`] writes.
 pub fn parse_stimulus(layout: &Layout, unit: Unit, word: &str) -> Result<Beat, WordError> {
-    let (mut beat, data) = (Beat::default(), input_bytes(layout, unit));
+    let (mut beat, data) = (Beat::default(), layout.input_bytes(unit));
     let mut bytes = vec![0; data + id_bytes(layout)];
     beat.last = parse_word(word, &mut bytes)?;
     beat.data[..data].copy_from_slice(&bytes[..data]);
@@ -87,14 +78,14 @@ pub fn parse_stimulus(layout: &Layout, unit: Unit, word: &str) -> Result<Beat, W
     Ok(beat)
 }
 
-/// Reads what [`expected_line`] writes. The beat has `valid` set and `ready` clear, like the scoreboard's.
+/// Reads what [`expected_line`] writes. The beat has `valid` set and `ready` clear, like the oracle's.
 pub fn parse_expected(layout: &Layout, unit: Unit, word: &str) -> Result<Outputs, WordError> {
     let (data, user) = output_bytes(layout, unit);
     let mut bytes = vec![0; data + user + id_bytes(layout)];
     let last = parse_word(word, &mut bytes)?;
     let id = bytes.get(data + user).copied().unwrap_or(0);
     let user = bytes[data..data + user].iter().rev().fold(0, |sum, &byte| sum << 8 | u16::from(byte));
-    Ok(Outputs { ready: false, valid: true, data: Bits::from_bytes(bytes[..data].iter().copied()), last, user, id })
+    Ok(Outputs::beat(Bits::from_bytes(bytes[..data].iter().copied()), user, last, id))
 }
 
 #[cfg(test)]

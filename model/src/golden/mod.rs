@@ -4,8 +4,10 @@ mod frames;
 mod light_words;
 pub mod memh;
 mod mixed;
-mod scoreboard;
+mod oracle;
 
 pub use frames::DirectedFrames;
 pub use mixed::{CodeOrder, Frame, MixedFrames};
-pub use scoreboard::{Expected, Scoreboard, Unit};
+pub use oracle::{Expected, Oracle};
+
+pub use crate::cycle::Unit;

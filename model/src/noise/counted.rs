@@ -52,7 +52,7 @@ impl CountedNoise {
     }
 
     /// The probability that a frame has more than so many errors.
-    pub fn share_beyond(&self, errors: usize) -> f64 {
+    pub(crate) fn share_beyond(&self, errors: usize) -> f64 {
         self.tails[errors]
     }
 
@@ -67,7 +67,7 @@ impl CountedNoise {
     }
 
     /// Draws a frame from among those with more than so many errors.
-    pub fn fill_beyond(&self, frame: u64, errors: usize, llrs: &mut [i8]) {
+    pub(crate) fn fill_beyond(&self, frame: u64, errors: usize, llrs: &mut [i8]) {
         self.fill_at(self.place(frame) * self.tails[errors], frame, llrs);
     }
 

@@ -74,3 +74,12 @@ choice! {
         Lsb = "lsb",
     }
 }
+
+impl Emit {
+    pub(crate) fn bits(self, code: &crate::Code) -> usize {
+        match self {
+            Self::Message => code.k(),
+            Self::Codeword => code.n(),
+        }
+    }
+}

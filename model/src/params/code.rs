@@ -18,7 +18,6 @@ impl Settings {
     }
 
     /// What a user should know of settings that resolve, but perhaps not to the code that was meant.
-    #[doc(hidden)]
     pub fn notes(&self) -> Vec<String> {
         let is_open = self.preset.is_none() && self.generator.is_none() && self.t.is_none();
         let Some((n, k)) = self.n.zip(self.k).filter(|_| is_open) else { return Vec::new() };

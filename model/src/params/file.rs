@@ -1,11 +1,21 @@
 //! The chasegen.toml format.
 
+use std::{
+    fs::File,
+    io::{self, Read},
+    path::Path,
+};
+
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 use toml::{Table, Value};
 
 use super::{Params, Settings, settings::parse_poly};
 use crate::{Error, error::closest};
 
 const VERSION: i64 = 1;
+
+/// Far more than any parameter file has, so that a wrong path cannot fill the memory.
+const LONGEST_FILE: u64 = 1 << 20;
 
 const KEYS: &[&str] = &[
     "version",
@@ -38,7 +48,36 @@ const KEYS: &[&str] = &[
     "name",
 ];
 
+/// Why a chasegen.toml gave no settings. The text does not name the file.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum FileError {
+    /// It cannot be read.
+    #[error(transparent)]
+    Unreadable(#[from] io::Error),
+    /// What it says is wrong.
+    #[error(transparent)]
+    Invalid(#[from] Error),
+}
+
 impl Settings {
+    /// Reads a chasegen.toml, in UTF-8 or UTF-16 and with any line ends.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, FileError> {
+        let mut bytes = Vec::new();
+        if File::open(path)?.take(LONGEST_FILE).read_to_end(&mut bytes)? as u64 == LONGEST_FILE {
+            return Err(io::Error::other("it is too long to be a parameter file: it has a megabyte or more").into());
+        }
+        // A byte-order mark overrides this. Only a comment can hold more than ASCII, so its code page does not matter.
+        let encoding = match bytes[..] {
+            [1..=255, 0, ..] => UTF_16LE,
+            [0, 1..=255, ..] => UTF_16BE,
+            _ => UTF_8,
+        };
+        Ok(Self::from_toml(
+            &encoding.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " "),
+        )?)
+    }
+
     /// Reads the text of a chasegen.toml. A file without `version` has version 1.
     pub fn from_toml(text: &str) -> Result<Self, Error> {
         let syntax = "a line is `key = value`, with the name of a flag as its key: n = 255";

@@ -118,26 +118,47 @@ impl Params {
     }
 
     /// The entry that names each of those.
-    #[doc(hidden)]
     pub fn code_names(&self) -> &[String] {
         &self.list.names
+    }
+
+    /// Which index is which code, for a message.
+    #[doc(hidden)]
+    pub fn code_indices(&self) -> String {
+        let names = self.code_names().iter().enumerate().map(|(index, name)| format!("{index} for {name}"));
+        names.collect::<Vec<_>>().join(", ")
     }
 
     /// A core for one of [`Params::codes`] alone, with the same decoding parameters. A core for one code has index 0.
     ///
     /// With `latency`, its first beat takes as long as in this core.
     pub fn for_code(&self, index: usize) -> Result<Self, Error> {
-        let count = self.codes().len().max(1);
-        if index >= count {
-            let help = format!("the index counts from 0, so the last is {}", count - 1);
-            return Err(Error::new(format!("code {index} is past the end of the list"), help));
-        }
+        self.check_code_index(index)?;
         let mut alone = self.alone(index);
         if self.latency.is_some() {
             let (layout, least) = (Layout::new(self), FixedLayout::least_latency(&Layout::new(&alone)));
             alone.latency = Some(layout.least_latency_of(index).max(least as u64) as u32);
         }
         Ok(alone)
+    }
+
+    pub(crate) fn check_code_index(&self, index: usize) -> Result<(), Error> {
+        let count = self.codes().len().max(1);
+        if index >= count {
+            let help = format!("the index counts from 0, so the last is {}", count - 1);
+            return Err(Error::new(format!("code {index} is past the end of the list"), help));
+        }
+        Ok(())
+    }
+
+    /// Refuses parameters for several codes.
+    #[doc(hidden)]
+    pub fn check_one_code(&self) -> Result<(), Error> {
+        if self.codes().len() > 1 {
+            let help = format!("choose one with for_code: {}", self.code_indices());
+            return Err(Error::new("this works on one code, and the parameters have several", help));
+        }
+        Ok(())
     }
 
     /// [`Params::for_code`] for the code whose frames are the longest.

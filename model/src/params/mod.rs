@@ -13,6 +13,7 @@ mod settings;
 
 pub use choices::{BitOrder, Emit, Engine, Search, Trigger};
 pub(crate) use decoding::{LARGEST_ETA, MOST_WITNESSES, tree_vertices};
+pub use file::FileError;
 pub use settings::Settings;
 
 use crate::Code;
@@ -142,10 +143,7 @@ impl Params {
 
     /// Bits that come out of the decoder for each frame.
     pub fn output_bits(&self) -> usize {
-        match self.emit {
-            Emit::Message => self.code.k(),
-            Emit::Codeword => self.code.n(),
-        }
+        self.emit.bits(&self.code)
     }
 
     /// Vertices in the tree of test patterns, the root included.
@@ -194,8 +192,12 @@ impl Params {
         Self { code: self.code.unmasked(), erased: None, ..self.alone(0) }
     }
 
+    /// The same code for a software decoder without a search.
+    pub(crate) fn hard_only(&self) -> Self {
+        Self { eta: 0, rmax: 0, witnesses: 0, max_cost: None, ..self.clone() }
+    }
+
     /// The flags that resolve to these parameters. None of them needs quoting in a shell.
-    #[doc(hidden)]
     pub fn flags(&self) -> String {
         let flag = |line: &str| match line.split_once(" = ") {
             Some(("version", _) | ("extended", "false")) | None => None,

@@ -33,7 +33,7 @@ pub struct Outlook {
     pub gain: Gain,
     pub cuts: Cuts,
     /// The part of the gain that those cost, in dB.
-    pub cut_decibels: f64,
+    pub(crate) cut_decibels: f64,
     /// An estimate of the mean clocks a frame.
     pub clocks: f64,
     /// Whether `s_axis_tready` can fall although the sink is ready.
@@ -107,11 +107,6 @@ impl Outlook {
         };
         let (gain, load) = (Gain { ebn0, ..unhurried }, searching / layout.beats as f64);
         Self { gain, cuts, cut_decibels: ebn0 - unhurried.ebn0, clocks, stalls, load }
-    }
-
-    /// Whether the true gain can be markedly less.
-    pub fn is_upper_bound(&self) -> bool {
-        self.gain.loose || self.cuts == Cuts::LeftOut
     }
 
     /// Whether the core has its gain while it takes a beat on every clock.

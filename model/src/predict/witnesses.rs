@@ -60,7 +60,7 @@ pub(super) struct Allowance {
 
 impl Allowance {
     /// Item i of `tails` is the probability of more than i errors.
-    pub fn exceeded(&self, tails: &[f64]) -> f64 {
+    pub(crate) fn exceeded(&self, tails: &[f64]) -> f64 {
         self.lost + self.up_to.iter().zip(tails).map(|(chance, tail)| chance * tail).sum::<f64>()
     }
 }
@@ -76,7 +76,7 @@ impl Witnesses {
     /// with probability `wrong`.
     ///
     /// Item i of the result is the allowance if i witnesses lie below this level and the others in it.
-    pub fn pass_level(&mut self, below: f64, width: f64, wrong: f64) -> Vec<Allowance> {
+    pub(crate) fn pass_level(&mut self, below: f64, width: f64, wrong: f64) -> Vec<Allowance> {
         let count = self.passed.len();
         let splits: Vec<Vec<f64>> = (0..count).map(|ranks| binomial::split(ranks, below, width).collect()).collect();
         let before = std::mem::replace(&mut self.passed, vec![self.rule.table(); count]);

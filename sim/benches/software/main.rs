@@ -4,14 +4,15 @@
 
 mod peer;
 
-use std::{hint::black_box, sync::atomic::AtomicBool};
+use std::hint::black_box;
 
 use chasegen_model::{
     Params, Preset, Search, Settings, Status, Trigger,
     fast::{Decoder, Instructions},
+    noise::Noise,
     predict::{Channel, Prediction, default_amplitude},
 };
-use chasegen_sim::rates::{Noise, Point, Setup, Shard, Simulation};
+use chasegen_sim::rates::{Point, Simulation};
 use cpu_time::ProcessTime;
 use peer::Peer;
 use rand::{Rng, SeedableRng};
@@ -92,11 +93,9 @@ fn compare(peer: &Peer, (settings, ebn0, frames, target): (&str, f64, u64, f64))
 
 fn time_simulation() {
     let (params, frames) = (&Params::from_toml("n = 255\nt = 8").unwrap(), 1_000_000);
-    let (amplitude, parameters) = (default_amplitude(params), params.settings());
-    let setup = &Setup { seed: 1, errors: None, max_frames: Some(frames), amplitude, cycles: false, parameters };
-    let (shard, interrupt) = (Shard { number: 1, count: 1 }, &AtomicBool::new(false));
-    let simulation = Simulation { params, setup, shard, threads: 1, interrupt };
-    let times = (0..ROUNDS).map(|_| seconds(|| _ = black_box(simulation.run(Point::Ebn0(6.0), &|_| {}))));
+    let mut simulation = Simulation::default();
+    (simulation.max_frames, simulation.threads) = (Some(frames), 1);
+    let times = (0..ROUNDS).map(|_| seconds(|| _ = black_box(simulation.run(params, &[Point::Ebn0(6.0)]))));
     let rate = frames as f64 / times.fold(f64::MAX, f64::min) / 1e6;
     println!("simulate, (255,191), 6 dB: {rate:.2} million frames a second; target 1, {}", verdict(rate >= 1.0));
 }

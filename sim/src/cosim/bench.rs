@@ -45,7 +45,7 @@ impl Bench {
         let mut frames = frames.fuse();
         let patience = self.layout.worst_latency();
         let (mut commands, mut modelled, mut driven) = (Vec::new(), Vec::new(), Vec::new());
-        probe.command(false, &[Inputs { reset: true, ..Inputs::default() }; 2], &mut commands);
+        probe.command(false, &[Inputs::in_reset(); 2], &mut commands);
         process.exchange(&commands, |_| {})?;
         let (mut clock, mut mismatch) = (0, None);
         let mut sending = true;

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use chasegen_model::{
     Params,
     cycle::{Bits, Inputs, Layout, Outputs, User},
-    golden::{Expected, Scoreboard, Unit},
+    golden::{Expected, Oracle, Unit},
 };
 
 use super::reached::Reached;
@@ -13,7 +13,7 @@ use super::reached::Reached;
 /// One core's frames: those that the reference expects, against those that the Verilog puts out.
 pub(super) struct Checker {
     unit: Unit,
-    scoreboard: Scoreboard,
+    oracle: Oracle,
     pub expected: VecDeque<Expected>,
     unchecked: VecDeque<Outputs>,
     beat: usize,
@@ -33,10 +33,10 @@ pub(super) type Difference = (String, [String; 2]);
 
 impl Checker {
     pub fn new(params: &Params, unit: Unit) -> Self {
-        let scoreboard = Scoreboard::new(params, unit);
+        let oracle = Oracle::new(params, unit);
         Self {
             unit,
-            scoreboard,
+            oracle,
             expected: VecDeque::new(),
             unchecked: VecDeque::new(),
             beat: 0,
@@ -71,7 +71,7 @@ impl Checker {
             return None;
         }
         if inputs.valid && outputs.ready {
-            self.expected.extend(self.scoreboard.accept(&inputs.beat));
+            self.expected.extend(self.oracle.accept(&inputs.beat));
         }
         let waiting = !self.expected.is_empty() || inputs.valid;
         self.starved = if outputs.valid || !waiting {
@@ -99,7 +99,7 @@ impl Checker {
         if let Some(frame) =
             self.expected.front_mut().filter(|_| !self.is_modelled || layout.params.latency().is_some())
         {
-            self.scoreboard.excuse(frame, self.beat, outputs);
+            self.oracle.excuse(frame, self.beat, outputs);
         }
         let wanted = self.expected.front().map_or_else(Outputs::default, |frame| frame.beats[self.beat]);
         let fields = |beat: &Outputs| {

@@ -14,6 +14,7 @@ mod stream;
 mod traffic;
 mod verify;
 mod verilator;
+mod without_make;
 
 pub use build::Simulator;
 pub use stream::RtlStream;

@@ -52,12 +52,12 @@ impl PortBench {
             probe.command(false, inputs, &mut command);
             process.exchange(&command, |observed| observed.clone_into(line))
         };
-        exchange(&[Inputs { reset: true, ..Inputs::default() }; 2], &mut line)?;
+        exchange(&[Inputs::in_reset(); 2], &mut line)?;
         // This only ends a hang: the core's own worst case is not known.
-        let patience = 4 * self.layout.worst_latency();
+        let (patience, least_latency) = (4 * self.layout.worst_latency(), self.layout.least_latency());
         // The last clocks find both cores empty, and show that nothing more comes out.
         let (mut clock, mut quiet, mut mismatch) = (0, 0, None);
-        while mismatch.is_none() && clock < most_clocks && quiet < self.layout.least_latency() {
+        while mismatch.is_none() && clock < most_clocks && quiet < least_latency {
             let sending = self.sources.refill(&self.layout, &mut frames, &mut self.reached);
             let inputs = self.sources.traffic.each_mut().map(|traffic| traffic.clock(&Outputs::default()));
             exchange(&inputs, &mut line)?;

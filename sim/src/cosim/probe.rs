@@ -197,7 +197,9 @@ impl Probe {
                 std::array::from_fn(|port| &line[self.signals[PORTS.len() * unit + port].digits.clone()]);
             let [ready, valid, last] = [ready, valid, last].map(|digits| value_of(digits) == 1);
             let data = Bits::from_bytes(data.rchunks(2).map(|digits| value_of(digits) as u8));
-            Outputs { ready, valid, last, data, user: value_of(user) as u16, id: value_of(id) as u8 }
+            let mut outputs = Outputs::beat(data, value_of(user) as u16, last, value_of(id) as u8);
+            (outputs.ready, outputs.valid) = (ready, valid);
+            outputs
         })
     }
 

@@ -25,7 +25,7 @@ impl RtlStream {
         let command = build::command(design, &probe, Simulator::Verilator, Record::Nothing, Some(1))?;
         let mut process = Process::start(command, &tools::cache()?, probe.observed_digits)?;
         let mut commands = Vec::new();
-        probe.command(false, &[Inputs { reset: true, ..Inputs::default() }; 2], &mut commands);
+        probe.command(false, &[Inputs::in_reset(); 2], &mut commands);
         process.exchange(&commands, |_| {})?;
         let worst_latency = Layout::new(&design.params).worst_latency();
         Ok(Self { probe, process, collector: Collector::new(&design.params), worst_latency })
@@ -34,7 +34,7 @@ impl RtlStream {
     fn exchange(&mut self, beats: Option<&[Beat]>) -> Result<Vec<Decoded>, Error> {
         let (mut commands, mut decoded, offered) = (Vec::new(), Vec::new(), beats.is_some());
         for &beat in beats.unwrap_or(&[Beat::default(); IDLE_CLOCKS]) {
-            let inputs = Inputs { reset: false, valid: offered, beat, ready: true };
+            let inputs = Inputs::new(offered.then_some(beat), true);
             self.probe.command(offered, &[inputs, Inputs::default()], &mut commands);
         }
         let Self { probe, process, collector, .. } = self;

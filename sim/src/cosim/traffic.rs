@@ -98,7 +98,7 @@ impl Traffic {
         if let Some(codes) = self.codes.filter(|_| self.faults && self.frames.is_multiple_of(11)) {
             // Past the list by one, or far. The frame is then taken for code 0, so it may end early or late too.
             let id = *[codes, 128, self.rng.random_range(codes..=u8::MAX)].choose(&mut self.rng).unwrap_or(&codes);
-            self.beats.extend(beats.iter().map(|&beat| Beat { id, ..beat }));
+            self.beats.extend(beats.iter().map(|beat| Beat::new(beat.tdata(), beat.last, id)));
             reached.count("bad index");
         }
         if self.faults && self.frames % self.frames_a_reset == FIRST_RESET - 1 && self.reset_in.is_none() {
@@ -117,7 +117,7 @@ impl Traffic {
             }
             "missing tlast" => beats[last].last = false,
             "lost beat" => drop(beats.remove(place.min(last.saturating_sub(1)))),
-            _ => beats.insert(place, Beat { last: false, ..beats[place] }),
+            _ => beats.insert(place, Beat::new(beats[place].tdata(), false, beats[place].id)),
         }
         // A frame of one beat cannot end early.
         if last > 0 || fault != "early tlast" {
@@ -144,9 +144,12 @@ impl Traffic {
         let beat = offered.unwrap_or_else(|| {
             let mut beat = Beat::default();
             beat.data[..self.bytes].fill_with(|| self.rng.random());
-            Beat { last: self.rng.random(), ..beat }
+            beat.last = self.rng.random();
+            beat
         });
-        Inputs { reset, valid: offered.is_some(), beat, ready }
+        let mut inputs = Inputs::new(Some(beat), ready);
+        (inputs.reset, inputs.valid) = (reset, offered.is_some());
+        inputs
     }
 
     /// Lets go of the beat on offer, if the core takes it.

@@ -3,7 +3,7 @@
 //! Nearly all frames have at most t errors. They come out right and take no place in the queue, so they are only
 //! counted. The others go through the cycle-accurate search and the queue's rules.
 
-use std::ops::Range;
+use std::{ops::Range, sync::atomic::AtomicBool};
 
 use chasegen_model::{
     Params,
@@ -12,7 +12,7 @@ use chasegen_model::{
     noise::CountedNoise,
 };
 
-use super::{Tally, run::Blocks};
+use super::{Tally, job::Blocks};
 
 /// A block's length, and the most of the stream before it that is run again to fill its queue, in latencies.
 const BLOCK_LATENCIES: u64 = 32;
@@ -40,14 +40,21 @@ pub(super) struct FixedLatency<'a> {
     counts_cycles: bool,
     /// A block can be long, so it ends early with this many errors.
     most_errors: u64,
+    stop: &'a AtomicBool,
 }
 
 impl<'a> FixedLatency<'a> {
-    pub fn new(params: &'a Params, noise: &'a CountedNoise, counts_cycles: bool, most_errors: u64) -> Self {
+    pub fn new(
+        params: &'a Params,
+        noise: &'a CountedNoise,
+        counts_cycles: bool,
+        most_errors: u64,
+        stop: &'a AtomicBool,
+    ) -> Self {
         let (schedule, inside) = Schedule::new(params).zip(frames_inside(params)).expect("the latency is fixed");
         let (unhurried, llrs) = (fast::Decoder::new(params), vec![0; params.code().n()]);
         let (lead_in, settled) = (LEAD_IN_LATENCIES * inside, params.settled_errors());
-        Self { params, noise, schedule, unhurried, lead_in, settled, llrs, counts_cycles, most_errors }
+        Self { params, noise, schedule, unhurried, lead_in, settled, llrs, counts_cycles, most_errors, stop }
     }
 
     /// Puts the queue as the frames before the block leave it, and returns the block's numbers in the stream.
@@ -84,8 +91,8 @@ impl<'a> FixedLatency<'a> {
         let is_error = tally.count(llrs, &outcome.decision, k);
         tally.searched += u64::from(outcome.search_clocks > 0);
         tally.cut_short += u64::from(outcome.cut_short);
-        tally.late_errors +=
-            u64::from(is_error && outcome.cut_short && !Tally::default().count(llrs, self.unhurried.decode(llrs), k));
+        let mut fails_anyway = || Tally::default().count(llrs, self.unhurried.decode_until(llrs, self.stop), k);
+        tally.late_errors += u64::from(is_error && outcome.cut_short && !fails_anyway());
     }
 
     /// Counts the clocks of the whole model on these frames.
@@ -141,7 +148,8 @@ mod tests {
             let params = Params::from_toml(toml).unwrap();
             let (n, size) = (params.code().n(), block_frames(&params).unwrap().min(1500));
             let noise = CountedNoise::new(&Channel::gaussian(&params, ebn0, 16.0), n, 1, 0);
-            let mut blocks = FixedLatency::new(&params, &noise, false, u64::MAX);
+            let stop = AtomicBool::new(false);
+            let mut blocks = FixedLatency::new(&params, &noise, false, u64::MAX, &stop);
             let frame = |number: u64| {
                 let mut llrs = vec![0; n];
                 noise.fill(number, &mut llrs);

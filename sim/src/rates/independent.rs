@@ -1,10 +1,10 @@
 //! A block of frames through a decoder whose answer depends on the frame alone.
 
-use std::ops::Range;
+use std::{ops::Range, sync::atomic::AtomicBool};
 
 use chasegen_model::{Params, cycle::Stream, fast::Decoder, noise::Noise};
 
-use super::{Tally, run::Blocks};
+use super::{Tally, job::Blocks};
 
 /// Enough to make a block's overhead small.
 pub(super) fn block_frames(params: &Params) -> u64 {
@@ -16,6 +16,7 @@ pub(super) struct Independent<'a> {
     pub noise: &'a Noise,
     pub decoder: Decoder,
     pub counts_cycles: bool,
+    pub stop: &'a AtomicBool,
 }
 
 impl Blocks for Independent<'_> {
@@ -30,7 +31,7 @@ impl Blocks for Independent<'_> {
         let (mut sent, settled) = (Vec::new(), self.params.settled_errors());
         for frame in frames.take_while(|_| !stopped()) {
             self.noise.fill(frame, &mut llrs);
-            let decision = self.decoder.decode(&llrs);
+            let decision = self.decoder.decode_until(&llrs, self.stop);
             let is_modelled =
                 self.counts_cycles || (model_decides && llrs.iter().filter(|&&llr| llr < 0).count() > settled);
             if model_decides && is_modelled {

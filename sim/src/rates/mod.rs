@@ -1,21 +1,39 @@
-//! Error rates by Monte Carlo, their stored form and their plots, and the choice of a decoder.
+//! Error rates by Monte Carlo and by calculation, and the choice of a decoder.
+//!
+//! ```
+//! use chasegen_sim::rates::{Point, Simulation, predict};
+//!
+//! let (params, point) = (chasegen_model::Params::from_toml("n = 255\nt = 8")?, Point::Ebn0(3.5));
+//! let simulated = Simulation::default().run(&params, &[point])?[0].tally.fer();
+//! assert!(predict(&params, point, None)?.fer < simulated.high);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod fixed;
 mod independent;
+mod job;
 mod merge;
-mod parallel_size;
 pub mod plan;
 mod plot;
 mod point;
+mod predicted;
 mod record;
-mod run;
-mod size;
+mod simulation;
 mod tally;
 
-pub use chasegen_model::noise::Noise;
-pub use merge::Merger;
-pub use plot::{describe, waterfall};
-pub use point::Point;
-pub use record::{Record, Setup};
-pub use run::{Shard, Simulation};
-pub use tally::{Rate, Tally};
+#[doc(hidden)]
+pub use self::{
+    job::{Job, Shard},
+    merge::Merger,
+    plot::{describe, waterfall},
+    point::{AMPLITUDE_RANGE, checked_channel},
+    record::Setup,
+    simulation::MOST_FRAMES,
+};
+pub use self::{
+    point::Point,
+    predicted::{Predicted, predict},
+    record::Record,
+    simulation::Simulation,
+    tally::{Rate, Tally},
+};

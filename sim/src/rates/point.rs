@@ -1,16 +1,22 @@
 //! A point of a curve.
 
-use std::fmt;
+use std::{fmt, ops::RangeInclusive};
 
 use chasegen_model::{
     Params,
-    predict::{Channel, EBN0_RANGE},
+    predict::{Channel, EBN0_RANGE, default_amplitude},
 };
 use serde::{Deserialize, Serialize};
+
+use crate::Error;
+
+/// The amplitudes of the BPSK signal that can be asked for, in steps of the quantiser.
+pub const AMPLITUDE_RANGE: RangeInclusive<f64> = 0.01..=1000.0;
 
 /// A channel, by the one number that says how bad it is.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Point {
     /// BPSK with Gaussian noise, in dB.
     Ebn0(f64),
@@ -19,13 +25,14 @@ pub enum Point {
 }
 
 impl Point {
+    /// That number.
     pub fn value(self) -> f64 {
         let (Self::Ebn0(value) | Self::Crossover(value)) = self;
         value
     }
 
     /// Its key in JSON and CSV.
-    pub fn key(self) -> &'static str {
+    pub(super) fn key(self) -> &'static str {
         match self {
             Self::Ebn0(_) => "ebn0",
             Self::Crossover(_) => "crossover",
@@ -33,7 +40,7 @@ impl Point {
     }
 
     /// Itself, if it is within the limits.
-    pub fn checked(self) -> Result<Self, String> {
+    pub(super) fn checked(self) -> Result<Self, String> {
         match self {
             Self::Ebn0(ebn0) if !EBN0_RANGE.contains(&ebn0) => {
                 Err(format!("Eb/N0 = {ebn0} is outside {} to {} dB", EBN0_RANGE.start(), EBN0_RANGE.end()))
@@ -45,7 +52,7 @@ impl Point {
         }
     }
 
-    pub fn channel(self, params: &Params, amplitude: f64) -> Channel {
+    pub(super) fn channel(self, params: &Params, amplitude: f64) -> Channel {
         match self {
             Self::Ebn0(ebn0) => Channel::gaussian(params, ebn0, amplitude),
             Self::Crossover(chance) => Channel::binary_symmetric(chance),
@@ -60,4 +67,23 @@ impl fmt::Display for Point {
             Self::Crossover(chance) => write!(f, "crossover {chance}"),
         }
     }
+}
+
+pub(super) fn check_amplitude(amplitude: Option<f64>) -> Result<(), Error> {
+    match amplitude.filter(|steps| !AMPLITUDE_RANGE.contains(steps)) {
+        Some(steps) => Err(Error::input(format!("amplitude = {steps} is out of range"), "it runs from 0.01 to 1000")),
+        None => Ok(()),
+    }
+}
+
+/// Refuses points that do not suit this decoder, and returns the amplitude to use.
+pub fn checked_channel(params: &Params, points: &[Point], amplitude: Option<f64>) -> Result<f64, Error> {
+    params.check_one_code()?;
+    check_amplitude(amplitude)?;
+    if params.eta() > 0 && points.iter().any(|point| matches!(point, Point::Crossover(_))) {
+        let message = format!("a binary symmetric channel gives eta = {} nothing to choose by", params.eta());
+        return Err(Error::input(message, "add --eta 0 for a hard-only decoder, or use --ebn0"));
+    }
+    points.iter().try_for_each(|point| point.checked().map(drop).map_err(Error::Input))?;
+    Ok(amplitude.unwrap_or(default_amplitude(params)))
 }

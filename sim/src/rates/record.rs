@@ -14,6 +14,7 @@ const LARGEST_COUNT: u64 = u64::MAX / Record::MOST_SHARDS as u64;
 
 /// What all points and shards of a run share.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[doc(hidden)]
 pub struct Setup {
     pub seed: u64,
     /// The limits of a point, over all its shards.
@@ -28,22 +29,29 @@ pub struct Setup {
 
 /// The counts at one point, from one shard or several.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Record {
+    /// The channel.
     #[serde(flatten)]
     pub point: Point,
+    /// The counts.
     #[serde(flatten)]
     pub tally: Tally,
     /// Whether some shard ended before it reached a limit.
     pub interrupted: bool,
+    #[doc(hidden)]
     pub shards: Vec<u32>,
+    #[doc(hidden)]
     pub shard_count: u32,
+    #[doc(hidden)]
     pub setup: Setup,
 }
 
 impl Record {
+    #[doc(hidden)]
     pub const MOST_SHARDS: u32 = 10_000;
 
-    /// The figures of a report, by name.
+    /// The columns of `chasegen simulate --csv`, by name.
     pub fn figures(&self, params: &Params) -> Value {
         let (tally, fer, ber) = (&self.tally, self.tally.fer(), self.tally.ber(params.code().k()));
         let mut figures = json!({
@@ -68,6 +76,7 @@ impl Record {
     }
 
     /// The figures, and all that [`Self::from_json`] needs.
+    #[doc(hidden)]
     pub fn to_json(&self, params: &Params) -> Value {
         let mut object = self.figures(params);
         object["version"] = VERSION.into();
@@ -78,6 +87,7 @@ impl Record {
     }
 
     /// Reads the counts, from which the figures follow again.
+    #[doc(hidden)]
     pub fn from_json(object: Value) -> Result<Self, String> {
         match object.get("version") {
             None => return Err("this is no result of `simulate --json`: it has no version".into()),

@@ -1,49 +1,52 @@
 //! What a simulation counts, and the rates that follow.
 
-use chasegen_model::{Decision, Status};
+use chasegen_model::{Decision, Status, wilson_interval};
 use serde::{Deserialize, Serialize};
 
 /// Standard deviations on each side of a 95% interval.
 const DEVIATIONS: f64 = 1.959964;
 
-/// A proportion with its 95% confidence interval.
+/// A proportion with its 95% confidence interval, which is Wilson's.
 #[derive(Clone, Copy, Debug)]
 pub struct Rate {
+    /// As counted.
     pub value: f64,
+    /// The interval's lower end.
     pub low: f64,
+    /// Its upper end.
     pub high: f64,
 }
 
 impl Rate {
-    /// Wilson's score interval.
     fn of(events: f64, trials: f64) -> Self {
         if trials == 0.0 {
             return Self { value: 0.0, low: 0.0, high: 1.0 };
         }
-        let (value, square) = (events / trials, DEVIATIONS * DEVIATIONS);
-        let radius = DEVIATIONS * (events * (1.0 - value) + square / 4.0).sqrt();
-        let high = (events + square / 2.0 + radius) / (trials + square);
-        // From the product of the two ends, so that no events give exactly zero.
-        Self { value, low: events * value / (trials + square) / high, high: high.min(1.0) }
+        let [low, high] = wilson_interval(events, trials, DEVIATIONS);
+        Self { value: events / trials, low, high }
     }
 }
 
-/// Whole numbers only, so that the order of adding them never shows.
+/// What a simulation counted. These are whole numbers only, so that the order of adding them never shows.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Tally {
+    /// Frames sent.
     pub frames: u64,
     /// Frames with the status failed.
     pub flagged: u64,
     /// Frames decoded to a wrong codeword.
     pub undetected: u64,
-    /// Wrong message bits, and the sum over the frames of their squares.
+    /// Wrong message bits.
     pub bit_errors: u64,
-    pub bit_error_squares: u64,
+    /// The sum over the frames of their squares.
+    pub(super) bit_error_squares: u64,
     /// Frames that walked the tree.
     pub searched: u64,
-    /// With a fixed latency: frames that were cut short, and the errors among them that more time would have avoided.
+    /// With a fixed latency: frames that were cut short.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub cut_short: u64,
+    /// The errors among them that more time would have avoided.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub late_errors: u64,
     /// Each number of clocks that a frame took, ascending, with how many frames did; empty unless asked for.
@@ -90,21 +93,25 @@ impl Tally {
         other.cycle_counts.iter().for_each(|&(cycles, frames)| self.count_cycles(cycles, frames));
     }
 
+    /// Frames that were flagged or wrong.
     pub fn frame_errors(&self) -> u64 {
         self.flagged + self.undetected
     }
 
+    /// The frame error rate.
     pub fn fer(&self) -> Rate {
         Rate::of(self.frame_errors() as f64, self.frames as f64)
     }
 
-    /// Bit errors come in bursts, a frame at a time, so the interval counts bursts of their typical size.
+    /// The error rate of the `k` message bits. They come in bursts, a frame at a time, so the interval counts
+    /// bursts of their typical size.
     pub fn ber(&self, k: usize) -> Rate {
         let burst =
             if self.bit_errors == 0 { k as f64 } else { self.bit_error_squares as f64 / self.bit_errors as f64 };
         Rate::of(self.bit_errors as f64 / burst, self.frames as f64 * k as f64 / burst)
     }
 
+    /// The share of the frames that walked the tree.
     pub fn searched_share(&self) -> f64 {
         self.searched as f64 / self.frames.max(1) as f64
     }

@@ -5,6 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use etcetera::BaseStrategy;
 use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
@@ -16,9 +17,8 @@ fn unwritable(folder: &Path, error: io::Error) -> Error {
 }
 
 pub(crate) fn cache() -> Result<PathBuf, Error> {
-    let variable = |name: &str| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    let shared = || variable("XDG_CACHE_HOME").or_else(|| env::home_dir().map(|home| home.join(".cache")));
-    let folder = variable("CHASEGEN_CACHE").or_else(|| shared().map(|folder| folder.join("chasegen")));
+    let chosen = env::var_os("CHASEGEN_CACHE").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+    let folder = chosen.or_else(|| Some(etcetera::choose_base_strategy().ok()?.cache_dir().join("chasegen")));
     let folder = std::path::absolute(folder.unwrap_or_else(|| ".chasegen-cache".into()))?;
     fs::create_dir_all(&folder).map_err(|error| unwritable(&folder, error))?;
     Ok(folder)

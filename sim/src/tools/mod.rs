@@ -4,7 +4,7 @@ mod cache;
 mod versions;
 
 use std::{
-    env,
+    env, fmt,
     io::{self, BufRead, BufReader},
     process::{Child, Command, Stdio},
 };
@@ -19,9 +19,21 @@ pub enum Error {
     /// An outside tool is missing or broke.
     #[error("{0}")]
     Tool(String),
-    /// A file cannot be used.
+    /// A file or an option cannot be used.
     #[error("{0}")]
     Input(String),
+}
+
+impl Error {
+    pub(crate) fn input(message: impl fmt::Display, help: impl fmt::Display) -> Self {
+        Self::Input(format!("{message}\n  help: {help}"))
+    }
+}
+
+impl From<chasegen_model::Error> for Error {
+    fn from(error: chasegen_model::Error) -> Self {
+        Self::Input(error.to_string())
+    }
 }
 
 impl From<io::Error> for Error {

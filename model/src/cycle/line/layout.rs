@@ -213,7 +213,7 @@ pub struct FixedLayout {
     pub roots: RootLayout,
     pub buffer_words: usize,
     /// The clock of a frame's verdict, where its first beat enters on clock 1.
-    pub verdict_clock: usize,
+    pub(crate) verdict_clock: usize,
     /// Clocks from then until it is due.
     pub window: usize,
     /// Clocks from its being due until the corrector asks for its last beat.

@@ -224,7 +224,7 @@ impl SearchLayout {
 
     /// About the clocks that a noisy frame takes to list its weakest positions: a position enters the list if it is
     /// among the weakest so far, and holds up its beat.
-    pub fn usual_choosing_clocks(&self) -> usize {
+    pub(crate) fn usual_choosing_clocks(&self) -> usize {
         let entries = self.witnesses * (1 + (self.n / self.witnesses).ilog2() as usize);
         (self.beats + entries).min(self.n) + CHOOSING_CLOCKS
     }

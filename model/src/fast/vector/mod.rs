@@ -62,6 +62,16 @@ impl Map {
     }
 }
 
+/// Up to 64 bytes, each 0 or 1, as the bits of a word.
+#[inline(always)]
+pub(super) fn gather(bits: &[u8]) -> u64 {
+    // The product gathers the lowest bit of each byte in the top byte.
+    let byte = |bits: &[u8; 8]| u64::from_le_bytes(*bits).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    let (whole, rest) = bits.as_chunks();
+    let top = rest.iter().rfold(0, |word, &bit| word << 1 | u64::from(bit));
+    whole.iter().rfold(top, |word, bits| word << 8 | byte(bits))
+}
+
 /// Writes a word for each 64 LLRs, with the bits that `test` gives, and returns how many are set.
 #[inline(always)]
 fn mark(llrs: &[i8], words: &mut [u64], test: impl Fn(&[i8; 64]) -> u64) -> usize {
@@ -102,6 +112,8 @@ trait Kernels: Copy {
     fn signs(self, llrs: &[i8], words: &mut [u64]);
 
     fn below(self, llrs: &[i8], limit: u8, words: &mut [u64]) -> usize;
+
+    fn carryless_dot(self, a: &[u64], b: &[u64]) -> u128;
 
     fn sum<const N: usize>(self, maps: impl Iterator<Item = [Map; N]>, rows: &[Row]) -> [u8; TILE];
 
@@ -155,6 +167,26 @@ impl Instructions {
                 format!("unset it, or use one of: {}", names.join(", ")),
             )
         })
+    }
+
+    /// A library passes over a choice that it cannot honour.
+    pub(super) fn chosen_or_best() -> Self {
+        Self::chosen().unwrap_or_else(|_| Self::best())
+    }
+
+    /// Whether [`Self::carryless_dot`] is fast.
+    pub(super) fn multiplies_without_carries(self) -> bool {
+        !matches!(self.0, Set::Portable(_))
+    }
+
+    /// The sum of the products of two lists of binary polynomials.
+    pub(super) fn carryless_dot(self, a: &[u64], b: &[u64]) -> u128 {
+        dispatch!(self, set => set.carryless_dot(a, b))
+    }
+
+    /// About how many table lookups take as long as one term of a polynomial on one tile.
+    pub(super) fn term_cost(self) -> usize {
+        if matches!(self.0, Set::Portable(_)) { 120 } else { 20 }
     }
 
     pub(super) fn row(self, bytes: &[u8; TILE]) -> Row {
@@ -236,6 +268,14 @@ mod tests {
                 assert_eq!(set.below(llrs, limit, &mut words), llrs.iter().filter(|&&llr| is_weak(llr)).count());
                 assert_eq!(words, pack(&is_weak), "{set}");
             }
+        }
+    }
+
+    #[test]
+    fn every_set_multiplies_without_carries() {
+        for set in sets() {
+            // (x + 1)² + (x^63 + 1)·x^63
+            assert_eq!(set.carryless_dot(&[3, 1 << 63 | 1], &[3, 1 << 63]), 5 | 1 << 63 | 1 << 126, "{set}");
         }
     }
 

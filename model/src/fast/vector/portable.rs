@@ -1,15 +1,12 @@
 //! Plain Rust, in loops that a compiler can turn into any processor's baseline vectors.
 
-use super::{Kernels, Lanes, Map, Row, TILE, mark};
+use super::{Kernels, Lanes, Map, Row, TILE, gather, mark};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Portable;
 
 fn pack(flags: [bool; 64]) -> u64 {
-    // The product gathers the lowest bit of each byte in the top byte.
-    let gather =
-        |flags: &[bool; 8]| (u64::from_le_bytes(flags.map(u8::from)).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
-    u64::from_le_bytes(std::array::from_fn(|byte| gather(&flags.as_chunks().0[byte])))
+    gather(&flags.map(u8::from))
 }
 
 impl Kernels for Portable {
@@ -27,6 +24,11 @@ impl Kernels for Portable {
 
     fn below(self, llrs: &[i8], limit: u8, words: &mut [u64]) -> usize {
         mark(llrs, words, |chunk| pack(std::array::from_fn(|lane| chunk[lane].unsigned_abs() < limit)))
+    }
+
+    fn carryless_dot(self, a: &[u64], b: &[u64]) -> u128 {
+        let terms = |(&a, &b): (&u64, &u64)| (0..64).map(move |bit| u128::from(a * (b >> bit & 1)) << bit);
+        a.iter().zip(b).flat_map(terms).fold(0, |sum, term| sum ^ term)
     }
 
     fn sum<const N: usize>(self, maps: impl Iterator<Item = [Map; N]>, rows: &[Row]) -> [u8; TILE] {

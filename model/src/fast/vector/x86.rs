@@ -24,7 +24,7 @@ macro_rules! token {
 
         impl $token {
             pub fn detect() -> Option<Self> {
-                ($(is_x86_feature_detected!($feature))&&+).then_some(Self(()))
+                ($(is_x86_feature_detected!($feature))&&+ && is_x86_feature_detected!("pclmulqdq")).then_some(Self(()))
             }
         }
 
@@ -45,6 +45,11 @@ macro_rules! token {
             fn below(self, llrs: &[i8], limit: u8, words: &mut [u64]) -> usize {
                 // SAFETY: the token shows that the processor has the instructions.
                 unsafe { $module::below(llrs, limit, words) }
+            }
+
+            fn carryless_dot(self, a: &[u64], b: &[u64]) -> u128 {
+                // SAFETY: the token shows that the processor has the instructions.
+                unsafe { carryless::dot(a, b) }
             }
 
             fn sum<const N: usize>(self, maps: impl Iterator<Item = [Map; N]>, rows: &[Row]) -> [u8; TILE] {
@@ -68,6 +73,22 @@ macro_rules! token {
 
 token!(Avx2, avx2, "avx2", "popcnt");
 token!(Gfni, gfni, "gfni", "avx512f", "avx512bw", "popcnt");
+
+/// Both sets have this.
+mod carryless {
+    use std::arch::x86_64::*;
+
+    #[target_feature(enable = "pclmulqdq")]
+    pub fn dot(a: &[u64], b: &[u64]) -> u128 {
+        let mut sum = _mm_setzero_si128();
+        for (&a, &b) in a.iter().zip(b) {
+            sum =
+                _mm_xor_si128(sum, _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64)));
+        }
+        let (low, high) = (_mm_cvtsi128_si64(sum) as u64, _mm_cvtsi128_si64(_mm_srli_si128::<8>(sum)) as u64);
+        u128::from(high) << 64 | u128::from(low)
+    }
+}
 
 /// A map is two tables of 16 bytes for a shuffle to look up, one for each nibble.
 mod avx2 {

@@ -140,17 +140,10 @@ fn bounds(params: &Params, trees: &Trees) -> Vec<Claim> {
     claims
 }
 
-/// Wilson's score interval for a probability.
-fn interval(events: u64, trials: u64) -> [f64; 2] {
-    let (events, trials, square) = (events as f64, trials as f64, DEVIATE * DEVIATE);
-    let spread = DEVIATE * (events * (trials - events) / trials + square / 4.0).sqrt();
-    [-spread, spread].map(|offset| ((events + square / 2.0 + offset) / (trials + square)).max(0.0))
-}
-
 fn false_trigger_rate(params: &Params, false_triggers: u64, edges: u64) -> Claim {
     let code = params.code();
     let (paper, measured) = (1.0 / (code.field().order() + 1) as f64, false_triggers as f64 / edges as f64);
-    let [low, high] = interval(false_triggers, edges);
+    let [low, high] = crate::wilson_interval(false_triggers as f64, edges as f64, DEVIATE);
     let lowest = if false_triggers == 0 { "0".to_owned() } else { format!("1/{:.1}", 1.0 / low) };
     let mut note = format!("{false_triggers} in {edges} edges; the interval is {lowest} to 1/{:.1}", 1.0 / high);
     if (code.bch_positions(), code.field().m(), code.t()) == (255, 8, 8) {
@@ -200,7 +193,7 @@ mod tests {
 
     #[test]
     fn each_end_of_the_interval_lies_one_deviate_from_the_count() {
-        for end in interval(239, 60_000) {
+        for end in crate::wilson_interval(239.0, 60_000.0, DEVIATE) {
             let deviations = (239.0 - 60_000.0 * end).abs() / (60_000.0 * end * (1.0 - end)).sqrt();
             assert!((deviations - DEVIATE).abs() < 1e-9, "{deviations}");
         }

@@ -2,16 +2,9 @@
 
 use crate::{
     Decision, Params, Search, Status,
-    cycle::{Beat, Layout, Outputs, Settling, Stream, User, pack_bits, unpack_bits},
+    cycle::{Beat, Layout, Outputs, Settling, Stream, Unit, User, pack_bits, unpack_bits},
     reference::{self, Trace},
 };
-
-/// One of the two cores of a generated folder.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
-    Decoder,
-    Encoder,
-}
 
 /// A frame that must come out.
 pub struct Expected {
@@ -22,7 +15,7 @@ pub struct Expected {
 }
 
 /// Cuts the beats that a core accepts into frames, and works out each one's output with the reference.
-pub struct Scoreboard {
+pub struct Oracle {
     layout: Layout,
     unit: Unit,
     llrs: Vec<i8>,
@@ -33,7 +26,7 @@ pub struct Scoreboard {
 /// Enough of a walk to see what it met, in little memory.
 const KEPT_EDGES: usize = 4096;
 
-impl Scoreboard {
+impl Oracle {
     pub fn new(params: &Params, unit: Unit) -> Self {
         Self { layout: Layout::new(params), unit, llrs: Vec::new(), id: 0 }
     }
@@ -112,13 +105,10 @@ impl Scoreboard {
 }
 
 fn answer(code: &Layout, llrs: &[i8], decision: &Decision, misframed: bool, cut_short: bool) -> Vec<Outputs> {
-    let user =
-        User { status: decision.status, misframed, cut_short, erased: decision.erased, flips: decision.flips.len() };
+    let user = User { misframed, cut_short, ..decision.into() };
     beats(code, &decision.codeword(llrs)[..code.params.output_bits()], user.into())
 }
 
 fn beats(code: &Layout, bits: &[bool], user: u16) -> Vec<Outputs> {
-    let output =
-        |beat: Beat| Outputs { ready: false, valid: true, data: beat.packed(), last: beat.last, user, id: beat.id };
-    pack_bits(code, bits).into_iter().map(output).collect()
+    pack_bits(code, bits).iter().map(|beat| Outputs::beat(beat.packed(), user, beat.last, beat.id)).collect()
 }

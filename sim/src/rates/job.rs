@@ -32,19 +32,20 @@ pub(super) trait Blocks {
 
 /// One of `count` shares of a run, numbered from 1.
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct Shard {
     pub number: u32,
     pub count: u32,
 }
 
 /// A run, or one shard of it.
-pub struct Simulation<'a> {
-    pub params: &'a Params,
-    pub setup: &'a Setup,
-    pub shard: Shard,
-    pub threads: usize,
-    /// Set it to end the run with what has been counted.
-    pub interrupt: &'a AtomicBool,
+#[doc(hidden)]
+pub struct Job<'a> {
+    pub(super) params: &'a Params,
+    pub(super) setup: Setup,
+    pub(super) shard: Shard,
+    pub(super) threads: usize,
+    pub(super) stop: &'a AtomicBool,
 }
 
 #[derive(Default)]
@@ -54,7 +55,7 @@ struct Ledger {
     early: BTreeMap<u64, Tally>,
 }
 
-impl Simulation<'_> {
+impl Job<'_> {
     /// Stored shards depend on it, so it is part of their format.
     fn block_frames(&self) -> u64 {
         fixed::block_frames(self.params).unwrap_or_else(|| independent::block_frames(self.params))
@@ -81,12 +82,15 @@ impl Simulation<'_> {
         let tally = if params.latency().is_some() {
             let noise = &CountedNoise::new(&channel, params.code().n(), seed, stream);
             self.sum(
-                || FixedLatency::new(params, noise, counts_cycles, self.most_errors().unwrap_or(u64::MAX)),
+                || FixedLatency::new(params, noise, counts_cycles, self.most_errors().unwrap_or(u64::MAX), self.stop),
                 progress,
             )
         } else {
             let (noise, decoder) = (&Noise::new(&channel, seed, stream), Decoder::new(params));
-            self.sum(|| Independent { params, noise, decoder: decoder.clone(), counts_cycles }, progress)
+            self.sum(
+                || Independent { params, noise, decoder: decoder.clone(), counts_cycles, stop: self.stop },
+                progress,
+            )
         };
         let (setup, shards, interrupted) = (self.setup.clone(), vec![self.shard.number], !self.is_complete(&tally));
         Record { point, tally, interrupted, shards, shard_count: self.shard.count, setup }
@@ -99,7 +103,7 @@ impl Simulation<'_> {
     fn sum<Worker: Blocks>(&self, worker: impl Fn() -> Worker + Sync, progress: &(dyn Fn(&Tally) + Sync)) -> Tally {
         let (size, most_frames) = (self.block_frames(), self.most_frames().unwrap_or(u64::MAX));
         let (next, complete) = (AtomicU64::new(0), AtomicBool::new(false));
-        let stopped = || complete.load(Relaxed) || self.interrupt.load(Relaxed);
+        let stopped = || complete.load(Relaxed) || self.stop.load(Relaxed);
         let ledger = Mutex::new(Ledger::default());
         let work = |mut worker: Worker| {
             loop {

@@ -1,18 +1,20 @@
-//! Which decoders for a code are worth building.
+//! The decoders that a plan weighs.
 
 use std::{
     cmp::Ordering,
     collections::{BTreeMap, HashMap},
+    sync::atomic::Ordering::Relaxed,
 };
 
 use chasegen_model::{
-    Engine, Error, Params, Search, Settings, Trigger,
+    Engine, Params, Search, Settings, Trigger,
     cycle::{FixedLayout, Layout},
-    predict::{Channel, Gain, Outlook, USUAL_FER, default_amplitude, first_in_time},
+    predict::{Channel, Gain, Outlook, default_amplitude, first_in_time},
 };
+use serde_json::{Value, json};
 
-use super::size;
-pub use super::size::SIZE_ERROR_PERCENT;
+use super::{Goal, size};
+use crate::Error;
 
 const ETAS: [usize; 12] = [0, 2, 3, 4, 6, 8, 10, 12, 14, 16, 24, 32];
 
@@ -33,17 +35,61 @@ const SAMPLE_CLOCKS: u64 = 30_000;
 
 /// A decoder, and what it buys and costs at the target rate.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Choice {
+    /// What to generate.
     pub params: Params,
-    pub outlook: Outlook,
     /// An estimate, for ECP5.
     pub luts: f64,
+    /// Whether this is the smallest that meets the goal.
+    pub chosen: bool,
+    #[doc(hidden)]
+    pub outlook: Outlook,
 }
 
 impl Choice {
-    /// The Eb/N0 that it needs.
+    /// The Eb/N0 that it needs, in dB.
     pub fn ebn0(&self) -> f64 {
         self.outlook.gain.ebn0
+    }
+
+    /// The Eb/N0 that hard decoding needs.
+    pub fn hard_ebn0(&self) -> f64 {
+        self.outlook.gain.hard_ebn0
+    }
+
+    /// Their difference. It is calculated, less an estimate of the searches that are cut short.
+    pub fn gain(&self) -> f64 {
+        self.outlook.gain.decibels()
+    }
+
+    /// An estimate of the mean clocks a frame, at that Eb/N0.
+    pub fn clocks(&self) -> f64 {
+        self.outlook.clocks
+    }
+
+    /// Whether it takes a beat on every clock.
+    pub fn holds_line_rate(&self) -> bool {
+        self.outlook.holds_line_rate()
+    }
+
+    /// The command that generates it.
+    #[doc(hidden)]
+    pub fn command(&self) -> String {
+        format!("chasegen generate {} --out core", self.params.flags())
+    }
+
+    /// The columns of `chasegen plan --csv`, by name.
+    pub fn figures(&self) -> Value {
+        let Self { params, outlook, .. } = self;
+        json!({
+            "eta": params.eta(), "rmax": params.rmax(), "trigger": params.trigger(), "engine": params.engine(),
+            "gain": self.gain(), "ebn0": self.ebn0(), "loose": outlook.gain.loose,
+            "cycles_mean": self.clocks(), "luts": self.luts.round() as u64,
+            "chosen": self.chosen, "generate": self.command(),
+            "search": params.search(), "latency": params.latency(), "holds_line_rate": self.holds_line_rate(),
+            "cuts": outlook.cuts,
+        })
     }
 
     /// Whether `other` is too little better, in gain and in clocks, to be worth any more LUTs.
@@ -54,7 +100,7 @@ impl Choice {
     }
 
     /// Smallest first, then fastest, then by gain.
-    pub fn by_price(&self, other: &Self) -> Ordering {
+    pub(super) fn by_price(&self, other: &Self) -> Ordering {
         self.luts
             .total_cmp(&other.luts)
             .then(self.outlook.clocks.total_cmp(&other.outlook.clocks))
@@ -106,11 +152,15 @@ fn with_latency(params: &Params, channel: &Channel, fer: f64) -> Option<Params> 
     first_in_time(&cores, channel, LATE_SHARE * fer).cloned()
 }
 
-/// Every choice for a frame error rate of `fer`. `amplitude` is that of the BPSK signal, in steps.
-pub fn choices(settings: &Settings, fer: f64, amplitude: impl Fn(&Params) -> f64) -> Result<Vec<Choice>, Error> {
-    let (mut gains, mut choices) = (HashMap::new(), Vec::new());
+/// Every choice for the goal's frame error rate.
+pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error> {
+    let (fer, mut gains, mut choices) = (goal.fer, HashMap::new(), Vec::new());
     for params in decoders(settings)? {
-        let (amplitude, layout) = (amplitude(&params), Layout::new(&params));
+        params.check_one_code()?;
+        if goal.stop.load(Relaxed) {
+            return Err(Error::Input("the plan was stopped".to_owned()));
+        }
+        let (amplitude, layout) = (goal.amplitude.unwrap_or(default_amplitude(&params)), Layout::new(&params));
         // The hardware changes the gain only by the searches that it cuts short.
         let family = (params.eta(), params.trigger().to_string(), params.search().to_string());
         let by_rmax: &mut BTreeMap<usize, Gain> = gains.entry(family).or_default();
@@ -128,37 +178,16 @@ pub fn choices(settings: &Settings, fer: f64, amplitude: impl Fn(&Params) -> f64
         choices.extend([params].into_iter().chain(fixed.flatten()).map(|params| Choice {
             outlook: Outlook::new(&params, gain, fer, amplitude, SAMPLE_CLOCKS),
             luts: size::luts(&Layout::new(&params)),
+            chosen: false,
             params,
         }));
     }
     Ok(choices)
 }
 
-/// A core with the same code, ports and weak positions that holds the line rate. Of several codes it has the longest,
-/// with settings that suit them all.
-pub fn at_line_rate(core: &Params) -> Option<Choice> {
-    let params = core.for_longest_code();
-    let suits_all = |choice: &Choice| {
-        let mut settings = choice.params.settings();
-        (settings.codes, settings.n, settings.t) = (core.settings().codes, None, None);
-        settings.codes.is_none() || settings.resolve().is_ok()
-    };
-    let with = |engine: Engine, trigger: Trigger| {
-        let mut settings = params.settings();
-        (settings.witnesses, settings.quorum, settings.max_cycles, settings.latency) = (None, None, None, None);
-        (settings.engine, settings.trigger, settings.search) = (Some(engine), Some(trigger), None);
-        settings.max_cost.take_if(|_| engine == Engine::Scan);
-        choices(&settings, USUAL_FER, default_amplitude).unwrap_or_default()
-    };
-    let choices = with(Engine::Parallel, Trigger::EveryVertex).into_iter().chain(with(Engine::Scan, Trigger::Quorum));
-    choices
-        .filter(|choice| choice.outlook.holds_line_rate() && suits_all(choice))
-        .min_by(|a, b| a.ebn0().total_cmp(&b.ebn0()))
-}
-
 /// The choices that no other beats on gain, clocks and size at once: those that hold the line rate and then the others,
 /// each by rising gain.
-pub fn unbeaten(choices: &[Choice]) -> Vec<Choice> {
+pub(super) fn unbeaten(choices: &[Choice]) -> Vec<Choice> {
     let mut sorted = choices.to_vec();
     sorted.sort_by(Choice::by_price);
     let mut kept: Vec<Choice> = Vec::new();

@@ -1,0 +1,90 @@
+//! What a user asks of a simulation, and its limits.
+
+use std::sync::atomic::AtomicBool;
+
+use chasegen_model::{Params, predict::Prediction};
+
+use super::{Job, Point, Record, Setup, Shard, point::checked_channel};
+use crate::Error;
+
+const DEFAULT_ERRORS: u64 = 100;
+const DEFAULT_FRAMES: u64 = 10_000_000;
+
+/// More than a thousand cores do in a week.
+#[doc(hidden)]
+pub const MOST_FRAMES: u64 = 1_000_000_000_000_000;
+
+/// A shard without a frame limit is refused if it would need more: days of work for one core.
+const MOST_UNLIMITED_FRAMES: f64 = 1e12;
+
+/// The options of `chasegen simulate`. Without either limit, a point ends after 100 errors or 10⁷ frames.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Simulation<'a> {
+    /// A point ends after this many frame errors.
+    pub errors: Option<u64>,
+    /// A point ends after this many frames.
+    pub max_frames: Option<u64>,
+    /// A seed gives the same counts on any number of threads.
+    pub seed: u64,
+    /// Of the BPSK signal, in steps of the quantiser; by default half its range.
+    pub amplitude: Option<f64>,
+    /// Whether to count clocks too, on the cycle-accurate model, which is far slower.
+    pub cycles: bool,
+    /// 0 is one for each core.
+    pub threads: usize,
+    /// Set it to end the run with what has been counted.
+    pub stop: &'a AtomicBool,
+}
+
+impl Default for Simulation<'_> {
+    fn default() -> Self {
+        static NEVER: AtomicBool = AtomicBool::new(false);
+        Self { errors: None, max_frames: None, seed: 1, amplitude: None, cycles: false, threads: 0, stop: &NEVER }
+    }
+}
+
+impl<'a> Simulation<'a> {
+    /// Simulates each point.
+    pub fn run(&self, params: &Params, points: &[Point]) -> Result<Vec<Record>, Error> {
+        let job = self.job(params, points, Shard { number: 1, count: 1 })?;
+        Ok(points.iter().map(|&point| job.run(point, &|_| {})).collect())
+    }
+
+    /// One shard of the run, if it can be done for these points.
+    #[doc(hidden)]
+    pub fn job(&self, params: &'a Params, points: &[Point], shard: Shard) -> Result<Job<'a>, Error> {
+        let amplitude = checked_channel(params, points, self.amplitude)?;
+        let (errors, max_frames) = match (self.errors, self.max_frames) {
+            (None, None) => (Some(DEFAULT_ERRORS), Some(DEFAULT_FRAMES)),
+            limits => limits,
+        };
+        if let Some(limit) = errors.into_iter().chain(max_frames).find(|limit| !(1..=MOST_FRAMES).contains(limit)) {
+            let help = format!("give a whole number from 1 to {MOST_FRAMES:e}");
+            return Err(Error::input(format!("a point cannot end after {limit} errors or frames"), help));
+        }
+        let (seed, cycles, parameters) = (self.seed, self.cycles, params.settings());
+        let threads = match self.threads {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            threads => threads,
+        };
+        let setup = Setup { seed, errors, max_frames, amplitude, cycles, parameters };
+        let job = Job { params, setup, shard, threads, stop: self.stop };
+        points.iter().try_for_each(|&point| refuse_endless(&job, point))?;
+        Ok(job)
+    }
+}
+
+fn refuse_endless(job: &Job, point: Point) -> Result<(), Error> {
+    let (Some(errors), None) = (job.most_errors(), job.most_frames()) else { return Ok(()) };
+    let fer = Prediction::new(job.params, &point.channel(job.params, job.setup.amplitude)).fer;
+    if errors as f64 > fer * MOST_UNLIMITED_FRAMES {
+        return Err(Error::input(
+            format!(
+                "at {point} the predicted rate is {fer:.1e}, so {errors} errors take over {MOST_UNLIMITED_FRAMES:e} frames"
+            ),
+            "add --max-frames, or use `chasegen predict`",
+        ));
+    }
+    Ok(())
+}

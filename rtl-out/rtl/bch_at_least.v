@@ -7,7 +7,7 @@
 
 // Counts the bits that are set, up to MOST, without a carry chain. Bit j of the result is set if more than j are.
 module bch_at_least #(
-    parameter BITS = 1,  // to be counted
+    parameter BITS = 1,  // bits in the input
     parameter MOST = 1  // the highest count of interest
 ) (
     input  wire [BITS-1:0] bits_i,

@@ -8,9 +8,9 @@
 // Takes a frame out of a memory, one beat a clock, and applies its answer's flips.
 // Only the beats that hold the message go out.
 module bch_corrector #(
-    parameter WHOLE = 1,  // the memory has all of a frame, and not just those
-    parameter SOURCES = 1,  // of flips
-    parameter ANSWER_BITS = 1  // that go out with each beat
+    parameter WHOLE = 1,  // 1 if the memory has all beats of a frame, 0 if only those that go out
+    parameter SOURCES = 1,  // streams of flips that can be added to a frame
+    parameter ANSWER_BITS = 1  // bits of the answer, which goes out with each beat
 ) (
     input  wire clk_i,
     input  wire rst_ni,
@@ -18,14 +18,14 @@ module bch_corrector #(
     input  wire                   answer_valid_i,
     input  wire [ANSWER_BITS-1:0] answer_i,
     input  wire [SOURCES-1:0]     use_i,   // the sources whose flips this frame gets
-    input  wire                   fill_i,  // it comes out as all ones
+    input  wire                   fill_i,  // this frame is an erased page, and comes out as all ones
     output wire                   take_o,
-    output wire                   idle_o,  // done with the memories
+    output wire                   idle_o,  // no frame is being read from the memories
 
     output wire                 pop_o,    // from the advance after take_o, once for each beat
     output wire                 last_pop_o,
     input  wire [7:0]           bits_i,   // two advances after pop_o
-    input  wire [SOURCES*8-1:0] flips_i,  // likewise
+    input  wire [SOURCES*8-1:0] flips_i,  // also two advances after pop_o
 
     input  wire                   advance_i,  // the beat on the outputs, if any, is taken
     output wire                   valid_o,

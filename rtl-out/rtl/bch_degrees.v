@@ -28,7 +28,7 @@ module bch_degrees (
   wire       child_has_square;     // kept has a square factor
   assign child_o = {child_excess, child_kept_is_lower, child_has_square};
 
-  wire level = parent_excess == (pivot_is_kept_i ? 6'd0 : 6'd1);  // child_excess == 0
+  wire level = parent_excess == (pivot_is_kept_i ? 6'd0 : 6'd1);  // the child's excess is 0, found without waiting for the adder
 
   assign child_excess = pivot_is_kept_i ? -parent_excess : parent_excess - 1'b1;
   assign child_kept_is_lower = level || (pivot_is_kept_i != parent_kept_is_lower);

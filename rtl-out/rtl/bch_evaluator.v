@@ -12,7 +12,7 @@ module bch_evaluator (
     input  wire run_i,  // low starts again
 
     input  wire [159:0] points_i,        // by rank
-    input  wire [4:0]   degree_i,        // of the higher element; steady from a clock before run_i rises
+    input  wire [4:0]   degree_i,        // the higher element's degree; steady from a clock before run_i rises
     output wire [4:0]   next_index_o,
     input  wire [15:0]  coefficients_i,  // {raised, kept} from there, a clock later
 
@@ -24,7 +24,7 @@ module bch_evaluator (
 );
 
   localparam M = 8;
-  localparam LISTED = 20;  // positions
+  localparam LISTED = 20;  // positions in the list
 
   // Stage 0 fetches a coefficient, stage 1 feeds it to the evaluators, and stage 2 has their values.
   reg [4:0]     index_q;

@@ -23,7 +23,7 @@ module bch_first_engine (
     // The weakest positions, in order of rank, before walk_i rises
     input  wire        point_valid_i,
     input  wire [4:0]  point_rank_i,
-    input  wire [7:0]  point_square_i,  // x
+    input  wire [7:0]  point_square_i,  // x = z^2
     input  wire [15:0] point_values_i,  // the root's {raised, kept}
 
     input  wire        walk_i,
@@ -41,7 +41,7 @@ module bch_first_engine (
   localparam M = 8;
   localparam LANES = 5;
   localparam PHASES = 4;
-  localparam RANKS = 10;  // that an edge can have
+  localparam RANKS = 10;  // ranks that an edge can add
   localparam PHASE_BITS = 2;
   localparam RANK_BITS = 4;
   localparam ADDRESS_BITS = 3 + PHASE_BITS;
@@ -68,8 +68,8 @@ module bch_first_engine (
   // ---- The edge
 
   reg [2*M+1:0]   first_child_q;   // the discrepancies of the child's edge of rank 1
-  reg [2*M-1:0]   sibling_q;       // and those of the parent's next edge
-  reg [LANES-1:0] sibling_lane_q;  // one-hot, while those go by
+  reg [2*M-1:0]   sibling_q;       // the discrepancies of the parent's next edge
+  reg [LANES-1:0] sibling_lane_q;  // one-hot: the lane that holds the sibling's discrepancies, while they go by
   reg [2*M-1:0]   discrepancies_q;
   reg [1:0]       zeros_q;
   reg [M-1:0]     square_q;
@@ -240,7 +240,7 @@ module bch_first_engine (
       if (at_i[1]) leaf_q <= {next_raised[0+:M], next_kept[0+:M]};
       leaf_zeros_q <= {~|leaf_q[M+:M], ~|leaf_q[0+:M]};
     end
-    // With these, and a factor of one, the first step changes nothing.
+    // The walk starts with discrepancies for which, with a factor of one, the first step changes nothing.
     if (!walk_i) first_child_q <= flagged({ONE, {M{1'b0}}});
     else if (go_i && at_i[2]) first_child_q <= flagged({child_raised[M+:M], child_kept[M+:M]});
   end

@@ -8,7 +8,7 @@
 // Evaluates LANES polynomials at one point by Horner's rule, highest coefficient first.
 // One coefficient a clock; values_o holds the results one clock after the last.
 module bch_horner #(
-    parameter LANES = 1  // polynomials
+    parameter LANES = 1  // polynomials that share the point
 ) (
     input  wire               clk_i,
     input  wire               first_i,  // these coefficients start new polynomials

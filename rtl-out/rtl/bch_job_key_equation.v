@@ -15,7 +15,7 @@
 // iterations to come. They take the same update, so no iteration has to sum products.
 // Both sit in rings that turn once per iteration, past as many multipliers as a frame's clocks call for.
 module bch_job_key_equation #(
-    parameter TAG_BITS = 1  // that travel with a frame
+    parameter TAG_BITS = 1  // bits that travel with a frame
 ) (
     input  wire clk_i,
     input  wire rst_ni,
@@ -28,7 +28,7 @@ module bch_job_key_equation #(
     output wire                valid_o,
     output wire [143:0]        kept_o,    // element i is the coefficient of X^i
     output wire [143:0]        raised_o,
-    output wire [5:0]          excess_o,  // signed
+    output wire [5:0]          excess_o,  // signed: kept's degree less t
     output wire [TAG_BITS-1:0] tag_o,
     input  wire                take_i
 );

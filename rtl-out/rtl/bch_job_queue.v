@@ -10,9 +10,9 @@
 // A job keeps its slot until its frame has left the core. A search ends when it is done or when its frame is due,
 // whichever is first. Frames are due in order, so the search that runs is always the next to be claimed or a later one.
 module bch_job_queue #(
-    parameter HEADER_BITS = 1,  // that are kept for each job
-    parameter WORD_BITS = 1,  // that are kept for each of its beats
-    parameter RESULT_BITS = 1  // that a search gives
+    parameter HEADER_BITS = 1,  // bits that are kept for each job
+    parameter WORD_BITS = 1,  // bits that are kept for each beat of a job
+    parameter RESULT_BITS = 1  // bits that a search gives
 ) (
     input  wire clk_i,
     input  wire rst_ni,
@@ -35,7 +35,7 @@ module bch_job_queue #(
     input  wire                   advance_i,
     input  wire                   claim_i,      // with advance_i: the oldest job's frame is due
     output wire                   cut_short_o,  // three advances later
-    output wire [RESULT_BITS-1:0] result_o,     // likewise
+    output wire [RESULT_BITS-1:0] result_o,     // also three advances later
     input  wire                   release_i     // that frame has left
 );
 
@@ -104,11 +104,11 @@ module bch_job_queue #(
 
   // ---- Its beats
 
-  // Bit s, or element s, of the first two is for the beat that is word_i in 2 - s clocks.
+  // Bit s, or element s, of the next two registers is for the beat that is word_i in 2 - s clocks.
   reg [2:0]                copying_q;
   reg [3*ADDRESS_BITS-1:0] copy_addresses_q;
-  reg [ADDRESS_BITS-1:0]   free_base_q;  // of the next job's slot
-  reg [ADDRESS_BITS-1:0]   base_q;       // of the job to be searched
+  reg [ADDRESS_BITS-1:0]   free_base_q;  // where the next job's slot starts
+  reg [ADDRESS_BITS-1:0]   base_q;       // where the slot of the job to be searched starts
   reg [ADDRESS_BITS-1:0]   peek_q;
 
   wire [4:0] unused_beat;
@@ -160,7 +160,7 @@ module bch_job_queue #(
   // ---- Its result. A search that has not started has found nothing.
 
   reg                   claimed_q;
-  reg [RESULT_BITS-1:0] result_q;  // as old as done_q; bit 0 says that it is a candidate
+  reg [RESULT_BITS-1:0] result_q;  // registered together with done_q; bit 0 says that it is a candidate
 
   always @(posedge clk_i) result_q <= {result_i[RESULT_BITS-1:1], run_o && !close && result_i[0]};
 

@@ -8,7 +8,7 @@
 // A frame's answer: the hard decoder's, unless a search found a better one.
 module bch_merger (
     input  wire [8:0]  hard_answer_i,
-    input  wire        searched_i,  // the next two belong to this frame
+    input  wire        searched_i,  // this frame was searched, so the next two inputs belong to it
     input  wire        cut_short_i,
     input  wire [14:0] result_i,
 

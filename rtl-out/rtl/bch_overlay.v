@@ -8,7 +8,7 @@
 // Adds field elements, each times a power of gamma, without reducing the sum.
 // Element i is multiplied by gamma^(STRIDE*i), which is a shift. A negative STRIDE takes the elements in reverse.
 module bch_overlay #(
-    parameter ELEMENTS = 1,  // elements
+    parameter ELEMENTS = 1,  // elements in the sum
     parameter STRIDE = 0,  // bits from one element to the next
     parameter BITS = 8  // 8 + (ELEMENTS - 1) * |STRIDE|
 ) (

@@ -35,7 +35,7 @@ module bch_patch_store (
   // ---- Rooms
 
   reg            ran_q;
-  reg [BITS-1:0] base_q;    // of this search's rooms
+  reg [BITS-1:0] base_q;    // the first of this search's rooms
   reg            second_q;  // the free room is the second
   reg            found_q;
   reg [5:0]      flips_q;

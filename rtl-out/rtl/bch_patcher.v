@@ -13,13 +13,13 @@ module bch_patcher (
 
     input  wire       due_i,
     input  wire       open_i,    // the frame needed a search
-    input  wire       queued_i,  // and found room to wait for one
+    input  wire       queued_i,  // its job found a slot in the queue
     input  wire [8:0] hard_answer_i,
 
     // The oldest job of the search unit
     output wire        claim_o,
     input  wire        cut_short_i,  // three advances after claim_o
-    input  wire [14:0] result_i,     // likewise
+    input  wire [14:0] result_i,     // also three advances after claim_o
     output wire        release_o,    // its patch has been read
 
     output wire       valid_o,

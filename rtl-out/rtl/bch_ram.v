@@ -9,7 +9,7 @@
 // the second register keeps a block RAM's slow output away from any logic.
 module bch_ram #(
     parameter WIDTH        = 1,  // bits in a word
-    parameter WORDS        = 2,  // words
+    parameter WORDS        = 2,  // words in the memory
     parameter ADDRESS_BITS = 1   // enough for WORDS - 1
 ) (
     input  wire clk_i,

@@ -8,7 +8,7 @@
 // A few words with one write port, and one read port that answers within the clock.
 module bch_register_file #(
     parameter WIDTH        = 1,  // bits in a word
-    parameter WORDS        = 2,  // words
+    parameter WORDS        = 2,  // words in the memory
     parameter ADDRESS_BITS = 1   // enough for WORDS - 1
 ) (
     input  wire clk_i,

@@ -9,7 +9,7 @@
 // A word can be asked for from the clock after its push, and appears two advances later.
 module bch_ring #(
     parameter WIDTH = 1,  // bits in a word
-    parameter WORDS = 2,  // words
+    parameter WORDS = 2,  // words in the memory
     parameter ADDRESS_BITS = 1  // enough for WORDS - 1
 ) (
     input  wire clk_i,
@@ -19,7 +19,7 @@ module bch_ring #(
     input  wire [WIDTH-1:0] data_i,
 
     input  wire             advance_i,  // ask for the oldest word
-    input  wire             pop_i,      // free it
+    input  wire             pop_i,      // free the oldest word
     output wire [WIDTH-1:0] data_o
 );
 

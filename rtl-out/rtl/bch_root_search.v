@@ -39,7 +39,7 @@ module bch_root_search (
 
   wire [7:0] last_lanes = 8'h7f;  // the BCH positions in the last beat
 
-  // Bit s of each describes stage s.
+  // Bit s of each register below describes stage s.
   reg [3:0] valid_q;
   reg [3:1] last_q;
 

@@ -32,7 +32,7 @@ module bch_search (
     input  wire [12:0]  roots_i,
 
     output wire        done_o,
-    output wire [14:0] result_o,  // the best so far
+    output wire [14:0] result_o,  // the best candidate so far
 
     // A result's patch: the flips that turn the line's answer into the search's
     input  wire       patch_advance_i,

@@ -21,12 +21,12 @@ module bch_search_unit (
     input  wire [2:0]  notes_i,
     output wire        queued_o,         // the offer found room
     input  wire [39:0] reliabilities_i,  // the frame's beats, one a clock, from three clocks after offer_i
-    input  wire [7:0]  hard_flips_i,     // likewise
+    input  wire [7:0]  hard_flips_i,     // with reliabilities_i
 
     input  wire        advance_i,
     input  wire        claim_i,      // with advance_i: the oldest job's frame is due
     output wire        cut_short_o,  // three advances later
-    output wire [14:0] result_o,     // likewise
+    output wire [14:0] result_o,     // also three advances later
     input  wire        patch_seek_i,
     input  wire [7:0]  patch_address_i,
     output wire [7:0]  patch_o,
@@ -34,7 +34,7 @@ module bch_search_unit (
 );
 
   localparam WIDTH = 8;
-  localparam RELIABILITY_BITS = 40;  // in a beat
+  localparam RELIABILITY_BITS = 40;  // bits of reliabilities in a beat
 
   wire        run;
   wire [63:0] syndromes;

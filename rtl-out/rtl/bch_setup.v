@@ -11,7 +11,7 @@ module bch_setup (
     input  wire clk_i,
     input  wire run_i,  // low starts again
 
-    input  wire         solved_i,  // the next two are steady, and have been for two clocks
+    input  wire         solved_i,  // basis_i and excess_i are steady, and have been for two clocks
     input  wire [287:0] basis_i,   // {raised, kept}; element i of each is the coefficient of X^i
     input  wire [5:0]   excess_i,  // signed: kept's degree less t
 
@@ -19,11 +19,11 @@ module bch_setup (
     output wire        advance_o,
     input  wire [39:0] reliabilities_i,
     input  wire [7:0]  hard_flips_i,
-    output wire        beat_o,  // those two are a beat of the frame, and are taken
+    output wire        beat_o,  // the inputs hold a beat of the frame, and it is taken
 
     output wire         chosen_o,
     output wire [139:0] weak_list_o,
-    output wire [4:0]   higher_degree_o,  // of the basis's two elements
+    output wire [4:0]   higher_degree_o,  // the higher of the degrees of kept and raised
 
     // The positions, in order of rank
     output wire        point_valid_o,
@@ -32,7 +32,7 @@ module bch_setup (
     output wire [15:0] point_values_o,  // {raised, kept}
     output wire        done_o,
 
-    input  wire [4:0]  term_index_i,  // once done
+    input  wire [4:0]  term_index_i,  // the coefficient that the locator builder wants, once the setup is done
     output wire [15:0] term_o         // {raised, kept} from there, a clock later
 );
 

@@ -39,7 +39,7 @@ module bch_trial_root_search (
 
   wire [3:0] last_lanes = 4'h7;  // the BCH positions in the last beat
 
-  // Bit s of each describes stage s.
+  // Bit s of each register below describes stage s.
   reg [3:0] valid_q;
   reg [3:1] last_q;
 

@@ -10,8 +10,8 @@
 module bch_verdict (
     input  wire [11:0] ticket_i,
     input  wire [5:0]  tally_i,
-    output wire [8:0]  answer_o,  // the hard decoder's
-    output wire        open_o,    // there may be a better one
+    output wire [8:0]  answer_o,  // the hard decoder's answer
+    output wire        open_o,    // a search may find a better answer
     output wire [2:0]  notes_o
 );
 

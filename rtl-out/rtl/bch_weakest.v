@@ -16,8 +16,8 @@ module bch_weakest (
     output wire        peek_o,
     output wire        advance_o,
     input  wire [39:0] reliabilities_i,  // two advances after peek_o
-    input  wire [7:0]  flips_i,          // the hard decoder's, likewise
-    output wire        beat_o,           // both are a beat of the frame, and are taken
+    input  wire [7:0]  flips_i,          // the hard decoder's flips, with reliabilities_i
+    output wire        beat_o,           // those two inputs hold a beat of the frame, and it is taken
 
     // The list, by rank: element 0 is the least reliable
     output wire         done_o,
@@ -26,9 +26,9 @@ module bch_weakest (
 );
 
   localparam M = 8;
-  localparam LISTED = 20;  // positions
+  localparam LISTED = 20;  // positions in the list
   localparam WIDTH = 8;
-  localparam BITS = 5;  // of a reliability
+  localparam BITS = 5;  // bits of a reliability
   localparam BEAT_BITS = 5;
   localparam LANE_BITS = 3;
   localparam [M-1:0] BEAT_FACTOR = 8'h1d;  // gamma^WIDTH
@@ -40,7 +40,7 @@ module bch_weakest (
 
   reg                  advance_q;  // at most one lane is pending
   reg [1:0]            fetched_q;  // bit 1: the inputs hold a beat
-  reg [3:0]            ended_q;    // the last beat is sifted, held, picked, inserted
+  reg [3:0]            ended_q;    // bits 0 to 3: the last beat is sifted, held, picked, inserted
   reg [WIDTH-1:0]      sifted_q;
   reg [WIDTH-1:0]      pending_q;
   reg [WIDTH*BITS-1:0] sifted_reliabilities_q;
@@ -66,7 +66,7 @@ module bch_weakest (
     end
   endfunction
 
-  // Whether at least two lanes are set, or else three. Each round doubles the span that a bit speaks for.
+  // True if at least three lanes are set, or two if `two_will_do`. Each round doubles the span that a bit speaks for.
   function several(input [WIDTH-1:0] lanes, input two_will_do);
     reg [WIDTH-1:0] one, two, three;
     integer span;

@@ -73,7 +73,7 @@ module <{ name }>_encoder (
       .truncated_o(unused_truncated)
   );
 
-<{- coded("\n  reg  [CODE] code_q;  // of the last step") }>
+<{- coded("\n  reg  [CODE] code_q;  // the code of the last step") }>
 <{- coded("  wire [CODE] code = first_q ? framed_code : code_q;") }>
 
 <{ codes().beats(width).counter("counter", "code") }>

@@ -2,7 +2,7 @@
 module <{ name }>_frame_counter #(
     parameter BITS = 1  // enough for the longest frame's last beat
 ) (
-    input  wire [BITS-1:0] last_beat_i,  // of the current frame
+    input  wire [BITS-1:0] last_beat_i,  // the number of the current frame's last beat
     input  wire clk_i,
     input  wire rst_ni,
     input  wire step_i,  // the current beat is done

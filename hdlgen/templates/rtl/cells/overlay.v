@@ -1,7 +1,7 @@
 // Adds field elements, each times a power of gamma, without reducing the sum.
 // Element i is multiplied by gamma^(STRIDE*i), which is a shift. A negative STRIDE takes the elements in reverse.
 module <{ name }>_overlay #(
-    parameter ELEMENTS = 1,  // elements
+    parameter ELEMENTS = 1,  // elements in the sum
     parameter STRIDE = 0,  // bits from one element to the next
     parameter BITS = <{ m }>  // <{ m }> + (ELEMENTS - 1) * |STRIDE|
 ) (

@@ -2,7 +2,7 @@
 // The head takes a new entry on the clock after it is popped.
 module <{ name }>_queue #(
     parameter WIDTH  = 1,  // bits in an entry
-    parameter STAGES = 2   // entries
+    parameter STAGES = 2   // entries that it can hold
 ) (
     input  wire             clk_i,
     input  wire             rst_ni,

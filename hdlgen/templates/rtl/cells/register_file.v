@@ -1,7 +1,7 @@
 // A few words with one write port, and one read port that answers within the clock.
 module <{ name }>_register_file #(
     parameter WIDTH        = 1,  // bits in a word
-    parameter WORDS        = 2,  // words
+    parameter WORDS        = 2,  // words in the memory
     parameter ADDRESS_BITS = 1   // enough for WORDS - 1
 ) (
     input  wire                    clk_i,

@@ -1,7 +1,7 @@
 // Gives a mark a number of advances after it is set. Marks must come out in order, at least three advances apart.
 module <{ name }>_timer #(
     parameter BITS = 1,  // enough for the longest delay
-    parameter MARKS = 2,  // that can wait at once
+    parameter MARKS = 2,  // marks that can wait at once
     parameter ADDRESS_BITS = 1,  // enough for MARKS - 1
     parameter COUNT_BITS = 2  // enough for MARKS
 ) (
@@ -9,7 +9,7 @@ module <{ name }>_timer #(
     input  wire rst_ni,
     input  wire advance_i,
     input  wire set_i,
-    input  wire [BITS-1:0] delay_i,  // at least 3
+    input  wire [BITS-1:0] delay_i,  // advances until the mark comes out; at least 3
     output wire mark_o
 );
 

@@ -1,9 +1,9 @@
 // Takes a frame out of a memory, one beat a clock, and applies its answer's flips.
 // Only the beats that hold the <{ params.emit() }> go out.
 module <{ name }>_corrector #(
-    parameter WHOLE = 1,  // the memory has all of a frame, and not just those
-    parameter SOURCES = 1,  // of flips
-    parameter ANSWER_BITS = 1  // that go out with each beat
+    parameter WHOLE = 1,  // 1 if the memory has all beats of a frame, 0 if only those that go out
+    parameter SOURCES = 1,  // streams of flips that can be added to a frame
+    parameter ANSWER_BITS = 1  // bits of the answer, which goes out with each beat
 ) (
     input  wire clk_i,
     input  wire rst_ni,
@@ -11,15 +11,15 @@ module <{ name }>_corrector #(
     input  wire answer_valid_i,
     input  wire [ANSWER_BITS-1:0] answer_i,
     input  wire [SOURCES-1:0] use_i,  // the sources whose flips this frame gets
-    input  wire fill_i,  // it comes out as all ones
+    input  wire fill_i,  // this frame is an erased page, and comes out as all ones
 <{- code_input() }>
     output wire take_o,
-    output wire idle_o,  // done with the memories
+    output wire idle_o,  // no frame is being read from the memories
 
     output wire pop_o,  // from the advance after take_o, once for each beat
     output wire last_pop_o,
     input  wire <{ bus(width) }> bits_i,  // two advances after pop_o
-    input  wire [SOURCES*<{ width }>-1:0] flips_i,  // likewise
+    input  wire [SOURCES*<{ width }>-1:0] flips_i,  // also two advances after pop_o
 
     input  wire advance_i,  // the beat on the outputs, if any, is taken
     output wire valid_o,
@@ -39,7 +39,7 @@ module <{ name }>_corrector #(
   reg [2:0] fill_q;
   reg [3*ANSWER_BITS-1:0] answer_q;
 <%- if let Some(code_bits) = code_bits() %>
-  reg <{ bus(code_bits) }> code_q;  // of stage 0
+  reg <{ bus(code_bits) }> code_q;  // the code of the frame in stage 0
   reg <{ bus(2 * code_bits) }> later_codes_q;
 
   wire <{ bus(code_bits) }> output_code = later_codes_q[<{ code_bits }>+:<{ code_bits }>];

@@ -3,7 +3,7 @@
 // Time here is counted in advances, so it stands still while the sink stalls the core. A frame leaves a mark when its
 // last beat enters the core, and is due when the mark comes out of a delay. Hard decoding is always done by then.
 module <{ name }>_delay_line #(
-    parameter HEADER_BITS = 1  // that are kept for each frame
+    parameter HEADER_BITS = 1  // bits that are kept for each frame
 ) (
     input  wire clk_i,
     input  wire rst_ni,
@@ -22,7 +22,7 @@ module <{ name }>_delay_line #(
     output wire <{ bus(width) }> bits_o  // two advances after pop_i
 );
 
-  localparam FRAMES = <{ line.frames }>;  // that can be here at once
+  localparam FRAMES = <{ line.frames }>;  // frames that can be here at once
 
   reg [1:0] due_q;  // follows the headers' two read registers
 

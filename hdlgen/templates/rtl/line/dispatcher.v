@@ -4,8 +4,8 @@
 // an open frame has no answer until it is closed, and no pass starts meanwhile.
 module <{ name }>_dispatcher #(
     parameter TICKETS = 2,  // frames between the start of their pass and their answer
-    parameter [0:0] WAITS = 1'b1,  // for an open frame to be closed
-    parameter LOAD_BITS = 1  // that travel with a ticket
+    parameter [0:0] WAITS = 1'b1,  // 1 if the line waits until an open frame is closed
+    parameter LOAD_BITS = 1  // bits that travel with a ticket
 ) (
     input  wire clk_i,
     input  wire rst_ni,
@@ -25,7 +25,7 @@ module <{ name }>_dispatcher #(
     input  wire close_i,
 
     output wire valid_o,
-    output wire <{ bundles().answer().bus() }> answer_o,  // the hard decoder's
+    output wire <{ bundles().answer().bus() }> answer_o,  // the hard decoder's answer
     input  wire take_i
 );
 

@@ -1,7 +1,7 @@
 // A frame's answer: the hard decoder's, unless a search found a better one.
 module <{ name }>_merger (
     input  wire <{ bundles().answer().bus() }> hard_answer_i,
-    input  wire searched_i,  // the next two belong to this frame
+    input  wire searched_i,  // this frame was searched, so the next two inputs belong to it
     input  wire cut_short_i,
     input  wire <{ bundles().result(search).bus() }> result_i,
 

@@ -23,8 +23,8 @@ module <{ name }>_<{ role }>root_search (
   localparam TERMS = <{ roots.terms }>;
 <%- if let Some(code_bits) = code_bits() %>
 
-  reg <{ bus(code_bits) }> code_q;  // of stage 0
-  reg <{ bus(code_bits) }> values_code_q;  // and of stage 1
+  reg <{ bus(code_bits) }> code_q;  // the code of the pass in stage 0
+  reg <{ bus(code_bits) }> values_code_q;  // the code of the pass in stage 1
 
   always @(posedge clk_i) {values_code_q, code_q} <= {code_q, ready_o ? pass_code : code_q};
 <%- endif %>
@@ -34,7 +34,7 @@ module <{ name }>_<{ role }>root_search (
 <{ codes().extension_lane(roots.width).declare("extension_lane", "values_code_q") }>
 <%- endif %>
 
-  // Bit s of each describes stage s.
+  // Bit s of each register below describes stage s.
   reg [3:0] valid_q;
   reg [3:1] last_q;
 <%- if extended %>
@@ -121,7 +121,7 @@ module <{ name }>_<{ role }>root_search (
   end
 <%- if parities > 0 %>
 
-  // The flips must also mend the word's parity. Element 0 is their running parity, in stage 3, and it is whole in 1.
+  // The flips must also mend the word's parity. Element 0 is their parity so far, and element 1 that of the whole pass.
   localparam PARITIES = <{ parities }>;
 
   reg  [2*PARITIES-1:0] parity_q;

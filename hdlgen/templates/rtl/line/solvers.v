@@ -1,6 +1,6 @@
 // Solves the key equation of each frame, without ever waiting. Each takes <{ up_to(line.key.clocks, "clock") }>, so <{ line.solvers }> solver<{ plural(line.solvers) }> take<% if line.solvers == 1 %>s<% endif %> turns.
 module <{ name }>_solvers #(
-    parameter TAG_BITS = 1  // that travel with a frame
+    parameter TAG_BITS = 1  // bits that travel with a frame
 ) (
     input  wire clk_i,
     input  wire rst_ni,
@@ -22,7 +22,7 @@ module <{ name }>_solvers #(
   localparam BITS = TAG_BITS + EXCESS_BITS + LOCATOR_BITS;
 
   reg [SOLVERS-1:0] turn_q;  // one-hot: the solver of the next frame
-  reg [SOLVERS-1:0] oldest_q;  // and that of the next solution
+  reg [SOLVERS-1:0] oldest_q;  // one-hot: the solver of the next solution
 
   wire [SOLVERS-1:0] taken;
   wire [SOLVERS-1:0] solved;

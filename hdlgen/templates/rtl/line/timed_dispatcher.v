@@ -1,6 +1,6 @@
 // Gives each frame its verdict a fixed time after its hard pass starts. Nothing here can wait, so it needs no queue.
 module <{ name }>_timed_dispatcher #(
-    parameter LOAD_BITS = 1  // that travel with a ticket
+    parameter LOAD_BITS = 1  // bits that travel with a ticket
 ) (
     input  wire clk_i,
     input  wire rst_ni,
@@ -10,12 +10,12 @@ module <{ name }>_timed_dispatcher #(
     input  wire [LOAD_BITS-1:0] load_i,
 
     input  wire ending_i,  // the pass is at its last beat
-    input  wire counted_i,  // four clocks later
+    input  wire counted_i,  // the pass's tally is ready, four clocks after ending_i
     input  wire <{ bus(tally_bits) }> tally_i,
 
     output wire valid_o,  // on the clock after counted_i
-    output wire <{ bundles().answer().bus() }> answer_o,  // the hard decoder's
-    output wire open_o,  // a better one may yet be found
+    output wire <{ bundles().answer().bus() }> answer_o,  // the hard decoder's answer
+    output wire open_o,  // a better answer may yet be found
     output wire <{ bundles().notes().bus() }> notes_o,
     output wire [LOAD_BITS-1:0] load_o
 );

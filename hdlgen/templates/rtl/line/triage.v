@@ -36,7 +36,7 @@ module <{ name }>_triage (
 <%- when Settling::WithinT %>
   assign ticket_settles = ticket_flips <= t;
 <%- when Settling::Clean %>
-  assign ticket_settles = ticket_flips == {BITS{1'b0}};  // nothing is cheaper than no flips
+  assign ticket_settles = ticket_flips == {BITS{1'b0}};  // a clean frame is final: nothing is cheaper than no flips
 <%- endmatch %>
   assign ticket_stands = <% if weighs_hard_flips() %>ticket_flips <= t;  // with more, it is a candidate only if it is cheap enough<% else %>1'b1;<% endif %>
 

@@ -3,8 +3,8 @@
 module <{ name }>_verdict (
     input  wire <{ bundles().ticket().bus() }> ticket_i,
     input  wire <{ bus(tally_bits) }> tally_i,
-    output wire <{ bundles().answer().bus() }> answer_o,  // the hard decoder's
-    output wire open_o,  // there may be a better one
+    output wire <{ bundles().answer().bus() }> answer_o,  // the hard decoder's answer
+    output wire open_o,  // a search may find a better answer
     output wire <{ bundles().notes().bus() }> notes_o
 );
 

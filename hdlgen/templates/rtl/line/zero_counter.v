@@ -10,7 +10,7 @@ module <{ name }>_zero_counter (
     input  wire last_i,
 
     output wire <{ bus(count_bits) }> zeros_o,
-    output wire blank_o  // there are few enough
+    output wire blank_o  // the frame has few enough zeros to be an erased page
 );
 
 <%- let bits = bits_for(most + 1 + 2 * width) %>

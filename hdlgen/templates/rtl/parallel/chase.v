@@ -14,7 +14,7 @@ module <{ name }>_chase (
     input  wire <{ bus(shape.check_bits) }> checks_i,  // from clock <{ shape.check_clocks }>
 
     output wire found_o,
-    output wire <{ bus(shape.locators * m) }> locators_o,  // of the flips; zero stands for none
+    output wire <{ bus(shape.locators * m) }> locators_o,  // the locators of the flips; zero stands for none
     output wire extension_o  // the extension bit flips too
 );
 
@@ -22,7 +22,7 @@ module <{ name }>_chase (
   localparam M = <{ m }>;
   localparam ETA = <{ eta }>;
   localparam R = <{ reliability_bits }>;
-  localparam LANES = <{ shape.bch_lanes }>;  // that can hold a BCH position
+  localparam LANES = <{ shape.bch_lanes }>;  // lanes that can hold a BCH position
   localparam POSITION_BITS = <{ shape.position_bits }>;
   localparam CHECK_BITS = <{ shape.check_bits }>;
   localparam TURN_BITS = <{ shape.turn_bits }>;

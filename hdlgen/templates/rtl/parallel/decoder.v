@@ -14,7 +14,7 @@
 <% include "rtl/decoder_header.v" %>
 
   localparam WIDTH = <{ width }>;
-  localparam LANES = <{ shape.lanes }>;  // that a frame uses on the way in
+  localparam LANES = <{ shape.lanes }>;  // lanes that a frame uses on the way in
   localparam OUTPUT_LANES = <{ shape.output_lanes }>;
 <%- if searches %>
   localparam R = <{ reliability_bits }>;  // bits of a reliability

@@ -66,7 +66,7 @@ module <{ name }>_frame_sorter (
       wire valid;
       wire last;
       wire [ENTRIES*BITS-1:0] list;
-      wire [ENTRIES-1:0] ahead;  // of the held entry
+      wire [ENTRIES-1:0] ahead;  // bit e: entry e goes ahead of the held entry
       reg  [BITS-1:0] held_q;  // all ones before a frame's first beat
       reg  [BITS-1:0] result_q;
 

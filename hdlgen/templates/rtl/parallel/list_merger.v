@@ -5,7 +5,7 @@ module <{ name }>_list_merger #(
     parameter LEFT  = 1,  // entries in each list; at most OUT
     parameter RIGHT = 1,
     parameter OUT   = 2,  // at most LEFT + RIGHT
-    parameter BITS  = <{ reliability_bits }>   // of an entry, whose lowest bits are its reliability
+    parameter BITS  = <{ reliability_bits }>   // bits of an entry, whose lowest bits are its reliability
 ) (
     input  wire clk_i,
     input  wire [LEFT*BITS-1:0] left_i,

@@ -5,7 +5,7 @@ module <{ name }>_solver (
     input  wire <{ bus(shape.check_bits) }> checks_i,  // <{ checks.names() }>
 
     output wire found_o,  // the flips below give a codeword
-    output wire hard_o,  // and there are at most t of them
+    output wire hard_o,  // they do, and there are at most t of them
     output wire <{ bus(t * m) }> locators_o,  // zero stands for no flip
     output wire extension_o  // the extension bit flips too
 );

@@ -10,8 +10,8 @@ module <{ name }>_tester #(
 
     // Clock 0
     input  wire <{ bus(shape.turn_bits) }> turn_i,
-    input  wire <{ bus(shape.check_bits) }> checks_i,  // the frame's
-    input  wire <{ bus(eta * shape.check_bits) }> columns_i,  // the weak positions', by rank
+    input  wire <{ bus(shape.check_bits) }> checks_i,  // the frame's checks
+    input  wire <{ bus(eta * shape.check_bits) }> columns_i,  // the weak positions' columns, by rank
 
     // Clock <{ shape.solved_clocks }>
     input  wire <{ bus(shape.turn_bits) }> late_turn_i,

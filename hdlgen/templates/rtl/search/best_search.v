@@ -127,7 +127,7 @@
   assign proved = 1'b0;
 <%- endif %>
 
-  wire unused_parity = ^job_parity;  // unless the code has an even weight
+  wire unused_parity = ^job_parity;  // it matters only where codewords have even weight
   wire walked = evaluated && !walking && tree_ready && !judging;
 
   assign request_served = pass_start || known;

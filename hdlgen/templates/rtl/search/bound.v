@@ -7,8 +7,8 @@ module <{ name }>_bound (
     input  wire clk_i,
     input  wire run_i,  // low starts again
 
-    input  wire <{ bus(eta * reliability_bits) }> reliabilities_i,  // of the weak positions, by rank
-    input  wire <{ bus(eta) }> flipped_i,  // by the hard decoder
+    input  wire <{ bus(eta * reliability_bits) }> reliabilities_i,  // the weak positions' reliabilities, by rank
+    input  wire <{ bus(eta) }> flipped_i,  // bit r: the hard decoder flips the position of rank r
     input  wire <{ bus(search.term_bits) }> distance_i,  // steady from a clock before run_i rises
     input  wire <{ bus(search.cost_bits) }> best_cost_i,  // from two clocks after run_i rises
     output wire proved_o

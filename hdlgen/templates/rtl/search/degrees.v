@@ -15,7 +15,7 @@ module <{ name }>_degrees (
 
 <{ bundles().degrees().pack("child", "child_o") }>
 
-  wire level = parent_excess == (pivot_is_kept_i ? <{ number(count_bits, 0) }> : <{ number(count_bits, 1) }>);  // child_excess == 0
+  wire level = parent_excess == (pivot_is_kept_i ? <{ number(count_bits, 0) }> : <{ number(count_bits, 1) }>);  // the child's excess is 0, found without waiting for the adder
 
   assign child_excess = pivot_is_kept_i ? -parent_excess : parent_excess - 1'b1;
   assign child_kept_is_lower = level || (pivot_is_kept_i != parent_kept_is_lower);

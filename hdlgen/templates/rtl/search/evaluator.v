@@ -5,7 +5,7 @@ module <{ name }>_evaluator (
     input  wire run_i,  // low starts again
 
     input  wire <{ bus(search.witnesses * m) }> points_i,  // by rank
-    input  wire <{ bus(search.term_bits) }> degree_i,  // of the higher element; steady from a clock before run_i rises
+    input  wire <{ bus(search.term_bits) }> degree_i,  // the higher element's degree; steady from a clock before run_i rises
     output wire <{ bus(search.term_bits) }> next_index_o,
     input  wire <{ bus(2 * m) }> coefficients_i,  // {raised, kept} from there, a clock later
 
@@ -17,7 +17,7 @@ module <{ name }>_evaluator (
 );
 
   localparam M = <{ m }>;
-  localparam LISTED = <{ search.witnesses }>;  // positions
+  localparam LISTED = <{ search.witnesses }>;  // positions in the list
 
   // Stage 0 fetches a coefficient, stage 1 feeds it to the evaluators, and stage 2 has their values.
   reg <{ bus(search.term_bits) }> index_q;

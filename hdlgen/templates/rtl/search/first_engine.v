@@ -16,7 +16,7 @@ module <{ name }>_first_engine (
     // The weakest positions, in order of rank, before walk_i rises
     input  wire point_valid_i,
     input  wire <{ bus(search.rank_bits) }> point_rank_i,
-    input  wire <{ bus(m) }> point_square_i,  // x
+    input  wire <{ bus(m) }> point_square_i,  // x = z^2
     input  wire <{ bus(2 * m) }> point_values_i,  // the root's {raised, kept}
 
     input  wire walk_i,
@@ -34,7 +34,7 @@ module <{ name }>_first_engine (
   localparam M = <{ m }>;
   localparam LANES = <{ walk.lanes }>;
   localparam PHASES = <{ walk.phases }>;
-  localparam RANKS = <{ walk.ranks }>;  // that an edge can have
+  localparam RANKS = <{ walk.ranks }>;  // ranks that an edge can add
   localparam PHASE_BITS = <{ walk.phase_bits() }>;
   localparam RANK_BITS = <{ walk.rank_bits() }>;
   localparam ADDRESS_BITS = <{ walk.bank_bits() }> + PHASE_BITS;
@@ -50,8 +50,8 @@ module <{ name }>_first_engine (
   // ---- The edge
 
   reg [2*M+1:0] first_child_q;  // the discrepancies of the child's edge of rank 1
-  reg [2*M-1:0] sibling_q;  // and those of the parent's next edge
-  reg [LANES-1:0] sibling_lane_q;  // one-hot, while those go by
+  reg [2*M-1:0] sibling_q;  // the discrepancies of the parent's next edge
+  reg [LANES-1:0] sibling_lane_q;  // one-hot: the lane that holds the sibling's discrepancies, while they go by
   reg [2*M-1:0] discrepancies_q;
   reg [1:0] zeros_q;
   reg [M-1:0] square_q;
@@ -222,7 +222,7 @@ module <{ name }>_first_engine (
       if (at_i[1]) leaf_q <= {next_raised[0+:M], next_kept[0+:M]};
       leaf_zeros_q <= {~|leaf_q[M+:M], ~|leaf_q[0+:M]};
     end
-    // With these, and a factor of one, the first step changes nothing.
+    // The walk starts with discrepancies for which, with a factor of one, the first step changes nothing.
     if (!walk_i) first_child_q <= flagged({ONE, {M{1'b0}}});
     else if (go_i && at_i[2]) first_child_q <= flagged({child_raised[M+:M], child_kept[M+:M]});
   end

@@ -12,13 +12,13 @@
 //
 //   0          the engine fetches the edge
 //   1          its pivot is known
-//   3          so are the leaf's
+//   3          the leaf's discrepancies are known
 //   PHASES-1   the tree moves on
 //   PHASES+4   the triggers are known
 module <{ name }>_first_tree (
     input  wire clk_i,
     input  wire run_i,  // low goes back to the root
-    input  wire <{ bus(count_bits) }> excess_i,  // signed: the root's
+    input  wire <{ bus(count_bits) }> excess_i,  // signed: the root's excess
 
     output wire go_o,  // low freezes the whole walk, while a locator is built
     output wire <{ bus(walk.phases) }> at_o,  // one-hot: the clock of the step
@@ -48,12 +48,12 @@ module <{ name }>_first_tree (
   localparam RANK_BITS = <{ walk.rank_bits() }>;
   localparam LEVEL_BITS = <{ walk.level_bits() }>;
   localparam DEGREE_BITS = <{ bundles().degrees().bits() }>;
-  localparam [RANK_BITS-1:0] RANKS = <{ number(walk.rank_bits(), walk.ranks) }>;  // that a pattern can have
+  localparam [RANK_BITS-1:0] RANKS = <{ number(walk.rank_bits(), walk.ranks) }>;  // ranks that a pattern can have
   localparam [LEVEL_BITS-1:0] DEEPEST = <{ number(walk.level_bits(), walk.depths) }>;  // most ranks in a pattern
 
   reg go_q;
   reg [PHASES-1:0] at_q;
-  reg [PHASE_BITS-1:0] phase_q;  // the same, as a number
+  reg [PHASE_BITS-1:0] phase_q;  // the clock of the step, as a number
 
   always @(posedge clk_i) begin
     if (!run_i) begin
@@ -69,10 +69,10 @@ module <{ name }>_first_tree (
 
   reg walking_q;
   reg first_child_q;
-  reg [BANK_BITS-1:0] bank_q;  // the parent's
+  reg [BANK_BITS-1:0] bank_q;  // the parent's bank
   reg [RANK_BITS-1:0] rank_q;
-  reg [RANK_BITS-1:0] last_rank_q;  // of the parent's children
-  reg [LEVEL_BITS-1:0] depth_q;  // the child's
+  reg [RANK_BITS-1:0] last_rank_q;  // the highest rank among the parent's children
+  reg [LEVEL_BITS-1:0] depth_q;  // the child's depth
   reg [DEGREE_BITS-1:0] parent_q;
 
   // From clock 1
@@ -159,7 +159,7 @@ module <{ name }>_first_tree (
   // ---- The step's two patterns, from its clock 4 and then from its clock PHASES + 1
 
   reg [1:0] ended_q;  // the walk was over before the step
-  reg [2*2-1:0] eligible_patterns_q;  // {leaf, child}, twice
+  reg [2*2-1:0] eligible_patterns_q;  // {leaf, child}, at each of those two clocks
   reg [2*LEVEL_BITS-1:0] depths_q;
 
   wire leaf_eligible;
@@ -194,7 +194,8 @@ module <{ name }>_first_tree (
   end
 
   // ---- The steps of the path. They are written late, when the step before can no longer ask for its own.
-  // A leaf's step is the last of its path, so only its discrepancies count.
+  // A leaf's step is the last of its path, so only its discrepancies count. The deepest child has no leaf, and a step
+  // for one would wrap around to address 0.
 
   reg log_q;
   reg <{ bus(search.depth_bits) }> log_depth_q;

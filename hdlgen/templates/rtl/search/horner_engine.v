@@ -16,7 +16,7 @@ module <{ name }>_horner_engine (
     // The weak positions, before run_i rises
     input  wire point_valid_i,
     input  wire <{ bus(search.rank_bits) }> point_rank_i,
-    input  wire <{ bus(m) }> point_square_i,  // x
+    input  wire <{ bus(m) }> point_square_i,  // x = z^2
     input  wire <{ bus(2 * m) }> point_values_i,  // {h1(z), h0(z)}
 
     // The tree

@@ -25,10 +25,10 @@ module <{ name }>_judge (
     input  wire request_i,
     input  wire <{ bus(count_bits) }> depth_i,
     input  wire <{ bus(eta) }> path_i,
-    output wire known_o,  // it would only give the best candidate again
+    output wire known_o,  // that vertex's trial would only give the best candidate again
 
     input  wire start_i,  // its trial starts
-    input  wire <{ bus(tally_bits) }> tally_i,  // which must end with this tally
+    input  wire <{ bus(tally_bits) }> tally_i,  // the tally with which that trial gives a candidate
     output wire busy_o,
     input  wire trial_beat_i,
     input  wire <{ bus(width) }> trial_flips_i,
@@ -50,8 +50,8 @@ module <{ name }>_judge (
   localparam COST_BITS = <{ search.cost_bits }>;
   localparam RELIABILITY_BITS = <{ reliability_bits }>;
   localparam [0:0] HARD_COMPETES = 1'b<{ bit(search.hard_competes) }>;
-  localparam [0:0] WEIGHS_HARD_FLIPS = 1'b<{ bit(weighs_hard_flips()) }>;  // they may be too costly to stand
-  localparam PAIRS = <{ width.div_ceil(2) }>;  // of lanes
+  localparam [0:0] WEIGHS_HARD_FLIPS = 1'b<{ bit(weighs_hard_flips()) }>;  // 1 if max-cost can refuse the hard decoder's flips
+  localparam PAIRS = <{ width.div_ceil(2) }>;  // pairs of lanes
   localparam PAIR_BITS = RELIABILITY_BITS + 1;
 
   // ---- Weigh a trial as its beats go by
@@ -64,7 +64,7 @@ module <{ name }>_judge (
   reg [COST_BITS-1:0] cost_q;
   reg [ETA-1:0] mask_q;
 
-  // A trial that outlived the last search is no business of this one.
+  // A trial that the last search left running is ignored.
   wire trial_beat = busy_q && trial_beat_i;
   wire hard_beat = HARD_COMPETES && hard_beat_i;
   wire [WIDTH-1:0] flips = trial_beat ? trial_flips_i : hard_beat ? hard_flips_i : {WIDTH{1'b0}};
@@ -130,7 +130,7 @@ module <{ name }>_judge (
   reg [1:0] hard_done_q;
 <%- if let Some(limit) = search.max_cost %>
 
-  wire affordable = cost_q <= <{ number(search.cost_bits, limit) }>;  // max-cost
+  wire affordable = cost_q <= <{ number(search.cost_bits, limit) }>;  // the cost is within max-cost
 <%- else %>
 
   wire affordable = 1'b1;  // costs have no limit
@@ -168,8 +168,8 @@ module <{ name }>_judge (
   // The best candidate's locator, times a square for each of the vertex's positions that it does not flip, vanishes
   // at them all. If that product's degree is at most t + depth, it is what the vertex holds.
 
-  reg [BITS-1:0] outside_q;
-  reg [BITS-1:0] slack_q;  // signed
+  reg [BITS-1:0] outside_q;  // the vertex's positions that the best candidate does not flip
+  reg [BITS-1:0] slack_q;  // signed: the depth less the best candidate's excess
   reg comparable_q;
   reg known_q;
 

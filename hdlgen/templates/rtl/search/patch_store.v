@@ -29,7 +29,7 @@ module <{ name }>_patch_store (
   // ---- Rooms
 
   reg ran_q;
-  reg [BITS-1:0] base_q;  // of this search's rooms
+  reg [BITS-1:0] base_q;  // the first of this search's rooms
   reg second_q;  // the free room is the second
   reg found_q;
   reg <{ bus(count_bits) }> flips_q;

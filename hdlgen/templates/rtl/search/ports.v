@@ -18,7 +18,7 @@ module <{ name }>_search (
     input  wire <{ bundles().roots(search.roots).bus() }> roots_i,
 
     output wire done_o,
-    output wire <{ bundles().result(search).bus() }> result_o,  // the best so far
+    output wire <{ bundles().result(search).bus() }> result_o,  // the best candidate so far
 
     // A result's patch: the flips that turn the line's answer into the search's
     input  wire patch_advance_i,

@@ -18,7 +18,7 @@ module <{ name }>_scan_engine (
     // The weak positions, before run_i rises
     input  wire point_valid_i,
     input  wire <{ bus(search.rank_bits) }> point_rank_i,
-    input  wire <{ bus(m) }> point_square_i,  // x
+    input  wire <{ bus(m) }> point_square_i,  // x = z^2
     input  wire <{ bus(2 * m) }> point_values_i,  // the root's {raised, kept}
 
     // The tree
@@ -37,7 +37,7 @@ module <{ name }>_scan_engine (
 );
 
   localparam M = <{ m }>;
-  localparam LANES = <{ search.scan_lanes() }>;  // that take steps: ranks 1 to LANES
+  localparam LANES = <{ search.scan_lanes() }>;  // lanes that take steps: those of ranks 1 to LANES
   localparam RANK_BITS = <{ search.rank_bits }>;
 
   // ---- First clock: pick the edge's lane. Second clock, once the tree is ready: multiply.

@@ -14,12 +14,12 @@ module <{ name }>_search_unit (
     input  wire <{ bundles().notes().bus() }> notes_i,
     output wire queued_o,  // the offer found room
     input  wire <{ bus(width * reliability_bits) }> reliabilities_i,  // the frame's beats, one a clock, from three clocks after offer_i
-    input  wire <{ bus(width) }> hard_flips_i,  // likewise
+    input  wire <{ bus(width) }> hard_flips_i,  // with reliabilities_i
 
     input  wire advance_i,
     input  wire claim_i,  // with advance_i: the oldest job's frame is due
     output wire cut_short_o,  // three advances later
-    output wire <{ bundles().result(search).bus() }> result_o,  // likewise
+    output wire <{ bundles().result(search).bus() }> result_o,  // also three advances later
     input  wire patch_seek_i,
     input  wire <{ bus(search.store_address_bits()) }> patch_address_i,
     output wire <{ bus(width) }> patch_o,
@@ -27,7 +27,7 @@ module <{ name }>_search_unit (
 );
 
   localparam WIDTH = <{ width }>;
-  localparam RELIABILITY_BITS = <{ width * reliability_bits }>;  // in a beat
+  localparam RELIABILITY_BITS = <{ width * reliability_bits }>;  // bits of reliabilities in a beat
 
   wire run;
   wire <{ bus(t * m) }> syndromes;

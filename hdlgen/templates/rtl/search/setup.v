@@ -5,7 +5,7 @@ module <{ name }>_setup (
     input  wire run_i,  // low starts again
 <{- code_input() }>
 
-    input  wire solved_i,  // the next two are steady, and have been for two clocks
+    input  wire solved_i,  // basis_i and excess_i are steady, and have been for two clocks
     input  wire <{ bus(2 * search.key_terms * m) }> basis_i,  // {raised, kept}; element i of each is the coefficient of X^i
     input  wire <{ bus(count_bits) }> excess_i,  // signed: kept's degree less t
 
@@ -13,11 +13,11 @@ module <{ name }>_setup (
     output wire advance_o,
     input  wire <{ bus(width * reliability_bits) }> reliabilities_i,
     input  wire <{ bus(width) }> hard_flips_i,
-    output wire beat_o,  // those two are a beat of the frame, and are taken
+    output wire beat_o,  // the inputs hold a beat of the frame, and it is taken
 
     output wire chosen_o,
     output wire <{ bundles().weak_list().bus() }> weak_list_o,
-    output wire <{ bus(search.term_bits) }> higher_degree_o,  // of the basis's two elements
+    output wire <{ bus(search.term_bits) }> higher_degree_o,  // the higher of the degrees of kept and raised
 
     // The positions, in order of rank
     output wire point_valid_o,
@@ -26,7 +26,7 @@ module <{ name }>_setup (
     output wire <{ bus(2 * m) }> point_values_o,  // {raised, kept}
     output wire done_o,
 
-    input  wire <{ bus(search.term_bits) }> term_index_i,  // once done
+    input  wire <{ bus(search.term_bits) }> term_index_i,  // the coefficient that the locator builder wants, once the setup is done
     output wire <{ bus(2 * m) }> term_o  // {raised, kept} from there, a clock later
 );
 

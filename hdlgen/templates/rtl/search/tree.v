@@ -6,14 +6,14 @@
 module <{ name }>_tree (
     input  wire clk_i,
     input  wire run_i,  // low goes back to the root
-    input  wire <{ bus(count_bits) }> excess_i,  // signed: the root's
+    input  wire <{ bus(count_bits) }> excess_i,  // signed: the root's excess
 
     // The next edge
-    output wire walking_o,  // there is one
-    output wire ready_o,  // it may be taken
+    output wire walking_o,  // the walk has another edge
+    output wire ready_o,  // that edge may be taken now
     output wire <{ bus(search.depth_bits) }> depth_o,
     output wire <{ bus(search.rank_bits) }> rank_o,
-    output wire kept_is_lower_o,  // at the parent
+    output wire kept_is_lower_o,  // at the parent, kept has the lower degree
     output wire descend_o,  // the edge after it starts at its child
     output wire ascend_o,  // the edge after it starts at its parent's parent
 
@@ -35,7 +35,7 @@ module <{ name }>_tree (
   localparam M = <{ m }>;
   localparam ETA = <{ eta }>;
   localparam BITS = <{ count_bits }>;
-  localparam DEPTHS = <{ walk.depths }>;  // at which there are parents
+  localparam DEPTHS = <{ walk.depths }>;  // depths at which there are parents
   localparam DEPTH_BITS = <{ search.depth_bits }>;
   localparam RANK_BITS = <{ search.rank_bits }>;
   localparam [DEPTH_BITS-1:0] LAST_DEPTH = <{ number(search.depth_bits, walk.depths - 1) }>;

@@ -10,8 +10,8 @@ module <{ name }>_weakest (
     output wire peek_o,
     output wire advance_o,
     input  wire <{ bus(width * reliability_bits) }> reliabilities_i,  // two advances after peek_o
-    input  wire <{ bus(width) }> flips_i,  // the hard decoder's, likewise
-    output wire beat_o,  // both are a beat of the frame, and are taken
+    input  wire <{ bus(width) }> flips_i,  // the hard decoder's flips, with reliabilities_i
+    output wire beat_o,  // those two inputs hold a beat of the frame, and it is taken
 
     // The list, by rank: element 0 is the least reliable
     output wire done_o,
@@ -20,9 +20,9 @@ module <{ name }>_weakest (
 );
 
   localparam M = <{ m }>;
-  localparam LISTED = <{ search.witnesses }>;  // positions
+  localparam LISTED = <{ search.witnesses }>;  // positions in the list
   localparam WIDTH = <{ width }>;
-  localparam BITS = <{ reliability_bits }>;  // of a reliability
+  localparam BITS = <{ reliability_bits }>;  // bits of a reliability
   localparam BEAT_BITS = <{ beat_bits }>;
   localparam LANE_BITS = <{ lane_bits }>;
   localparam [M-1:0] BEAT_FACTOR = <{ gamma(width) }>;  // gamma^WIDTH
@@ -34,7 +34,7 @@ module <{ name }>_weakest (
 
   reg advance_q;  // at most one lane is pending
   reg [1:0] fetched_q;  // bit 1: the inputs hold a beat
-  reg [3:0] ended_q;  // the last beat is sifted, held, picked, inserted
+  reg [3:0] ended_q;  // bits 0 to 3: the last beat is sifted, held, picked, inserted
   reg [WIDTH-1:0] sifted_q;
   reg [WIDTH-1:0] pending_q;
   reg [WIDTH*BITS-1:0] sifted_reliabilities_q;
@@ -60,7 +60,7 @@ module <{ name }>_weakest (
     end
   endfunction
 
-  // Whether at least two lanes are set, or else three. Each round doubles the span that a bit speaks for.
+  // True if at least three lanes are set, or two if `two_will_do`. Each round doubles the span that a bit speaks for.
   function several(input [WIDTH-1:0] lanes, input two_will_do);
     reg [WIDTH-1:0] one, two, three;
     integer span;

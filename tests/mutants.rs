@@ -18,7 +18,7 @@ const CORES: [&str; 12] = [
     "--n 31 --t 4 --eta 3 --llr-bits 3 --width 16 --trigger quorum --max-cost 12 --latency 260 --erased 2",
     "--n 30 --t 2 --eta 4 --llr-bits 3 --width 4 --search first --parities 2 --parity-mask 0x2b",
     "--codes 45:3,22:1,31:2 --eta 3 --llr-bits 3 --width 4 --search on-failure --erased 1",
-    "--codes 45:3,22:2 --eta 3 --llr-bits 3 --width 4 --search first --latency 250 --parity-mask erased",
+    "--codes 45:3,22:2 --eta 4 --rmax 2 --llr-bits 3 --width 4 --search first --latency 250 --parity-mask erased",
     "--engine parallel --n 22 --t 2 --extended --eta 3 --llr-bits 4 --width 4 --max-cost 12 --search on-failure --emit codeword",
     "--engine parallel --n 13 --t 1 --parities 2 --parity-mask 0x13 --eta 5 --rmax 2 --llr-bits 3 --width 16",
     "--engine parallel --n 15 --t 1 --eta 4 --llr-bits 2 --width 2",
@@ -151,6 +151,9 @@ fn verify_catches_every_mutant_that_is_not_equivalent() {
     assert!(stale.is_empty(), "no such mutants: {stale:#?}");
 
     in_parallel(&CORES, |flags| Scratch::core(flags).chasegen("verify .").expect(0));
+    if let Ok(module) = std::env::var("MUTANT_MODULE") {
+        mutants.retain(|mutant| mutant.module == module);
+    }
     let all = mutants.len();
     mutants.shuffle(&mut rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1));
     mutants.truncate(setting("MUTANTS", 4) as usize);

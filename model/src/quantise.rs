@@ -81,8 +81,8 @@ impl Scaling {
             Self::Whole => llrs.extend(values.map(|llr| llr as i8)),
             Self::Times(scale) => {
                 // A product too small for a float32 would lose its sign.
-                let steps = |value: f32| if value * scale == 0.0 { value } else { value * scale };
-                llrs.extend(values.map(|value| quantise(steps(value), llr_bits)))
+                let steps = move |value: f32| if value * scale == 0.0 { value } else { value * scale };
+                llrs.extend(values.map(move |value| quantise(steps(value), llr_bits)))
             }
         }
     }

@@ -14,9 +14,6 @@ Item = TypeVar("Item", bound=np.generic)
 
 MOST_THREADS = 1024
 
-# Enough values to show that an array holds more than bits, at next to no cost.
-GLANCE = 1024
-
 
 def refused(message: str, advice: str) -> ValueError:
     return ValueError(f"{message}\n  help: {advice}")
@@ -39,7 +36,7 @@ def thread_count(threads: int | None) -> int:
 
 
 def real_array(name: str, values: ArrayLike) -> NDArray[Any]:
-    if np.ma.is_masked(values):
+    if hasattr(values, "mask") and np.ma.is_masked(values):
         raise refused(f"{name} has masked values", "fill them: 0 is an erased position")
     array = np.asarray(values)
     if array.dtype.kind not in "biuf":
@@ -63,8 +60,10 @@ def frames(name: str, values: ArrayLike, length: int, unit: str) -> NDArray[Any]
 
 def flat(array: NDArray[Any], dtype: type[Item]) -> NDArray[Item]:
     """One contiguous row, which is a view wherever that is possible."""
-    with np.errstate(over="ignore", under="ignore"):
-        return np.require(array, dtype, ["C", "A"]).reshape(-1)
+    if not (array.dtype == dtype and array.flags.c_contiguous and array.flags.aligned):
+        with np.errstate(over="ignore", under="ignore"):
+            array = array.astype(dtype, order="C")
+    return array.reshape(-1)
 
 
 def exact(array: NDArray[Any], most: int, noun: str, advice: str) -> NDArray[np.uint8]:
@@ -123,9 +122,11 @@ def saturated(array: NDArray[Any]) -> NDArray[np.int8]:
 
 def warn_of_bits(array: NDArray[Any]) -> None:
     """Integers without a sign would all be decoded as zeros, and look clean."""
-    start = array.flat[:GLANCE]
-    looks_like_bits = start.size and start.min() == 0 and start.max() == 1
-    if array.dtype.kind == "u" or (looks_like_bits and array.min() == 0):
+    # The first values nearly always spare a pass over the rest.
+    may_be_bits = array.size and array.item(0) in (0, 1) and array.flat[:64].min() >= 0
+    if array.dtype.kind == "u" or (
+        may_be_bits and (array.min(), array.max()) == (0, 1)
+    ):
         warnings.warn(
             "no LLR is negative, so all bits are alike\n  help: use decode_bits for hard"
             " bits; for unsigned LLRs, convert them and subtract their middle",

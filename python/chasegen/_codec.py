@@ -36,9 +36,9 @@ def _room(array: NDArray[Any], length: int) -> NDArray[np.uint8]:
 def _per_frame(
     output: NDArray[np.uint8], answers: tuple[NDArray[Any], ...]
 ) -> list[Any]:
-    status, flips, erased = (column.reshape(output.shape[:-1]) for column in answers)
-    # Sums and differences of bytes would wrap around.
-    return [status[()], flips.astype(np.int32)[()], erased[()]]
+    if output.ndim == 1:
+        return [column[0] for column in answers]
+    return [column.reshape(output.shape[:-1]) for column in answers]
 
 
 def presets() -> Rows:
@@ -107,17 +107,17 @@ class Codec:
     @property
     def n(self) -> int:
         """Bits in a codeword."""
-        return self._core.sizes()[0]
+        return self._sizes[0]
 
     @property
     def k(self) -> int:
         """Bits in a message."""
-        return self._core.sizes()[1]
+        return self._sizes[1]
 
     @property
     def t(self) -> int:
         """Errors that hard decoding corrects."""
-        return self._core.sizes()[2]
+        return self._sizes[2]
 
     @property
     def generator(self) -> int:
@@ -126,7 +126,11 @@ class Codec:
 
     @property
     def _output_bits(self) -> int:
-        return self._core.sizes()[3]
+        return self._sizes[3]
+
+    @cached_property
+    def _sizes(self) -> tuple[int, int, int, int]:
+        return self._core.sizes()
 
     @cached_property
     def _batch(self) -> _native.Batch:

@@ -45,7 +45,7 @@ class Batch:
     ) -> None: ...
     def decode_llrs(
         self, llrs: NDArray[np.int8], output: NDArray[np.uint8], threads: int
-    ) -> tuple[NDArray[np.uint8], NDArray[np.uint8], NDArray[np.bool_]]: ...
+    ) -> tuple[NDArray[np.uint8], NDArray[np.int32], NDArray[np.bool_]]: ...
     def decode_reals(
         self,
         values: NDArray[np.float32],
@@ -53,7 +53,7 @@ class Batch:
         output: NDArray[np.uint8],
         threads: int,
     ) -> tuple[
-        tuple[NDArray[np.uint8], NDArray[np.uint8], NDArray[np.bool_]], float | None
+        tuple[NDArray[np.uint8], NDArray[np.int32], NDArray[np.bool_]], float | None
     ]: ...
     def decode_bits(
         self,
@@ -61,7 +61,7 @@ class Batch:
         packing: str | None,
         output: NDArray[np.uint8],
         threads: int,
-    ) -> tuple[NDArray[np.uint8], NDArray[np.uint8], NDArray[np.bool_]]: ...
+    ) -> tuple[NDArray[np.uint8], NDArray[np.int32], NDArray[np.bool_]]: ...
 
 @final
 class Scoreboard:

@@ -2,7 +2,7 @@
 
 use chasegen_model::{
     Error, Packing, Params, Scaling,
-    batch::{Answer, Codec, Frames, Run},
+    batch::{Codec, Frames, Run},
 };
 use numpy::{PyArray1, PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
@@ -12,8 +12,8 @@ use crate::{core::Core, errors::refused, interrupt::interruptible};
 /// Input items times vertices, up to which a call ends too soon to be worth a thread that waits for Ctrl-C.
 const BRIEF_WORK: u64 = 1 << 22;
 
-/// Each frame's status, its number of flips, and whether it is erased.
-type Answers<'py> = (Bound<'py, PyArray1<u8>>, Bound<'py, PyArray1<u8>>, Bound<'py, PyArray1<bool>>);
+/// Each frame's status, its number of flips, and whether it is erased. As bytes, sums of flips would wrap around.
+type Answers<'py> = (Bound<'py, PyArray1<u8>>, Bound<'py, PyArray1<i32>>, Bound<'py, PyArray1<bool>>);
 
 type Output<'py> = PyReadwriteArray1<'py, u8>;
 
@@ -52,9 +52,11 @@ impl Batch {
     ) -> PyResult<Answers<'py>> {
         let (py, output) = (output.py(), output.as_slice_mut()?);
         let answers = run(py, work, threads, |run| self.codec.decode(frames, output, run))?;
-        let column = |of: fn(&Answer) -> u8| PyArray1::from_iter(py, answers.iter().map(of));
-        let erased = PyArray1::from_iter(py, answers.iter().map(|answer| answer.erased));
-        Ok((column(|answer| answer.status as u8), column(|answer| answer.flips), erased))
+        Ok((
+            PyArray1::from_iter(py, answers.iter().map(|answer| answer.status as u8)),
+            PyArray1::from_iter(py, answers.iter().map(|answer| answer.flips.into())),
+            PyArray1::from_iter(py, answers.iter().map(|answer| answer.erased)),
+        ))
     }
 
     fn search_work(&self, items: usize) -> u64 {

@@ -31,7 +31,7 @@ test-python: wheel
 # It is installed in a folder of its own, so that the other tests do not see it.
 wheel: tools
 	rm -rf target/wheels target/installed
-	maturin build --release --out target/wheels
+	maturin build --locked --release --out target/wheels
 	pip install --quiet --no-deps --target target/installed target/wheels/*.whl
 
 compatible:

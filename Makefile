@@ -22,7 +22,7 @@ check: lint
 
 test: lint
 	cargo test --locked --workspace --no-fail-fast
-	cargo test --locked --release --workspace --test vector_paths -- --nocapture
+	cargo test --locked --release --test vector_paths -- --nocapture
 	$(MAKE) test-python
 
 test-python: wheel

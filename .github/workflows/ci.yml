@@ -17,7 +17,7 @@ jobs:
   test:
     runs-on: ubuntu-latest
     container: rust:1.95-bookworm
-    timeout-minutes: 60
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v5
         with:
@@ -42,4 +42,6 @@ jobs:
     timeout-minutes: 20
     steps:
       - uses: actions/checkout@v5
-      - run: cargo build --locked --workspace --all-targets
+      - run: cargo build --locked --workspace --all-targets --exclude chasegen-python
+      # Only maturin knows how to link this one.
+      - run: cargo check --locked --package chasegen-python

@@ -177,6 +177,19 @@ impl DirectedFrames {
         draft
     }
 
+    /// A word with fewer than t errors, which are so reliable that a far codeword costs about as little.
+    fn with_far_rival(&mut self) -> Draft {
+        let Some(mut ones) = self.light_words.choose(&mut self.rng).cloned() else { return self.soft(1, 1) };
+        ones.shuffle(&mut self.rng);
+        let (errors, rival) = ones.split_at(self.rng.random_range(1..self.params.code().t().max(2)));
+        let (mut draft, share) = (self.draft(), (rival.len() / errors.len()) as i16);
+        rival.iter().for_each(|&position| draft.magnitudes[position] = 1);
+        for &position in errors {
+            (draft.wrong[position], draft.magnitudes[position]) = (true, share + self.rng.random_range(-1..=1));
+        }
+        draft
+    }
+
     /// A light codeword's positions, all erased but one: of two candidates, one costs nothing.
     fn with_erasures(&mut self) -> Draft {
         let Some(ones) = self.light_words.choose(&mut self.rng).cloned() else { return self.soft(1, 1) };
@@ -262,6 +275,7 @@ impl DirectedFrames {
             5 => self.with_weak_root(round % 2, inside),
             6 => self.with_weak_root(2 + round % 2, inside),
             14 if round % 2 == 1 => self.with_erasures(),
+            7 if round % 4 == 3 => self.with_far_rival(),
             7 | 14 => self.with_rivals(),
             12 if round % 2 == 1 => self.with_removed_error(round / 2 % t + 1, inside),
             8 | 12 => self.planted((round + kind / 12 * t / 2) % t + 1, inside),

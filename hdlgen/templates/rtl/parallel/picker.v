@@ -22,24 +22,20 @@ module <{ name }>_picker (
   // Bit K is set if K is zero or a lane's key.
   localparam [2**KEY_BITS-1:0] IN_USE = <{ constants.keys_in_use() }>;
 
-  wire [2**KEY_BITS*R-1:0] by_key;
+  reg [2**KEY_BITS*R-1:0] by_key;
+  integer lane;
+
+  always @* begin
+    by_key = {2**KEY_BITS*R{1'b0}};
+    for (lane = 0; lane < LANES; lane = lane + 1) by_key[KEYS[lane*KEY_BITS+:KEY_BITS]*R+:R] = reliabilities_i[lane*R+:R];
+  end
 
   // Node n of level v covers the 2^v keys from n * 2^v on. Even levels have registers, and so has the last.
-  genvar lane, level, node;
+  genvar level, node;
   generate
-    for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
-      assign by_key[KEYS[lane*KEY_BITS+:KEY_BITS]*R+:R] = reliabilities_i[lane*R+:R];
-    end
-
-    for (node = 0; node < 2**KEY_BITS; node = node + 1) begin : g_key
-      if (node == 0 || !IN_USE[node]) begin : g_no_lane
-        assign by_key[node*R+:R] = {R{1'b0}};
-      end
-    end
-
     for (level = 1; level <= KEY_BITS; level = level + 1) begin : g_level
-      localparam NODES = 2**(KEY_BITS - level);
-      localparam HALF = 2**(level - 1);
+      localparam NODES = 2**KEY_BITS / 2**level;
+      localparam HALF = 2**level / 2;  // keys that each child covers
 
       wire select;
       wire [2*NODES*R-1:0] children;

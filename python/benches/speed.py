@@ -36,13 +36,14 @@ def timed(call: Callable[[], Any]) -> tuple[float, Any]:
 
 
 def report(times: dict[str, list[float]], frames: int) -> None:
-    """The first contender is the one to compare with."""
-    base = statistics.median(next(iter(times.values())))
+    """Each round is held against the first contender's, as a machine's speed drifts."""
+    base = next(iter(times.values()))
     for name, seconds in times.items():
         median, worst = (pick(seconds) for pick in (statistics.median, max))
+        ratio = statistics.median(a / b for a, b in zip(base, seconds))
         print(
             f"  {name:28}{1e6 * median / frames:7.2f} µs a frame,"
-            f" at worst {1e6 * worst / frames:6.2f}; {base / median:.2f} times as fast"
+            f" at worst {1e6 * worst / frames:6.2f}; {ratio:.2f} times as fast"
         )
 
 

@@ -3,14 +3,15 @@ CHASEGEN := cargo run --locked --release --quiet --
 
 SHIPPED := --n 255 --t 8 --eta 10 --latency 2048
 
-LONG_TEST = cargo test --locked --test $@ -- --nocapture
+TEST := cargo test --locked --workspace --exclude chasegen-python
+LONG_TEST = $(TEST) --test product hardware::$@:: -- --nocapture
 
 WITH_WHEEL := PYTHONPATH=$(CURDIR)/target/installed
 
-# The tests that need no simulator, and little time
-QUICK_TESTS := batch cycle docs files fixed_latency generate header messages params reference standards
+# The modules whose tests need a simulator, or much time
+SLOW_TESTS := hardware install interop gain rates
 
-.PHONY: demo check test test-python wheel compatible lint doc tools bench rtl-out header waveforms diagrams soak mutants exhaustive
+.PHONY: demo check only test test-python wheel compatible lint doc tools bench rtl-out header waveforms diagrams soak mutants exhaustive
 
 demo:
 	.ci/install-tools demo
@@ -18,11 +19,14 @@ demo:
 	$(CHASEGEN) verify target/demo
 
 check: lint
-	cargo test --locked --workspace $(addprefix --test ,$(QUICK_TESTS))
+	$(TEST) --test model --test product --test header -- $(SLOW_TESTS:%=--skip %::)
+
+only: tools
+	$(TEST) --tests -- $(TESTS)
 
 test: lint
-	cargo test --locked --workspace --no-fail-fast
-	cargo test --locked --release --test vector_paths -- --nocapture
+	$(TEST) --no-fail-fast
+	cargo test --locked --release --test product vector_paths:: -- --nocapture
 	$(MAKE) test-python
 
 test-python: wheel
@@ -34,8 +38,7 @@ wheel: tools
 	maturin build --locked --release --out target/wheels
 	pip install --quiet --no-deps --target target/installed target/wheels/*.whl
 
-compatible:
-	.ci/install-tools compatible
+compatible: tools
 	.ci/check-release
 
 lint: tools doc
@@ -59,10 +62,10 @@ rtl-out:
 	$(CHASEGEN) generate $(SHIPPED) --out rtl-out
 
 header:
-	RENEW_HEADER=1 cargo test --locked --workspace --test header
+	RENEW_HEADER=1 $(TEST) --test header
 
 waveforms:
-	RENEW_WAVEFORMS=1 cargo test --locked --workspace --test docs waveforms
+	RENEW_WAVEFORMS=1 $(TEST) --test product waveforms::
 
 # Needs Graphviz.
 diagrams:

@@ -1,9 +1,8 @@
 //! The gain and the clocks that `info`, the datasheet, `predict` and `plan` state are those that `simulate` finds.
 
-mod common;
-
-use common::{Scratch, number, rows};
 use serde_json::Value;
+
+use crate::common::{Scratch, number, rows};
 
 const FIXED: &str = "--n 255 --t 8 --width 16 --eta 8 --latency 1024";
 

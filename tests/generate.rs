@@ -1,9 +1,8 @@
 //! Parameters, `info`, and what `generate` does to a folder.
 
-mod common;
-
-use common::{Scratch, root};
 use serde_json::json;
+
+use crate::common::{Scratch, root};
 
 #[test]
 fn info_resolves_the_defaults() {

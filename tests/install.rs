@@ -1,10 +1,8 @@
 //! Both ways to install give a command that works away from the checkout.
 
-mod common;
-
 use std::path::Path;
 
-use common::{Scratch, root, run, tool};
+use crate::common::{Scratch, root, run, tool};
 
 #[test]
 fn from_git_and_from_the_packaged_crates() {

@@ -1,11 +1,10 @@
 //! `chasegen encode` against the galois and bchlib packages, by the rules of docs/interop.md.
 
-mod common;
-
 use std::fs;
 
-use common::{chasegen, root, run, tool};
 use serde_json::Value;
+
+use crate::common::{chasegen, root, run, tool};
 
 fn ask(package: &str) -> Vec<Value> {
     let mut python = tool("python", &format!("tests/python/encoders.py {package}"), &root());

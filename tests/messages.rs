@@ -1,8 +1,6 @@
 //! What users read, word for word. `INSTA_UPDATE=always` accepts a change into tests/snapshots.
 
-mod common;
-
-use common::Scratch;
+use crate::common::Scratch;
 
 fn folder() -> Scratch {
     let scratch = Scratch::new();

@@ -1,9 +1,8 @@
 //! `list`, `reproduce` and the options of the reference back end.
 
-mod common;
-
-use common::Run;
 use serde_json::{Value, json};
+
+use crate::common::{self, Run};
 
 /// Four errors in a (15,5) codeword, at positions 4, 7, 10 and 13. Position 1 is weak but correct.
 const FRAME: &str = "-17 2 -15 -15 -1 18 -13 -3 8 9 6 -14 -9 4 17\n";

@@ -1,7 +1,5 @@
 //! `simulate`, `merge`, `predict`, `plan` and the fast backend of `decode`, from outside.
 
-mod common;
-
 use std::{
     fs,
     io::{BufRead, BufReader, Write},
@@ -9,11 +7,12 @@ use std::{
     process::Stdio,
 };
 
-use common::{Run, chasegen, number, root, rows, run, tool};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use serde_json::Value;
 use tempfile::tempdir;
+
+use crate::common::{Run, chasegen, number, root, rows, run, tool};
 
 const SMALL_RUN: &str = "simulate --n 63 --t 3 --eta 4 --ebn0 3,4 --max-frames 3000 --json";
 
@@ -193,7 +192,7 @@ fn merge_refuses_what_does_not_belong_and_names_what_is_missing() {
 #[test]
 fn a_stored_shard_of_version_1_still_merges() {
     let fresh = run_in(&root(), &format!("{SMALL_RUN} --shard 2/2")).expect(0).stdout;
-    let merged = run(&mut chasegen("merge tests/rates/shard-version-1.json - --json", &root()), fresh.as_bytes());
+    let merged = run(&mut chasegen("merge tests/data/shard-version-1.json - --json", &root()), fresh.as_bytes());
     assert_eq!(counts(merged), counts(run_in(&root(), SMALL_RUN)));
 }
 

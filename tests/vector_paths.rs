@@ -2,11 +2,10 @@
 //!
 //! `make test` runs this on the optimised program too, since an optimiser can break what a debug build gets right.
 
-mod common;
-
 use chasegen_model::{Params, fast::Instructions, golden::DirectedFrames, reference};
-use common::{Run, Scratch};
 use serde_json::json;
+
+use crate::common::{self, Run, Scratch};
 
 /// Between them they reach each kernel from each of its callers.
 const DECODERS: [&str; 7] = [

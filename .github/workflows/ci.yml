@@ -34,7 +34,7 @@ jobs:
     steps:
       - uses: actions/checkout@v5
       - run: make doc
-      - run: cargo test --locked --test docs
+      - run: cargo test --locked --test product docs::
 
   oldest-rust:
     runs-on: ubuntu-latest

@@ -1,7 +1,5 @@
 //! Batches, against the reference and the plain encoder.
 
-mod common;
-
 use std::sync::atomic::AtomicBool;
 
 use chasegen_model::{
@@ -10,6 +8,8 @@ use chasegen_model::{
     reference,
 };
 use proptest::prelude::*;
+
+use crate::common;
 
 fn bytes(bits: impl IntoIterator<Item = bool>) -> Vec<u8> {
     bits.into_iter().map(u8::from).collect()

@@ -1,7 +1,5 @@
 //! Several codes in one core: the list, and the model against cores for each code alone.
 
-mod common;
-
 use chasegen_model::{
     Engine, Params, Search, Status,
     cycle::{Decoded, FixedLayout, Layout, Stream},
@@ -10,6 +8,8 @@ use chasegen_model::{
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
+
+use crate::common;
 
 fn refusal(flags: &str) -> String {
     common::settings(flags).resolve().unwrap_err().to_string()

@@ -1,7 +1,5 @@
 //! The cycle-accurate model against the reference decoder, and against the layout's clock counts.
 
-mod common;
-
 use chasegen_model::{
     Element, Engine, Field, Params, Search, Status,
     cycle::{Core, Decoded, Decoder, Inputs, Layout, RootLayout, Stream, Walk, pack_llrs},
@@ -9,6 +7,8 @@ use chasegen_model::{
     reference,
 };
 use proptest::prelude::*;
+
+use crate::common;
 
 fn run(params: &Params, frames: &[Vec<i8>]) -> Vec<Decoded> {
     let mut stream = Stream::new(params);

@@ -1,7 +1,5 @@
 //! The fast decoder, on every set of instructions that this processor has, against the reference.
 
-mod common;
-
 use chasegen_model::{
     Params, Preset,
     fast::{Decoder, Instructions},
@@ -11,6 +9,8 @@ use chasegen_model::{
 use proptest::prelude::*;
 use rand::{SeedableRng, seq::index};
 use rand_xoshiro::Xoshiro256PlusPlus;
+
+use crate::common;
 
 /// One decoder takes all the frames, so that whatever a frame leaves behind meets the next.
 fn check(params: &Params, frames: impl IntoIterator<Item = Vec<i8>>) {

@@ -1,7 +1,5 @@
 //! The model of the fixed-latency decoder against its contract, and `Schedule` against that model.
 
-mod common;
-
 use std::collections::VecDeque;
 
 use chasegen_model::{
@@ -12,6 +10,8 @@ use chasegen_model::{
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
+
+use crate::common;
 
 /// Cores whose latency is from the least up to several searches more.
 fn fixed_cores() -> impl Strategy<Value = Params> {

@@ -1,7 +1,5 @@
 //! The propositions of sections 3 and 5, and the reference decoder under each of its methods.
 
-mod common;
-
 use chasegen_model::{
     Code, Element, Field, Params, Status,
     paper::{
@@ -16,6 +14,8 @@ use rand::{
     seq::{IndexedRandom, SliceRandom},
 };
 use rand_xoshiro::Xoshiro256PlusPlus;
+
+use crate::common;
 
 const SOLVERS: [KeySolver; 3] = [KeySolver::Direct, KeySolver::Fitzpatrick, KeySolver::Euclid];
 const ROOT_TESTS: [RootTest; 3] = [RootTest::Division, RootTest::Derivative, RootTest::Undivided];

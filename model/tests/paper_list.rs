@@ -1,7 +1,5 @@
 //! Wu list decoding against the promise of section 4.
 
-mod common;
-
 use chasegen_model::{
     Params,
     paper::{KeyEquation, KeySolver, ListDecoder, Radius},
@@ -11,6 +9,8 @@ use rand::{
     seq::{IndexedRandom, SliceRandom},
 };
 use rand_xoshiro::Xoshiro256PlusPlus;
+
+use crate::common;
 
 /// The right side of corollary 4.14, with the cost of any multiplicities.
 fn threshold(t: usize, multiplicities: &[usize], list_size: usize, errors: usize) -> f64 {

@@ -1,12 +1,12 @@
 //! The model of the parallel decoder against the contract's words, and against its promise of a fixed rate.
 
-mod common;
-
 use chasegen_model::{
     Engine, Params, Search, Trigger,
     cycle::{Layout, Line, Stream},
 };
 use proptest::prelude::*;
+
+use crate::common;
 
 /// The same code and weak positions on the parallel engine, if it takes them.
 fn parallel(params: &Params, width: usize) -> Option<Params> {

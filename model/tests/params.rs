@@ -1,8 +1,8 @@
 //! Defaults, limits, and flags over a file.
 
-mod common;
-
 use chasegen_model::{Params, Preset, Settings};
+
+use crate::common;
 
 fn resolved(flags: &str) -> String {
     common::params(flags).flags()

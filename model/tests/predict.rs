@@ -1,7 +1,5 @@
 //! Error rates by calculation, against a sum over every way to fill the reliability levels.
 
-mod common;
-
 use std::collections::BTreeMap;
 
 use chasegen_model::{
@@ -15,6 +13,8 @@ use rand::{
     distr::{Distribution, weighted::WeightedIndex},
 };
 use rand_xoshiro::Xoshiro256PlusPlus;
+
+use crate::common;
 
 fn channel(params: &Params, ebn0: f64) -> Channel {
     Channel::gaussian(params, ebn0, default_amplitude(params))

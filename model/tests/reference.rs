@@ -1,9 +1,9 @@
 //! The reference decoder against the contract.
 
-mod common;
-
 use chasegen_model::reference;
 use proptest::prelude::*;
+
+use crate::common;
 
 #[test]
 fn matches_the_vectors() {

@@ -2,11 +2,11 @@
 
 use chasegen_model::{Element, Field, Params, reference};
 
-use crate::{
-    common::Scratch,
+use super::{
     example::{CODEWORD, CORE, FRAME, simulate},
     read, theory_says,
 };
+use crate::common::Scratch;
 
 /// Lowest degree first.
 type Polynomial = [Element; 12];

@@ -2,7 +2,7 @@
 
 use chasegen_model::Params;
 
-use crate::read;
+use super::read;
 
 /// Each block diagram, and a core that it shows.
 const DIAGRAMS: [(&str, &str); 3] = [

@@ -2,12 +2,12 @@
 
 use chasegen_model::Params;
 
-use crate::{
-    common::{root, setting},
+use super::{
     example::{CORE, Clock, FRAME, simulate, with_errors},
     read, theory_says,
     timing_diagram::{Signal, Wave, draw},
 };
+use crate::common::{root, setting};
 
 const INPUT: &str = "#0072b2";
 const SEARCH: &str = "#d55e00";

@@ -1,11 +1,11 @@
 //! Proves each block's Verilog equal to the generated module, with Yosys and ABC.
 
-mod common;
-
 use chasegen_hdlgen::File;
 use chasegen_model::Params;
 use chasegen_rust_hdl::{Eliminator, Horner, Multiplier, RegisterFile};
 use rust_hdl_core::prelude::*;
+
+use crate::common;
 
 /// Anything undefined becomes a free input, so that it cannot hide a difference. `ifraig` and `scorr` pair up
 /// equal gates and registers, which is far faster than leaving that to `dprove`.

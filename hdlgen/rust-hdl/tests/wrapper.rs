@@ -1,6 +1,5 @@
 //! The example design, in RustHDL's simulator and as Verilog around the generated decoder.
 
-mod common;
 #[allow(dead_code)] // Its main function.
 #[path = "../examples/link.rs"]
 mod link;
@@ -9,6 +8,8 @@ use chasegen_model::Params;
 use chasegen_rust_hdl::Decoder;
 use link::{Link, PARAMETERS};
 use rust_hdl_core::prelude::*;
+
+use crate::common;
 
 const BENCH: &str = r#"
 module bench;

@@ -1,14 +1,13 @@
 //! Random parameter sets through generate, lint and verify. `make soak` draws many more.
 
-mod common;
-
 use chasegen_model::{
     Params,
     cycle::{FixedLayout, Layout, Line},
 };
-use common::{Scratch, in_parallel, setting};
 use rand::{Rng, SeedableRng, seq::IndexedRandom};
 use rand_xoshiro::Xoshiro256PlusPlus;
+
+use crate::common::{Scratch, in_parallel, setting};
 
 /// About a second of simulation, in the units of `work`. Cores that need more for one frame are left out.
 const MOST_WORK: u64 = 200_000_000;

@@ -1,8 +1,6 @@
 //! `verify` with the compilers, the Verilator and the cache that users have.
 
-mod common;
-
-use common::{Scratch, chasegen, run};
+use crate::common::{self, Scratch, chasegen, run};
 
 const TINY: &str = "verify --n 15 --t 2 --eta 3 --frames 40";
 

@@ -1,5 +1,4 @@
 //! Runs the product from outside.
-#![allow(dead_code)] // Each test binary uses its own part of this.
 
 use std::{
     io::Write,
@@ -90,6 +89,13 @@ impl Scratch {
     pub fn core(flags: &str) -> Self {
         let scratch = Self::new();
         scratch.chasegen(&format!("generate --out . {flags}")).expect(0);
+        scratch
+    }
+
+    /// One that holds the contents of an archive in tests/data.
+    pub fn unpacked(archive: &str) -> Self {
+        let scratch = Self::new();
+        run(tool("tar", "-xf", scratch.path()).arg(root().join("tests/data").join(archive)), b"").expect(0);
         scratch
     }
 

@@ -1,8 +1,6 @@
 //! `verify --formal`: the proofs hold, and each fails on a core that breaks its claim.
 
-mod common;
-
-use common::{Scratch, in_parallel};
+use crate::common::{Scratch, in_parallel};
 
 const SMALL: &str = "--n 15 --t 2 --eta 3 --llr-bits 2 --width 4 --search on-failure";
 
@@ -107,7 +105,7 @@ fn each_cell_is_proved_alone_and_a_broken_one_is_not() {
     in_parallel(&faults, |(cell, old, new)| {
         let scratch = Scratch::core("--n 15 --t 2 --eta 3 --search first --trigger quorum --latency 400");
         borrowed.iter().for_each(|(text, path)| scratch.write(path, text));
-        scratch.write("proofs.v", include_str!("data/cell-proofs.v"));
+        scratch.write("proofs.v", include_str!("../data/cell-proofs.v"));
         assert!(cell_is_proved(&scratch, cell, 1) && cell_is_proved(&scratch, cell, 3), "{cell}");
         scratch.edit(&format!("rtl/bch_{cell}.v"), old, new);
         assert!(!cell_is_proved(&scratch, cell, 3), "{cell}");

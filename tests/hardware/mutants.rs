@@ -1,12 +1,11 @@
 //! Single faults all over the generated Verilog, and the share of them that `verify` catches with its defaults.
 //! `make mutants` tries them all. data/equivalent-mutants.txt says why each of the rest changes nothing.
 
-mod common;
-
 use std::collections::BTreeSet;
 
-use common::{Scratch, in_parallel, setting};
 use rand::{SeedableRng, seq::SliceRandom};
+
+use crate::common::{Scratch, in_parallel, setting};
 
 /// Small cores that between them have every module, and nearly every branch of the templates.
 const CORES: [&str; 13] = [
@@ -144,8 +143,9 @@ fn verify(mutant: &Mutant) -> i32 {
 
 #[test]
 fn verify_catches_every_mutant_that_is_not_equivalent() {
-    let listed =
-        include_str!("data/equivalent-mutants.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let listed = include_str!("../data/equivalent-mutants.txt")
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with('#'));
     let (equivalent, mut mutants): (BTreeSet<&str>, _) = (listed.collect(), mutants());
     let labels: BTreeSet<String> = mutants.iter().map(Mutant::label).collect();
     let stale: Vec<_> = equivalent.iter().filter(|label| !labels.contains(**label)).collect();

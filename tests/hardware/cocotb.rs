@@ -1,11 +1,10 @@
 //! Both cores as an outside client sees them: cocotbext-axi's sources and sinks, under Icarus.
 
-mod common;
-
 use std::fs;
 
-use common::{chasegen, root, run, tool};
 use serde_json::Value;
+
+use crate::common::{chasegen, root, run, tool};
 
 const FRAMES: usize = 40;
 

@@ -1,8 +1,6 @@
 //! `synth`, with the real tools, and the clock counts behind the throughput.
 
-mod common;
-
-use common::{Scratch, chasegen, run};
+use crate::common::{Scratch, chasegen, run};
 
 const TINY: &str = "--n 15 --t 1 --eta 0 --llr-bits 1";
 

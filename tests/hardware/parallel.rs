@@ -1,8 +1,6 @@
 //! `--engine parallel`, from `generate` to the proofs.
 
-mod common;
-
-use common::{Scratch, in_parallel};
+use crate::common::{Scratch, in_parallel};
 
 fn core(flags: &str) -> Scratch {
     Scratch::core(&format!("--engine parallel {flags}"))

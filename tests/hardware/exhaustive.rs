@@ -1,11 +1,11 @@
 //! Every input of the smallest codes, through the Verilog, against a search of all codewords.
 //! `make exhaustive` raises the LLRs' bits and the number of orders.
 
-mod common;
-
 use chasegen_model::{Params, Search, Status, Trigger};
 use chasegen_sim::{Design, RtlStream};
 use rand::{Rng, SeedableRng};
+
+use crate::common;
 
 /// The contract's answer. A word is a number whose bit p is position p.
 fn answer(params: &Params, codewords: &[u32], llrs: &[i8]) -> (Status, Vec<usize>) {

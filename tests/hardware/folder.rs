@@ -1,10 +1,8 @@
 //! What ships beside the RTL: the testbench, the FuseSoC core and the datasheet.
 
-mod common;
-
 use std::collections::BTreeMap;
 
-use common::{Scratch, root};
+use crate::common::{Scratch, root};
 
 const SMALL: &str = "--n 31 --t 3 --eta 4 --search on-failure";
 

@@ -1,5 +1,4 @@
 //! A brute-force decoder that follows the contract's words, and random codes and frames to try it on.
-#![allow(dead_code)] // Each test binary uses its own part of this.
 
 use std::collections::BTreeSet;
 

@@ -1,14 +1,13 @@
 //! The manual, against the product.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod by_hand;
 mod example;
 mod links;
 mod names;
 mod timing_diagram;
 mod waveforms;
+
+use crate::common;
 
 fn read(path: &str) -> String {
     std::fs::read_to_string(common::root().join(path)).unwrap_or_else(|error| panic!("{path}: {error}"))

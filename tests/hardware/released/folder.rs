@@ -1,14 +1,10 @@
-//! The commands of version 0.1.0, and a folder that it wrote, whose insides and clocks are not those of today's model.
+//! A folder that version 0.1.0 wrote, whose insides and clocks are not those of today's model.
 
-mod common;
-
-use common::{Scratch, root, run, tool};
+use crate::common::Scratch;
 
 /// `generate --n 7 --t 1 --eta 3 --llr-bits 3 --width 4 --trigger every-vertex --max-cycles 75`
 fn released() -> Scratch {
-    let scratch = Scratch::new();
-    run(tool("tar", "-xzf", scratch.path()).arg(root().join("tests/data/folder-0.1.0.tar.gz")), b"").expect(0);
-    scratch
+    Scratch::unpacked("folder-0.1.0.tar.gz")
 }
 
 #[test]
@@ -67,25 +63,4 @@ fn an_edit_of_its_parameters_is_told_from_its_age_and_generate_renews_it() {
         scratch.chasegen("verify . --frames 9 --simulator icarus --json").expect(0).json()[0]["ports_only"],
         false
     );
-}
-
-#[test]
-fn its_flags_and_json_keys_remain() {
-    let scratch = Scratch::new();
-    scratch.write("llrs.txt", "-14 -3 -12 -16 1 2 6 13 11 15 4 -10 -17 -9 12");
-    scratch.write("bits.txt", "1011001");
-    scratch.chasegen("vectors --n 15 --t 2 --eta 3 --out vectors").expect(0);
-    for line in include_str!("data/commands-0.1.0.txt").lines().filter(|line| !line.starts_with('#')) {
-        let (command, released) = line.split_once(": ").or(line.split_once(" = ")).unwrap();
-        let today: Vec<String> = if line.contains(" = ") {
-            let first = scratch.chasegen(&format!("{command} --json")).expect(0).json().remove(0);
-            first.as_object().unwrap().keys().cloned().collect()
-        } else {
-            let help = scratch.chasegen(&format!("{command} --help")).expect(0).stdout;
-            let flags = help.lines().filter_map(|line| line.trim().trim_start_matches("-h, ").split([' ', '[']).next());
-            flags.map(str::to_owned).collect()
-        };
-        let lost: Vec<&str> = released.split(' ').filter(|word| !today.iter().any(|kept| kept == word)).collect();
-        assert!(lost.is_empty(), "`{command}` has lost {lost:?}");
-    }
 }

@@ -1,13 +1,12 @@
 //! `vectors` and `check`, with the bench that docs/own-bench.md prints.
 
-mod common;
-
 use std::{fs, path::Path};
 
-use common::{Run, chasegen, root, run, tool};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 use tempfile::TempDir;
+
+use crate::common::{Run, chasegen, root, run, tool};
 
 fn call(arguments: &str, folder: &Path) -> Run {
     run(&mut chasegen(arguments, folder), b"")

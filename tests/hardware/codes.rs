@@ -1,15 +1,15 @@
 //! Several codes in one core, and erased pages, from outside.
 
-mod common;
-
-use common::{Scratch, in_parallel, root};
 use serde_json::json;
+
+use crate::common::{Scratch, in_parallel, root};
 
 const SMALL: &str = "--codes 31:2,20:1,27:3 --eta 3 --llr-bits 3 --width 4 --erased 1";
 
 /// A standard's codeword in hex, and how many of its digits are the message.
 fn codeword(name: &str) -> (&'static str, usize) {
-    let line = include_str!("data/standards.txt").lines().find(|line| line.starts_with(&format!("{name} "))).unwrap();
+    let line =
+        include_str!("../data/standards.txt").lines().find(|line| line.starts_with(&format!("{name} "))).unwrap();
     let words: Vec<&str> = line.split(' ').collect();
     (words[4], words[2].parse::<usize>().unwrap() / 4)
 }
@@ -30,7 +30,7 @@ fn dvb_s2_codewords_come_from_one_encoder_and_pass_one_decoder_in_mixed_order() 
     }
     let scratch = Scratch::core("--codes 'dvb-s2-short-*' --eta 0 --llr-bits 1");
     scratch.write("messages.mem", messages.join("\n"));
-    scratch.write("loopback.v", include_str!("data/loopback.v"));
+    scratch.write("loopback.v", include_str!("../data/loopback.v"));
     let build = format!("iverilog -s loopback -Ploopback.BEATS={} -c files.f loopback.v", messages.len());
     let printed = scratch.shell(&format!("{build} && timeout 600 vvp a.out")).expect(0).stdout;
     let lines = |start: &str| printed.lines().filter_map(|line| line.strip_prefix(start)).collect::<Vec<_>>();

@@ -1,8 +1,5 @@
 //! Users' files: the same numbers give the same answers however they were saved, and a bad file names its fault.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod binary;
 mod captures;
 mod identify;
@@ -12,7 +9,7 @@ mod streams;
 mod text;
 mod warnings;
 
-use common::{Run, Scratch};
+use crate::common::{self, Run, Scratch};
 
 const DECODE: &str = "decode --n 15 --t 3";
 const CODEWORD: &str = "010011011100001";

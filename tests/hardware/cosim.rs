@@ -1,8 +1,6 @@
 //! `verify`: the Verilog against the model and the reference, and what it says when they differ.
 
-mod common;
-
-use common::{Scratch, chasegen, in_parallel, run};
+use crate::common::{Scratch, chasegen, in_parallel, run};
 
 const SMALL: &str = "--n 63 --t 4 --eta 5 --search on-failure";
 

@@ -1,0 +1,5 @@
+//! What the releases offered and wrote still works. .ci/check-release has their libraries.
+
+mod commands;
+mod files;
+mod folder;

@@ -11,7 +11,7 @@ pub struct ThreadArgs {
 
 impl ThreadArgs {
     pub fn count(&self) -> usize {
-        self.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
+        chasegen_model::batch::thread_count(self.threads.unwrap_or(0).into())
     }
 
     /// Passes `jobs` through clones of `work`, and their results in order to `finish`, with only a few in flight.

@@ -1,6 +1,8 @@
 //! The frames of a file, as plain numbers.
 
-use super::{Reader, is_bit, records::Records};
+use chasegen_model::{Scaling, batch::first_unfit};
+
+use super::{Reader, records::Records};
 use crate::{
     failure::{Failure, Result},
     messages::warn,
@@ -82,11 +84,7 @@ impl Frames {
 
     /// Refuses the last frame unless each of its values `fits`.
     pub(super) fn check(&self, frame: &[f32], fits: impl Fn(f32) -> bool, why: &str, help: &str) -> Result {
-        // Without an early exit, the compiler can use vector instructions.
-        if frame.iter().fold(true, |all, &value| all & fits(value)) {
-            return Ok(());
-        }
-        let position = frame.iter().position(|&value| !fits(value)).unwrap_or_default();
+        let Some(position) = first_unfit(frame, fits) else { return Ok(()) };
         let line = self.reader.line().map_or(String::new(), |line| format!("line {line}: "));
         let place = format!("{}: {line}position {position} of frame {}", self.name, self.count - 1);
         Err(Failure::usage(format!("{place} is {}, {why}", frame[position]), help))
@@ -99,7 +97,12 @@ impl Frames {
             return Ok(None);
         }
         if !self.packed || self.offset != 0.0 {
-            self.check(&frame, is_bit, "which is not a bit", "this command reads only 0s and 1s")?;
+            self.check(
+                &frame,
+                |value| Scaling::HardBits.suits(value),
+                "which is not a bit",
+                "this command reads only 0s and 1s",
+            )?;
         }
         Ok(Some(frame.iter().map(|&value| value as u8).collect()))
     }

@@ -9,7 +9,7 @@ use std::{
 
 use chasegen_model::{Params, Scaling};
 
-use super::{Content, FileOptions, Frames, Purpose, is_bit};
+use super::{Content, FileOptions, Frames, Purpose};
 use crate::{
     failure::{Failure, Result},
     messages::warn,
@@ -92,7 +92,7 @@ impl LlrOptions {
         let (scale, largest) = (self.scale.unwrap_or(1.0), f32::from(params.reliability(i8::MAX)));
         let [least, most] = [f32::min, f32::max].map(|pick| values.iter().copied().reduce(pick).unwrap_or(0.0));
         let saturated = values.iter().filter(|value| value.abs() * scale > largest).count();
-        if values.iter().copied().all(is_bit) {
+        if values.iter().all(|&value| Scaling::HardBits.suits(value)) {
             warn("the input holds only 0s and 1s, which --scale reads as LLRs", "leave it out for hard bits");
         } else if least >= 0.0 || (most <= 0.0 && self.file.offset() > 0.0) {
             let (side, middle) = (if least >= 0.0 { "negative" } else { "positive" }, (least + most) / 2.0);

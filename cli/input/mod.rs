@@ -20,7 +20,8 @@ use std::{fmt::Display, io};
 pub use frames::Frames;
 pub use llrs::{LlrOptions, Llrs};
 pub use options::{Content, FileOptions, Purpose};
-pub use text::decoded;
+pub use source::Source;
+pub use text::{Beats, Digits, decoded};
 
 /// The most values in a record, or in a row of an array.
 const LONGEST_RECORD: usize = 1 << 22;
@@ -55,8 +56,4 @@ pub fn shown(word: &str) -> String {
 /// The first few of some names, for a message.
 fn listed<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
     names.into_iter().take(20).map(|name| shown(name)).collect::<Vec<_>>().join(", ")
-}
-
-fn is_bit(value: f32) -> bool {
-    (value == 0.0) | (value == 1.0)
 }

@@ -88,10 +88,8 @@ impl FileOptions {
 
     /// Opens a file of frames. No path, or `-`, is standard input.
     pub fn open(&self, path: Option<&Path>, purpose: &Purpose) -> Result<Frames> {
-        let path = path.filter(|path| *path != Path::new("-"));
-        let name = path.map_or("standard input".to_owned(), |path| path.display().to_string());
+        let (name, source) = Source::open(path)?;
         let named = |error: io::Error| Failure::Usage(format!("{name}: {error}"));
-        let source = Source::open(path).map_err(named)?;
         let format = match self.format.unwrap_or_else(|| Format::of(path, &source.start)) {
             Format::Text if self.format.is_none() && text::is_dump(&source.start) => Format::Hex,
             format => format,

@@ -6,10 +6,12 @@ use std::{
     path::Path,
 };
 
+use crate::failure::{Failure, Result};
+
 const START_BYTES: usize = 1 << 12;
 pub(super) const BUFFER_BYTES: usize = 1 << 16;
 
-pub(super) struct Source {
+pub struct Source {
     pub start: Vec<u8>,
     /// In bytes; unknown for a pipe.
     pub size: Option<u64>,
@@ -18,7 +20,14 @@ pub(super) struct Source {
 }
 
 impl Source {
-    pub fn open(path: Option<&Path>) -> io::Result<Self> {
+    /// No path, or `-`, is standard input. Also gives the name for messages.
+    pub fn open(path: Option<&Path>) -> Result<(String, Self)> {
+        let path = path.filter(|path| *path != Path::new("-"));
+        let name = path.unwrap_or(Path::new("standard input"));
+        Ok((name.display().to_string(), Self::start(path).map_err(|error| Failure::file(name, error))?))
+    }
+
+    fn start(path: Option<&Path>) -> io::Result<Self> {
         let (file, mut start) = (path.map(File::open).transpose()?, Vec::new());
         match &file {
             Some(file) => file.take(START_BYTES as u64).read_to_end(&mut start)?,

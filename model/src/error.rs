@@ -4,6 +4,7 @@
 pub struct Error {
     message: String,
     help: String,
+    item: Option<usize>,
 }
 
 impl Error {
@@ -13,7 +14,17 @@ impl Error {
     }
 
     pub(crate) fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { message: message.into(), help: help.into() }
+        Self { message: message.into(), help: help.into(), item: None }
+    }
+
+    pub(crate) fn at_item(self, index: usize) -> Self {
+        Self { item: Some(index), ..self }
+    }
+
+    /// The index of the item that a batch was refused for.
+    #[doc(hidden)]
+    pub fn item(&self) -> Option<usize> {
+        self.item
     }
 
     /// The same error, with help that knows more of the context.

@@ -35,6 +35,12 @@ impl Preset {
         })
     }
 
+    /// The code that this preset names.
+    #[doc(hidden)]
+    pub fn code(&self) -> Result<Code, Error> {
+        Ok(self.settings().resolve()?.code().clone())
+    }
+
     /// Whether this preset names `code`.
     #[doc(hidden)]
     pub fn is(&self, code: &Code) -> bool {

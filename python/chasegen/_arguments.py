@@ -140,9 +140,9 @@ def points(
     if (ebn0 is None) == (crossover is None):
         raise TypeError("give either ebn0 or crossover")
 
-    def rounded(name: str, values: ArrayLike | None) -> list[float]:
-        # A point seeds its noise, so 0.1 + 0.2 must be the same point as 0.3.
-        array = real_array(name, [] if values is None else values)
-        return [float(f"{value:.11e}") for value in array.astype(float).flat]
+    def listed(name: str, values: ArrayLike | None) -> list[float]:
+        return list(
+            real_array(name, [] if values is None else values).astype(float).flat
+        )
 
-    return rounded("ebn0", ebn0), rounded("crossover", crossover)
+    return listed("ebn0", ebn0), listed("crossover", crossover)

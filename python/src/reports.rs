@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use chasegen_hdlgen::{Overwrite, WriteError};
-use chasegen_model::{Preset, Settings};
+use chasegen_model::Preset;
 use chasegen_sim::rates::{
     self, Point, Simulation,
     plan::{Choice, Goal, shortfall},
@@ -25,8 +25,7 @@ fn rows(rows: impl IntoIterator<Item = Value>) -> String {
 }
 
 fn points(ebn0: Vec<f64>, crossover: Vec<f64>) -> Vec<Point> {
-    // A point seeds its noise, so −0 must be the same as 0.
-    ebn0.into_iter().map(|ebn0| Point::Ebn0(ebn0 + 0.0)).chain(crossover.into_iter().map(Point::Crossover)).collect()
+    ebn0.into_iter().map(Point::Ebn0).chain(crossover.into_iter().map(Point::Crossover)).collect()
 }
 
 #[derive(FromPyObject)]
@@ -111,11 +110,9 @@ pub fn generate(py: Python<'_>, core: &Core, folder: PathBuf, force: bool) -> Py
 
 #[pyfunction]
 pub fn presets() -> PyResult<String> {
-    let row = |&Preset { name, standard, caveat, .. }: &Preset| {
-        let mut settings = Settings::default();
-        settings.preset = Some(name.to_owned());
-        let params = settings.resolve().map_err(refused)?;
-        let (n, k, t) = (params.code().n(), params.code().k(), params.code().t());
+    let row = |preset @ &Preset { name, standard, caveat, .. }: &Preset| {
+        let code = preset.code().map_err(refused)?;
+        let (n, k, t) = (code.n(), code.k(), code.t());
         Ok(json!({ "name": name, "n": n, "k": k, "t": t, "standard": standard, "caveat": caveat }))
     };
     Ok(rows(Preset::all().iter().map(row).collect::<PyResult<Vec<_>>>()?))

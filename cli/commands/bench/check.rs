@@ -17,11 +17,10 @@ use serde_json::json;
 use super::{
     count,
     origin::{Origin, UnitChoice},
-    words::{Digits, Words},
 };
 use crate::{
     failure::{Failure, Result},
-    input::shown,
+    input::{Beats, Digits, shown},
     output::OutputArgs,
     parameters::ParameterArgs,
     progress,
@@ -60,7 +59,7 @@ struct Mismatch {
 struct Comparison {
     layout: Layout,
     unit: Unit,
-    capture: Words,
+    capture: Beats,
     frames: u64,
     /// Frames that differ; beats after the last frame count as one more.
     mismatches: u64,
@@ -81,7 +80,7 @@ fn is_unfilled(word: &str) -> bool {
     word.chars().all(|digit| "xX_".contains(digit))
 }
 
-fn not_a_beat(words: &Words, word: &str, error: WordError, form: &str) -> Failure {
+fn not_a_beat(words: &Beats, word: &str, error: WordError, form: &str) -> Failure {
     let help = format!("a word is {form} in hexadecimal; check --unit, --width and --llr-bits too");
     words.refuse(format!("{} is no beat: {error}", shown(word)), help)
 }
@@ -196,8 +195,8 @@ impl Comparison {
 }
 
 /// Flags beat what the stimulus says of itself.
-fn choose_core(args: &Args, stimulus: &Words) -> Result<Origin> {
-    let named = Origin::find(&stimulus.name, &stimulus.heading)?;
+fn choose_core(args: &Args, stimulus: &Beats) -> Result<Origin> {
+    let named = Origin::find(&stimulus.name, stimulus.comments())?;
     let params = match &named {
         _ if args.parameters.given() => args.parameters.core()?,
         Some(named) => named.params.clone(),
@@ -217,9 +216,9 @@ pub fn run(args: Args) -> Result {
     if args.stimulus == Path::new("-") && args.capture == args.stimulus {
         return Err(Failure::usage("both files are standard input", "name at least one of them"));
     }
-    let mut stimulus = Words::open(&args.stimulus, "s_axis")?;
+    let mut stimulus = Beats::open(&args.stimulus, "s_axis")?;
     let origin = choose_core(&args, &stimulus)?;
-    let (layout, unit, capture) = (Layout::new(&origin.params), origin.unit(), Words::open(&args.capture, "m_axis")?);
+    let (layout, unit, capture) = (Layout::new(&origin.params), origin.unit(), Beats::open(&args.capture, "m_axis")?);
     let mut output = args.output.open()?;
 
     let mut oracle = Oracle::new(&origin.params, unit);

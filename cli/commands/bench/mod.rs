@@ -1,11 +1,9 @@
 //! Commands that bring the golden model to a user's own bench.
 
 mod check;
-mod columns;
 mod origin;
 mod stamped;
 mod vectors;
-mod words;
 
 use crate::failure::Result;
 

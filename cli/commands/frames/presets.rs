@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use chasegen_model::{Preset, Settings};
+use chasegen_model::Preset;
 use serde_json::json;
 
 use crate::{commands::code_json, failure::Result, output::OutputArgs};
@@ -20,11 +20,8 @@ pub fn run(args: Args) -> Result {
         writeln!(output, "{:22}{:>6}{:>7}{:>4}{:>4}  {:9}standard", "name", "n", "k", "t", "m", "poly")?;
     }
     for family in Preset::all().chunk_by(|a, b| a.caveat == b.caveat) {
-        for &Preset { name, standard, caveat, .. } in family {
-            let mut settings = Settings::default();
-            settings.preset = Some(name.to_owned());
-            let params = settings.resolve()?;
-            let code = params.code();
+        for preset @ &Preset { name, standard, caveat, .. } in family {
+            let code = &preset.code()?;
             if args.output.json {
                 output.json(&code_json(code, json!({ "name": name, "standard": standard, "caveat": caveat })))?;
             } else {

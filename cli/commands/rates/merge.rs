@@ -2,8 +2,7 @@
 
 use std::{
     collections::BTreeMap,
-    fs::File,
-    io::{self, BufReader, Read},
+    io::BufReader,
     path::{Path, PathBuf},
 };
 
@@ -13,7 +12,7 @@ use serde_json::{Deserializer, Value};
 use super::report::CurveArgs;
 use crate::{
     failure::{Failure, Result},
-    input::decoded,
+    input::{Source, decoded},
 };
 
 #[derive(clap::Args)]
@@ -27,13 +26,9 @@ pub struct Args {
 }
 
 fn read(path: &Path, merger: &mut Merger) -> Result {
-    let is_standard = path == Path::new("-");
-    let name = if is_standard { Path::new("standard input") } else { path };
-    let open = || {
-        let source: Box<dyn Read> = if is_standard { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
-        decoded(BufReader::new(source))
-    };
-    let source = BufReader::new(open().map_err(|error| Failure::file(name, error))?);
+    let (name, source) = Source::open(Some(path))?;
+    let name = Path::new(&name);
+    let source = BufReader::new(decoded(source.stream()).map_err(|error| Failure::file(name, error))?);
     let mut count = 0;
     for object in Deserializer::from_reader(source).into_iter::<Value>() {
         let object = object.map_err(|error| {

@@ -1,9 +1,6 @@
 //! The flags that name a channel and the points of a curve.
 
-use chasegen_model::Params;
-use chasegen_sim::rates::{AMPLITUDE_RANGE, Point, checked_channel};
-
-use crate::failure::Result;
+use chasegen_sim::rates::{AMPLITUDE_RANGE, Point};
 
 const MOST_POINTS: usize = 1000;
 
@@ -17,47 +14,42 @@ pub struct AmplitudeArg {
 #[derive(clap::Args)]
 pub struct PointArgs {
     /// BPSK on a Gaussian channel at these Eb/N0, in dB: 4,4.5,5 or start:step:stop
-    #[arg(long, value_name = "LIST", help_heading = "Channel", allow_hyphen_values = true, value_parser = parse_list)]
-    #[arg(required_unless_present = "crossover")]
+    #[arg(long, value_name = "LIST", help_heading = "Channel", allow_hyphen_values = true)]
+    #[arg(required_unless_present = "crossover", value_parser = |text: &str| parse_list(text, Point::Ebn0))]
     ebn0: Option<List>,
     /// A binary symmetric channel with these bit error rates instead; needs --eta 0
-    #[arg(long, value_name = "LIST", help_heading = "Channel", value_parser = parse_list)]
-    #[arg(conflicts_with_all = ["ebn0", "amplitude"])]
+    #[arg(long, value_name = "LIST", help_heading = "Channel")]
+    #[arg(conflicts_with_all = ["ebn0", "amplitude"], value_parser = |text: &str| parse_list(text, Point::Crossover))]
     crossover: Option<List>,
     #[command(flatten)]
     amplitude: AmplitudeArg,
 }
 
 impl PointArgs {
-    /// The points and the amplitude.
-    pub fn resolve(&self, params: &Params) -> Result<(Vec<Point>, f64)> {
-        let gaussian = self.ebn0.iter().flat_map(|list| &list.0).map(|&ebn0| Point::Ebn0(ebn0));
-        let binary = self.crossover.iter().flat_map(|list| &list.0).map(|&chance| Point::Crossover(chance));
-        let points: Vec<Point> = gaussian.chain(binary).collect();
-        let amplitude = checked_channel(params, &points, self.amplitude.steps)?;
-        Ok((points, amplitude))
+    /// The points, and any amplitude that was given.
+    pub fn given(&self) -> (&[Point], Option<f64>) {
+        (self.ebn0.as_ref().or(self.crossover.as_ref()).map_or(&[], |list| &list.0), self.amplitude.steps)
     }
 }
 
 #[derive(Clone)]
-struct List(Vec<f64>);
+struct List(Vec<Point>);
 
-pub fn parse_number(text: &str) -> std::result::Result<f64, String> {
+pub fn parse_number(text: &str) -> Result<f64, String> {
     let number = text.trim().parse().ok().filter(|number: &f64| number.is_finite());
     number.ok_or_else(|| format!("{text:?} is not a number"))
 }
 
-fn parse_amplitude(text: &str) -> std::result::Result<f64, String> {
+fn parse_amplitude(text: &str) -> Result<f64, String> {
     let within = Some(parse_number(text)?).filter(|steps| AMPLITUDE_RANGE.contains(steps));
     within.ok_or("it runs from 0.01 to 1000".into())
 }
 
-fn parse_list(text: &str) -> std::result::Result<List, String> {
+fn parse_list(text: &str, point: fn(f64) -> Point) -> Result<List, String> {
     let too_many = || format!("a list has at most {MOST_POINTS} points");
     let mut values = Vec::new();
     for item in text.split(',') {
-        let (start, step, stop) = match item.split(':').map(parse_number).collect::<std::result::Result<Vec<_>, _>>()?[..]
-        {
+        let (start, step, stop) = match item.split(':').map(parse_number).collect::<Result<Vec<_>, _>>()?[..] {
             [value] => (value, 1.0, value),
             [start, step, stop] => (start, step, stop),
             _ => return Err("a range is start:step:stop, as in 4:0.5:6".into()),
@@ -73,13 +65,8 @@ fn parse_list(text: &str) -> std::result::Result<List, String> {
             return Err(too_many());
         }
         for index in 0..=steps as usize {
-            // A point seeds its noise, so 0.1 + 0.2 must be the same point as 0.3, and −0 the same as 0.
             let sum = start + index as f64 * step;
-            let value = if index > 0 && sum.abs() < 1e-9 * step.abs() {
-                0.0
-            } else {
-                parse_number(&format!("{sum:.11e}"))? + 0.0
-            };
+            let value = point(if index > 0 && sum.abs() < 1e-9 * step.abs() { 0.0 } else { sum }).rounded();
             if !values.contains(&value) {
                 values.push(value);
             }

@@ -1,7 +1,7 @@
 //! `chasegen predict`
 
 use chasegen_model::{Params, Search, cycle::Layout};
-use chasegen_sim::rates::{Predicted, predict};
+use chasegen_sim::rates::{Predicted, predictions};
 use serde_json::json;
 
 use super::{
@@ -23,12 +23,11 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result {
     let params = args.parameters.resolve()?;
-    let (points, amplitude) = args.points.resolve(&params)?;
+    let (points, amplitude) = args.points.given();
+    let (amplitude, predictions) = predictions(&params, points, amplitude)?;
     let mut curve = args.curve.open(&params, amplitude)?;
     let (mut loose_points, mut includes_late) = (0, false);
-    for &point in &points {
-        let predicted = predict(&params, point, Some(amplitude))?;
-        let Predicted { fer, hard_fer, loose, .. } = predicted;
+    for predicted @ Predicted { point, fer, hard_fer, loose, .. } in predictions {
         loose_points += usize::from(loose);
         let mut cells = vec![
             ("FER at least", scientific(fer)),

@@ -94,12 +94,12 @@ fn run_point(job: &Job, point: Point) -> Record {
 
 pub fn run(args: Args) -> Result {
     let params = args.parameters.resolve()?;
-    let ((points, amplitude), threads) = (args.points.resolve(&params)?, args.threads.count());
+    let ((points, amplitude), threads) = (args.points.given(), args.threads.count());
     let mut simulation = Simulation::default();
     (simulation.errors, simulation.max_frames, simulation.seed) = (args.errors, args.max_frames, args.seed);
-    (simulation.amplitude, simulation.cycles) = (Some(amplitude), args.cycles);
+    (simulation.amplitude, simulation.cycles) = (amplitude, args.cycles);
     (simulation.threads, simulation.stop) = (threads, &INTERRUPT);
-    let job = simulation.job(&params, &points, args.shard)?;
+    let job = simulation.job(&params, points, args.shard)?;
     // A second Ctrl-C ends a long frame at once. But `timeout` sends its one signal twice, so a prompt one does not.
     let mut first_signal = None;
     let on_signal = move || {
@@ -109,10 +109,10 @@ pub fn run(args: Args) -> Result {
         }
     };
     ctrlc::set_handler(on_signal).map_err(|error| Failure::Tool(format!("cannot catch interrupts: {error}")))?;
-    let mut curve = args.curve.open(&params, amplitude)?;
+    let mut curve = args.curve.open(&params, job.setup.amplitude)?;
 
     let (start, mut frames) = (Instant::now(), 0);
-    for point in points {
+    for &point in points {
         let record = run_point(&job, point);
         frames += record.tally.frames;
         if !record.interrupted || record.tally.frames > 0 {

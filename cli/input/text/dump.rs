@@ -2,7 +2,11 @@
 
 use std::io;
 
-use super::{Lines, Part, Rows, hex::append_bytes};
+use super::{
+    lines::Lines,
+    rows::{Part, Rows},
+    words::append_bytes,
+};
 use crate::input::{invalid, packed::Unpacker};
 
 /// A line's offset, and the digits of its bytes.

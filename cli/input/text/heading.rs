@@ -1,15 +1,21 @@
 //! Titles and headers above the data.
 
-use std::io;
-
 use super::{
-    Lines,
-    lines::Piece,
+    pieces::Piece,
     words::{is_complex, is_missing},
 };
 
-/// A file with more lines than these above its data has no data.
-const MOST_LINES: usize = 1000;
+pub(super) struct Heading {
+    pub first_line: u64,
+    pub last: Piece,
+}
+
+impl Heading {
+    pub fn noted(self) -> Piece {
+        note(self.first_line, self.last.line);
+        self.last
+    }
+}
 
 /// Whether a line is a title or a header, rather than a first frame with a mistake or a gap in it.
 ///
@@ -27,31 +33,6 @@ pub(super) fn is_wordy(words: &[&str], length: usize, values_in: impl Fn(&str) -
         && !strange.iter().all(|word| is_missing(word))
         && !strange.iter().any(|word| is_complex(word) || word.contains(char::is_control))
         && !matches!(words, [only] if is_mistyped(only))
-}
-
-/// Skips the lines that `is_heading` accepts at the start of what is left, and gives the last of them.
-///
-/// If no data follows them, the first one was meant as data, and `refuse` says what is wrong with it.
-pub(super) fn skip(
-    lines: &mut Lines,
-    is_heading: impl Fn(&[Piece]) -> bool,
-    refuse: impl Fn(&Piece) -> io::Error,
-) -> io::Result<Option<Piece>> {
-    let (mut first, mut last) = (None, None);
-    for count in 0.. {
-        let sample = lines.sample()?;
-        if sample.is_empty() || count > MOST_LINES {
-            return first.map_or(Ok(None), |(_, error)| Err(error));
-        } else if !sample[0].ends_line || !is_heading(sample) {
-            break;
-        }
-        first.get_or_insert_with(|| (sample[0].line, refuse(&sample[0])));
-        last = lines.next()?;
-    }
-    if let Some(((first, _), last)) = first.zip(last.as_ref()) {
-        note(first, last.line);
-    }
-    Ok(last)
 }
 
 pub(super) fn note(first: u64, last: u64) {

@@ -3,36 +3,20 @@
 use std::io::{self, Read};
 
 use super::{
-    Lines, Part, Rows, decoded,
     dump::{Dump, starts_dump},
-    heading,
-    lines::Piece,
-    words::{self, Comma, is_bit_string},
+    heading::{self, Heading},
+    lines::Lines,
+    pieces::{Piece, decoded},
+    rows::{Part, Rows},
+    words::{self, Comma, append_bytes, hex_digits, is_bit_string},
 };
 use crate::input::{invalid, packed::Unpacker, shown};
 
 /// `xxd -p` wraps its lines after so many digits.
 const WRAPPED_DIGITS: usize = 60;
 
-fn digits(word: &str) -> Option<&str> {
-    let digits = word.strip_prefix("0x").or(word.strip_prefix("0X")).unwrap_or(word);
-    digits.bytes().all(|digit| digit.is_ascii_hexdigit()).then_some(digits)
-}
-
-/// Appends a word's bytes, or gives `None`. `half` is a digit that waits for a second one.
-pub(super) fn append_bytes(word: &str, half: &mut Option<u8>, bytes: &mut Vec<u8>) -> Option<()> {
-    for digit in digits(word)?.chars() {
-        let nibble = digit.to_digit(16)? as u8;
-        match half.take() {
-            Some(high) => bytes.push(high << 4 | nibble),
-            None => *half = Some(nibble),
-        }
-    }
-    Some(())
-}
-
 fn is_wrapped(line: &str) -> bool {
-    digits(line.trim()).is_some_and(|digits| digits.len() == WRAPPED_DIGITS)
+    hex_digits(line.trim()).is_some_and(|digits| digits.len() == WRAPPED_DIGITS)
 }
 
 /// Whether the first bytes of a text are those of a hex dump, and cannot be numbers or bits.
@@ -42,7 +26,7 @@ pub(in crate::input) fn is_dump(start: &[u8]) -> bool {
     let text = String::from_utf8_lossy(&text);
     let lines = || text.split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty());
     let is_plain_dump = lines().next().is_some_and(is_wrapped)
-        && lines().all(|line| digits(line).is_some())
+        && lines().all(|line| hex_digits(line).is_some())
         && lines()
             .any(|line| line.contains(char::is_alphabetic) || (line.len() < WRAPPED_DIGITS && !is_bit_string(line)));
     is_plain_dump || lines().next().is_some_and(starts_dump)
@@ -58,7 +42,7 @@ struct Hex {
 }
 
 fn not_hex(piece: &Piece) -> io::Error {
-    let word = words::split(piece.text(), Comma::Separator).into_iter().find(|word| digits(word).is_none());
+    let word = words::split(piece.text(), Comma::Separator).into_iter().find(|word| hex_digits(word).is_none());
     let message = format!("line {}: {} is not hex", piece.line, shown(word.unwrap_or_default()));
     invalid(message, "if this is a table, choose a --column; if it is not hex, give its --format")
 }
@@ -67,9 +51,9 @@ fn not_hex(piece: &Piece) -> io::Error {
 pub(in crate::input) fn hex(mut lines: Lines, bits: usize, unpacker: Unpacker) -> io::Result<Box<dyn Rows>> {
     let is_heading = |sample: &[Piece]| {
         let words = words::split(sample[0].text(), Comma::Separator);
-        !starts_dump(&sample[0].whole) && heading::is_wordy(&words, bits, |word| Some(4 * digits(word)?.len()))
+        !starts_dump(&sample[0].whole) && heading::is_wordy(&words, bits, |word| Some(4 * hex_digits(word)?.len()))
     };
-    heading::skip(&mut lines, is_heading, not_hex)?;
+    lines.skip_heading(is_heading, not_hex)?.map(Heading::noted);
     let first = lines.sample()?.first();
     if first.is_some_and(|first| starts_dump(&first.whole)) {
         return Ok(Box::new(Dump::new(lines, unpacker)));

@@ -1,127 +1,51 @@
-//! Lines of text in any usual encoding and with any line ends, of which the next few can be looked at.
+//! The lines that hold something, of which the next few can be looked at.
 
 use std::{
     collections::VecDeque,
-    io::{self, BufRead, BufReader, Read},
+    io::{self, BufRead},
 };
-
-use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::{
+    heading::Heading,
+    pieces::{PIECE_BYTES, Piece, Pieces},
     table::Table,
-    words::{comment_start, is_separator},
 };
-use crate::{input::source::BUFFER_BYTES, messages::warn};
+use crate::messages::warn;
 
-/// A longer line is read in pieces. One piece holds any header, and any one frame.
-const PIECE_BYTES: usize = 1 << 22;
 /// The lines that show how a file is laid out, unless fewer fill a piece.
 const SAMPLE_LINES: usize = 64;
+/// A file with more lines than these above its data has no data.
+const MOST_HEADING_LINES: usize = 1000;
+const KEPT_COMMENTS: usize = 16;
 
-/// The source as UTF-8, without a byte-order mark. UTF-16 that lacks the mark shows itself by its zero bytes.
-pub fn decoded<R: BufRead>(mut source: R) -> io::Result<impl Read + use<R>> {
-    let unmarked = match source.fill_buf()? {
-        [1..=255, 0, ..] => Some(encoding_rs::UTF_16LE),
-        [0, 1..=255, ..] => Some(encoding_rs::UTF_16BE),
-        _ => None,
-    };
-    let mut builder = DecodeReaderBytesBuilder::new();
-    Ok(builder.encoding(unmarked).bom_override(true).strip_bom(true).utf8_passthru(true).build(source))
-}
-
-/// A line, or a piece of a very long one.
-pub(super) struct Piece {
-    pub whole: String,
-    /// Where its comment starts, or else its length.
-    comment: usize,
-    pub line: u64,
-    pub starts_line: bool,
-    pub ends_line: bool,
-}
-
-impl Piece {
-    /// Without the comment.
-    pub fn text(&self) -> &str {
-        &self.whole[..self.comment]
-    }
-
-    pub fn is_blank(&self) -> bool {
-        self.text().chars().all(|c| c == ',' || is_separator(c))
-    }
-
-    pub fn replace(&mut self, text: String) {
-        self.comment = comment_start(&text).unwrap_or(text.len());
-        self.whole = text;
-    }
-}
-
-struct Pieces {
-    source: Box<dyn BufRead + Send>,
-    line: u64,
-    line_ended: bool,
-    in_comment: bool,
-    after_return: bool,
-    /// The start of a word that the last piece cut.
-    carried: Vec<u8>,
-}
-
-impl Pieces {
-    fn next(&mut self) -> io::Result<Option<Piece>> {
-        let starts_line = self.line_ended;
-        let mut bytes = std::mem::take(&mut self.carried);
-        self.line_ended = false;
-        while !self.line_ended && bytes.len() < PIECE_BYTES {
-            let buffer = self.source.fill_buf()?;
-            if buffer.is_empty() && bytes.is_empty() && starts_line {
-                self.line_ended = true;
-                return Ok(None);
-            } else if std::mem::take(&mut self.after_return) && buffer.first() == Some(&b'\n') {
-                self.source.consume(1);
-                continue;
-            }
-            let end = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
-            bytes.extend(&buffer[..end.unwrap_or(buffer.len())]);
-            self.line_ended = end.is_some() || buffer.is_empty();
-            self.after_return = end.is_some_and(|end| buffer[end] == b'\r');
-            let used = end.map_or(buffer.len(), |end| end + 1);
-            self.source.consume(used);
-        }
-        if starts_line {
-            (self.line, self.in_comment) = (self.line + 1, false);
-        }
-        if !self.line_ended {
-            let tail = bytes.len() - 256;
-            let last = |separators: &[u8]| bytes[tail..].iter().rposition(|byte| separators.contains(byte));
-            self.carried = bytes.split_off(last(b" \t;|").or(last(b",")).map_or(bytes.len(), |at| tail + at));
-        }
-        let whole = String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into());
-        let comment = if self.in_comment { Some(0) } else { comment_start(&whole) };
-        self.in_comment = comment.is_some();
-        let comment = comment.unwrap_or(whole.len());
-        Ok(Some(Piece { whole, comment, line: self.line, starts_line, ends_line: self.line_ended }))
-    }
-}
-
-/// The lines that hold something.
 pub(in crate::input) struct Lines {
     pieces: Pieces,
     ahead: VecDeque<Piece>,
     table: Option<Table>,
     /// The last comment above the first line, where NumPy writes the names of the columns.
     top_comment: Option<Piece>,
+    /// The first few comments that have a line to themselves.
+    pub(super) comments: Vec<String>,
     started: bool,
-    /// The first line of empty cells, and whether it has been reported.
-    empty_row: Option<(u64, bool)>,
+    /// The first line of empty cells, and whether it is still to be reported.
+    empty_row: Option<u64>,
+    reports_empty_row: bool,
 }
 
 impl Lines {
+    fn of(pieces: Pieces, reports_empty_row: bool) -> Self {
+        let (ahead, comments, top_comment) = (VecDeque::new(), Vec::new(), None);
+        Self { pieces, ahead, table: None, top_comment, comments, started: false, empty_row: None, reports_empty_row }
+    }
+
+    /// Text for `$readmemh`, which may have `/* */` comments too.
+    pub(super) fn of_verilog(source: impl BufRead + Send + 'static) -> io::Result<Self> {
+        Ok(Self::of(Pieces::new(source, true)?, false))
+    }
+
     /// With `column`, each line is just its cell of that column.
     pub fn new(source: impl BufRead + Send + 'static, column: Option<&str>) -> io::Result<Self> {
-        let source = Box::new(BufReader::with_capacity(BUFFER_BYTES, decoded(source)?));
-        let pieces =
-            Pieces { source, line: 0, line_ended: true, in_comment: false, after_return: false, carried: Vec::new() };
-        let mut lines =
-            Self { pieces, ahead: VecDeque::new(), table: None, top_comment: None, started: false, empty_row: None };
+        let mut lines = Self::of(Pieces::new(source, false)?, true);
         if let Some(column) = column
             && !lines.sample()?.is_empty()
         {
@@ -143,8 +67,7 @@ impl Lines {
         while let Some(mut piece) = self.pieces.next()? {
             // A long line's last piece ends the row, whatever it holds.
             if !piece.is_blank() || (self.started && !piece.starts_line) {
-                if let Some((line, reported @ false)) = &mut self.empty_row {
-                    *reported = true;
+                if let Some(line) = self.empty_row.filter(|_| std::mem::take(&mut self.reports_empty_row)) {
                     let message = format!("line {line} has only empty cells, and such lines are skipped");
                     warn(message, "if values are missing there, write 0 for each, so that frames keep their numbers");
                 }
@@ -152,9 +75,12 @@ impl Lines {
                 self.table.iter_mut().try_for_each(|table| table.choose(&mut piece))?;
                 return Ok(Some(piece));
             } else if piece.text().contains([',', ';', '"']) && !piece.text().contains([']', '}']) {
-                self.empty_row.get_or_insert((piece.line, false));
-            } else if !self.started && piece.comment < piece.whole.len() {
-                self.top_comment = Some(piece);
+                self.empty_row.get_or_insert(piece.line);
+            } else if !piece.comment().is_empty() {
+                self.comments.extend((self.comments.len() < KEPT_COMMENTS).then(|| piece.comment().to_owned()));
+                if !self.started {
+                    self.top_comment = Some(piece);
+                }
             }
         }
         Ok(None)
@@ -166,12 +92,38 @@ impl Lines {
 
     /// The next few, which stay to be read.
     pub(super) fn sample(&mut self) -> io::Result<&[Piece]> {
-        while self.ahead.len() < SAMPLE_LINES
+        self.look_ahead(SAMPLE_LINES)
+    }
+
+    pub(super) fn look_ahead(&mut self, lines: usize) -> io::Result<&[Piece]> {
+        while self.ahead.len() < lines
             && self.ahead.iter().skip(1).map(|piece| piece.whole.len()).sum::<usize>() < PIECE_BYTES
             && let Some(piece) = self.read()?
         {
             self.ahead.push_back(piece);
         }
         Ok(self.ahead.make_contiguous())
+    }
+
+    /// Skips the lines that `is_heading` accepts at the start of what is left.
+    ///
+    /// If no data follows them, the first one was meant as data, and `refuse` says what is wrong with it.
+    pub(super) fn skip_heading(
+        &mut self,
+        mut is_heading: impl FnMut(&[Piece]) -> bool,
+        refuse: impl Fn(&Piece) -> io::Error,
+    ) -> io::Result<Option<Heading>> {
+        let (mut first, mut last) = (None, None);
+        for count in 0.. {
+            let sample = self.sample()?;
+            if sample.is_empty() || count > MOST_HEADING_LINES {
+                return first.map_or(Ok(None), |(_, error)| Err(error));
+            } else if !sample[0].ends_line || !is_heading(sample) {
+                break;
+            }
+            first.get_or_insert_with(|| (sample[0].line, refuse(&sample[0])));
+            last = self.next()?;
+        }
+        Ok(first.zip(last).map(|((first_line, _), last)| Heading { first_line, last }))
     }
 }

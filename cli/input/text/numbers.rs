@@ -2,15 +2,18 @@
 
 use std::io;
 
+use chasegen_model::Scaling;
+
 use super::{
-    Lines, Part, Rows,
     grouping::Grouping,
-    heading,
-    lines::Piece,
+    heading::{self, Heading},
+    lines::Lines,
+    pieces::Piece,
+    rows::{Part, Rows},
     table::{Table, label_delimiter},
     words::{self, Comma, count_up, is_bit_string, is_complex, is_missing, number},
 };
-use crate::input::{Content, invalid, is_bit, shown};
+use crate::input::{Content, invalid, shown};
 
 /// No LLR has so many digits.
 const LONG_STRING: usize = 7;
@@ -57,7 +60,8 @@ fn numbers_columns(sample: &[Piece], length: Option<usize>) -> bool {
 
 /// Whether each row starts with its number, and then has a frame.
 fn numbers_rows(rows: &[Vec<&str>], length: Option<usize>) -> bool {
-    let has_llrs = || rows.iter().flatten().any(|word| number(word).is_some_and(|value| !is_bit(value)));
+    let has_llrs =
+        || rows.iter().flatten().any(|word| number(word).is_some_and(|value| !Scaling::HardBits.suits(value)));
     let width = rows.first().map_or(0, Vec::len);
     length.map_or(width > 1 && rows.len() > 2, |length| width == length + 1 && rows.len() > 1)
         && count_up(rows.iter().map(|words| number(words.first()?)))
@@ -103,11 +107,12 @@ pub(in crate::input) fn numbers(
         let length = length.unwrap_or_else(|| below.map_or(0, |below| words::split(below.text(), comma).len()));
         heading::is_wordy(&words, length, values_in)
     };
-    let header = heading::skip(
-        &mut lines,
-        |sample| is_heading(sample) || numbers_columns(sample, length),
-        |piece| not_a_number(piece.line, &words::split(piece.text(), comma)),
-    )?;
+    let header = lines
+        .skip_heading(
+            |sample| is_heading(sample) || numbers_columns(sample, length),
+            |piece| not_a_number(piece.line, &words::split(piece.text(), comma)),
+        )?
+        .map(Heading::noted);
     let labels = header.as_ref().zip(lines.sample()?.first()).and_then(|(header, row)| label_delimiter(header, row));
     if let Some(delimiter) = labels {
         lines.choose_cells(Table::without_labels(delimiter))?;

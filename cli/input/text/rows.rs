@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 
-use super::{Part, Rows, words::count_up};
+use super::{heading, words::count_up};
 use crate::{
     input::{
         Reader, Size,
@@ -12,6 +12,17 @@ use crate::{
     },
     messages::warn,
 };
+
+/// A row may come in parts: a long line is read in pieces, and some programs wrap their rows.
+pub(in crate::input) struct Part {
+    pub line: u64,
+    pub ends_row: bool,
+}
+
+pub(in crate::input) trait Rows: Send {
+    /// Appends the values of the next part, unless the text has ended.
+    fn next(&mut self, values: &mut Vec<f32>) -> io::Result<Option<Part>>;
+}
 
 struct Records {
     rows: Box<dyn Rows>,
@@ -154,7 +165,7 @@ pub(in crate::input) fn table(mut rows: Box<dyn Rows>, size: Size) -> io::Result
             format!("the table has {height}{more} whole rows, and a {} has {} values", size.noun, size.values);
         return Err(invalid(message, "check the code's parameters, or leave out --transpose"));
     }
-    header.inspect(|&line| super::heading::note(line, line));
+    header.inspect(|&line| heading::note(line, line));
     let mut file = file.into_inner()?;
     file.seek(SeekFrom::Start(header.map_or(0, |_| (width * size_of::<f32>()) as u64)))?;
     Array::new(file, None, scalar!(f32, from_le_bytes), vec![size.values as u64, width as u64], false)

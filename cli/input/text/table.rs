@@ -6,7 +6,7 @@ use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::{
     heading,
-    lines::Piece,
+    pieces::Piece,
     words::{count_up, is_missing, number},
 };
 use crate::input::{invalid, listed, shown};

@@ -83,3 +83,20 @@ pub(super) fn count_up(values: impl IntoIterator<Item = Option<f32>>) -> bool {
     let Some(Some(first @ (0.0 | 1.0))) = values.next() else { return false };
     values.zip(1..).all(|(value, index)| value == Some(first + index as f32))
 }
+
+pub(super) fn hex_digits(word: &str) -> Option<&str> {
+    let digits = word.strip_prefix("0x").or(word.strip_prefix("0X")).unwrap_or(word);
+    digits.bytes().all(|digit| digit.is_ascii_hexdigit()).then_some(digits)
+}
+
+/// Appends a word's bytes, or gives `None`. `half` is a digit that waits for a second one.
+pub(super) fn append_bytes(word: &str, half: &mut Option<u8>, bytes: &mut Vec<u8>) -> Option<()> {
+    for digit in hex_digits(word)?.chars() {
+        let nibble = digit.to_digit(16)? as u8;
+        match half.take() {
+            Some(high) => bytes.push(high << 4 | nibble),
+            None => *half = Some(nibble),
+        }
+    }
+    Some(())
+}

@@ -57,7 +57,7 @@ pub unsafe extern "C" fn chasegen_encode_batch(
         let frames = count("frames", frames)?;
         let (input, output) = unsafe { input_and_output(("message", message, k), ("codeword", codeword, n), frames) }?;
         codec.encode(&input, output, Run::default()).map_err(|error| {
-            let Some(index) = input.iter().position(|&byte| byte > 1) else { return error.into() };
+            let Some(index) = error.item() else { return error.into() };
             Failure::Argument(format!("message[{index}] is {}; each byte holds one bit, 0 or 1", input[index]))
         })?;
         Ok(CHASEGEN_OK)

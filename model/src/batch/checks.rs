@@ -15,20 +15,26 @@ pub(super) fn lengths([input, output]: [usize; 2], sizes: [usize; 2]) -> Result<
     Ok(())
 }
 
-/// The first item that is unfit, as an error's words. A frame has `length` items.
-fn first_unfit<T: Copy + std::fmt::Display>(items: &[T], length: usize, fits: impl Fn(T) -> bool) -> Option<String> {
+/// The index of the first item that does not fit.
+#[doc(hidden)]
+pub fn first_unfit<T: Copy>(items: &[T], fits: impl Fn(T) -> bool) -> Option<usize> {
     // Without an early exit, the compiler can use vector instructions.
     if items.iter().fold(true, |all, &item| all & fits(item)) {
-        return None;
+        None
+    } else {
+        items.iter().position(|&item| !fits(item))
     }
-    let index = items.iter().position(|&item| !fits(item))?;
-    Some(format!("position {} of frame {} is {}", index % length, index / length, items[index]))
+}
+
+/// A frame has `length` items.
+fn unfit(items: &[impl std::fmt::Display], index: usize, length: usize, why: &str, help: &str) -> Error {
+    let place = format!("position {} of frame {}", index % length, index / length);
+    Error::new(format!("{place} is {}, which is {why}", items[index]), help).at_item(index)
 }
 
 pub(super) fn bits(bits: &[u8], length: usize) -> Result<(), Error> {
-    first_unfit(bits, length, |bit| bit <= 1).map_or(Ok(()), |place| {
-        Err(Error::new(format!("{place}, which is not a bit"), "each item holds one bit, 0 or 1"))
-    })
+    first_unfit(bits, |bit| bit <= 1)
+        .map_or(Ok(()), |index| Err(unfit(bits, index, length, "not a bit", "each item holds one bit, 0 or 1")))
 }
 
 pub(super) fn values(values: &[f32], scaling: Scaling, length: usize) -> Result<(), Error> {
@@ -40,6 +46,6 @@ pub(super) fn values(values: &[f32], scaling: Scaling, length: usize) -> Result<
         Scaling::HardBits => ("not a bit", "give a scale"),
         Scaling::Whole => ("not a whole number", "give a scale"),
     };
-    first_unfit(values, length, |value| scaling.suits(value))
-        .map_or(Ok(()), |place| Err(Error::new(format!("{place}, which is {why}"), help)))
+    first_unfit(values, |value| scaling.suits(value))
+        .map_or(Ok(()), |index| Err(unfit(values, index, length, why, help)))
 }

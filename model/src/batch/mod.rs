@@ -22,6 +22,8 @@ use std::sync::OnceLock;
 
 use self::pool::Pool;
 pub use self::run::Run;
+#[doc(hidden)]
+pub use self::{checks::first_unfit, run::thread_count};
 use crate::{Decision, Emit, Error, Packing, Params, Scaling, Status, fast::Encoder};
 
 /// Received frames, one after the other.

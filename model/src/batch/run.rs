@@ -9,6 +9,12 @@ use crate::{Error, fast::NEVER};
 /// The items and vertices in a part: enough to be worth a thread, and few enough to spread the work evenly.
 const PART_WORK: usize = 1 << 18;
 
+/// So many threads, where 0 is one for each core.
+#[doc(hidden)]
+pub fn thread_count(threads: usize) -> usize {
+    if threads > 0 { threads } else { std::thread::available_parallelism().map_or(1, usize::from) }
+}
+
 /// How a batch is run. By default it runs to its end, on the caller's thread.
 #[derive(Clone, Copy, Debug)]
 pub struct Run<'a> {
@@ -56,10 +62,7 @@ impl<'a> Run<'a> {
                 work(input, output, results);
             }
         };
-        let threads = match self.threads {
-            0 if parts.len() > 1 => std::thread::available_parallelism().map_or(1, usize::from),
-            threads => threads,
-        };
+        let threads = if parts.len() > 1 { thread_count(self.threads) } else { 1 };
         // A pool of its own, since a process that forks, as Python's often do, loses the threads of a lasting one.
         let threads = Some(threads.min(parts.len())).filter(|&threads| threads > 1);
         match threads.and_then(|threads| ThreadPoolBuilder::new().num_threads(threads).build().ok()) {

@@ -45,7 +45,8 @@ use self::{
 use crate::{Decision, Element, Packing, Params, Search, Status, cycle::lanes_of};
 
 /// A flag that nothing sets.
-pub(crate) static NEVER: AtomicBool = AtomicBool::new(false);
+#[doc(hidden)]
+pub static NEVER: AtomicBool = AtomicBool::new(false);
 
 /// What never changes from frame to frame.
 struct Tables {

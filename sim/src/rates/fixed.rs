@@ -12,7 +12,7 @@ use chasegen_model::{
     noise::CountedNoise,
 };
 
-use super::{Tally, job::Blocks};
+use super::{Tally, blocks::Blocks};
 
 /// A block's length, and the most of the stream before it that is run again to fill its queue, in latencies.
 const BLOCK_LATENCIES: u64 = 32;

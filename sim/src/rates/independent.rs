@@ -4,7 +4,7 @@ use std::{ops::Range, sync::atomic::AtomicBool};
 
 use chasegen_model::{Params, cycle::Stream, fast::Decoder, noise::Noise};
 
-use super::{Tally, job::Blocks};
+use super::{Tally, blocks::Blocks};
 
 /// Enough to make a block's overhead small.
 pub(super) fn block_frames(params: &Params) -> u64 {

@@ -5,7 +5,6 @@
 
 use std::{
     collections::BTreeMap,
-    ops::Range,
     sync::{
         Mutex,
         atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
@@ -20,15 +19,10 @@ use chasegen_model::{
 
 use super::{
     Point, Record, Setup, Tally,
+    blocks::Blocks,
     fixed::{self, FixedLatency},
     independent::{self, Independent},
 };
-
-/// One thread's decoder.
-pub(super) trait Blocks {
-    /// The counts of these frames, whatever came before. They mean nothing once the run has `stopped`.
-    fn block(&mut self, frames: Range<u64>, stopped: &dyn Fn() -> bool) -> Tally;
-}
 
 /// One of `count` shares of a run, numbered from 1.
 #[derive(Clone, Copy, Debug)]
@@ -42,7 +36,7 @@ pub struct Shard {
 #[doc(hidden)]
 pub struct Job<'a> {
     pub(super) params: &'a Params,
-    pub(super) setup: Setup,
+    pub setup: Setup,
     pub(super) shard: Shard,
     pub(super) threads: usize,
     pub(super) stop: &'a AtomicBool,
@@ -76,7 +70,7 @@ impl Job<'_> {
     /// Simulates one point, and shows `progress` the tally as it grows.
     pub fn run(&self, point: Point, progress: &(dyn Fn(&Tally) + Sync)) -> Record {
         // Frames carry the word of zeros, which a parity mask would make no codeword.
-        let (params, counts_cycles) = (&self.params.unmasked(), self.setup.cycles);
+        let (params, counts_cycles, point) = (&self.params.unmasked(), self.setup.cycles, point.rounded());
         let (channel, seed, stream) =
             (point.channel(params, self.setup.amplitude), self.setup.seed, point.value().to_bits());
         let tally = if params.latency().is_some() {

@@ -9,6 +9,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod blocks;
 mod fixed;
 mod independent;
 mod job;
@@ -26,7 +27,8 @@ pub use self::{
     job::{Job, Shard},
     merge::Merger,
     plot::{describe, waterfall},
-    point::{AMPLITUDE_RANGE, checked_channel},
+    point::AMPLITUDE_RANGE,
+    predicted::predictions,
     record::Setup,
     simulation::MOST_FRAMES,
 };

@@ -31,6 +31,14 @@ impl Point {
         value
     }
 
+    /// To twelve digits. A point seeds its noise, so 0.1 + 0.2 must be the same point as 0.3, and −0 the same as 0.
+    #[doc(hidden)]
+    pub fn rounded(mut self) -> Self {
+        let (Self::Ebn0(value) | Self::Crossover(value)) = &mut self;
+        *value = format!("{value:.11e}").parse().unwrap_or(*value) + 0.0;
+        self
+    }
+
     /// Its key in JSON and CSV.
     pub(super) fn key(self) -> &'static str {
         match self {
@@ -77,13 +85,13 @@ pub(super) fn check_amplitude(amplitude: Option<f64>) -> Result<(), Error> {
 }
 
 /// Refuses points that do not suit this decoder, and returns the amplitude to use.
-pub fn checked_channel(params: &Params, points: &[Point], amplitude: Option<f64>) -> Result<f64, Error> {
+pub(super) fn checked_channel(params: &Params, points: &[Point], amplitude: Option<f64>) -> Result<f64, Error> {
     params.check_one_code()?;
     check_amplitude(amplitude)?;
     if params.eta() > 0 && points.iter().any(|point| matches!(point, Point::Crossover(_))) {
         let message = format!("a binary symmetric channel gives eta = {} nothing to choose by", params.eta());
         return Err(Error::input(message, "add --eta 0 for a hard-only decoder, or use --ebn0"));
     }
-    points.iter().try_for_each(|point| point.checked().map(drop).map_err(Error::Input))?;
+    points.iter().try_for_each(|point| point.rounded().checked().map(drop).map_err(Error::Input))?;
     Ok(amplitude.unwrap_or(default_amplitude(params)))
 }

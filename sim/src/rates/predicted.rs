@@ -28,9 +28,23 @@ pub struct Predicted {
 
 /// Calculates one point. `amplitude` is as in [`Simulation`](super::Simulation).
 pub fn predict(params: &Params, point: Point, amplitude: Option<f64>) -> Result<Predicted, Error> {
-    let channel = point.channel(params, checked_channel(params, &[point], amplitude)?);
-    let (Prediction { fer, loose }, hard_fer) =
-        (Prediction::new(params, &channel), hard_fer(params.code(), channel.crossover()));
-    let fer_with_late = late_share(params, &channel).map(|late| (fer + late).min(hard_fer));
-    Ok(Predicted { point, fer, hard_fer, loose, fer_with_late })
+    Ok(predictions(params, &[point], amplitude)?.1.next().expect("there is one point"))
+}
+
+/// Checks all the points, and gives the amplitude. Each point is calculated when its turn comes.
+#[doc(hidden)]
+pub fn predictions(
+    params: &Params,
+    points: &[Point],
+    amplitude: Option<f64>,
+) -> Result<(f64, impl Iterator<Item = Predicted>), Error> {
+    let amplitude = checked_channel(params, points, amplitude)?;
+    let predict = move |point: Point| {
+        let channel = point.channel(params, amplitude);
+        let (Prediction { fer, loose }, hard_fer) =
+            (Prediction::new(params, &channel), hard_fer(params.code(), channel.crossover()));
+        let fer_with_late = late_share(params, &channel).map(|late| (fer + late).min(hard_fer));
+        Predicted { point, fer, hard_fer, loose, fer_with_late }
+    };
+    Ok((amplitude, points.iter().copied().map(Point::rounded).map(predict)))
 }

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::AtomicBool;
 
-use chasegen_model::{Params, predict::Prediction};
+use chasegen_model::{Params, batch::thread_count, fast::NEVER, predict::Prediction};
 
 use super::{Job, Point, Record, Setup, Shard, point::checked_channel};
 use crate::Error;
@@ -39,7 +39,6 @@ pub struct Simulation<'a> {
 
 impl Default for Simulation<'_> {
     fn default() -> Self {
-        static NEVER: AtomicBool = AtomicBool::new(false);
         Self { errors: None, max_frames: None, seed: 1, amplitude: None, cycles: false, threads: 0, stop: &NEVER }
     }
 }
@@ -64,12 +63,8 @@ impl<'a> Simulation<'a> {
             return Err(Error::input(format!("a point cannot end after {limit} errors or frames"), help));
         }
         let (seed, cycles, parameters) = (self.seed, self.cycles, params.settings());
-        let threads = match self.threads {
-            0 => std::thread::available_parallelism().map_or(1, usize::from),
-            threads => threads,
-        };
         let setup = Setup { seed, errors, max_frames, amplitude, cycles, parameters };
-        let job = Job { params, setup, shard, threads, stop: self.stop };
+        let job = Job { params, setup, shard, threads: thread_count(self.threads), stop: self.stop };
         points.iter().try_for_each(|&point| refuse_endless(&job, point))?;
         Ok(job)
     }

@@ -43,7 +43,10 @@ pub fn tool(program: &str, arguments: &str, folder: &Path) -> Command {
     let mut command = Command::new(program);
     command.args(shlex::split(arguments).unwrap()).current_dir(folder);
     command.env("PATH", std::env::join_paths(path).unwrap());
-    command.env("CHASEGEN_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
+    let kept = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    command.env("CHASEGEN_CACHE", kept.join("cache")).env("CCACHE_DIR", kept.join("ccache"));
+    // The benches that `verilator --binary` builds run for a moment, and all have the same runtime.
+    command.env("MAKEFLAGS", "OBJCACHE=ccache OPT_FAST=-O0 OPT_GLOBAL=-O0 VM_PARALLEL_BUILDS=0");
     command
 }
 

@@ -98,7 +98,7 @@ fn the_proofs_hold_and_fail_on_an_index_that_changes_within_a_frame() {
     let scratch = Scratch::core("--codes 15:2,9:1 --eta 0 --width 4");
     scratch.chasegen("verify . --formal").expect(0);
     scratch.edit("rtl/bch_encoder.v", "code_q <= code;", "code_q <= framed_code;");
-    scratch.chasegen("verify . --formal").expect(1).says("the encoder proof fails");
+    scratch.chasegen("verify . --formal --proof encoder").expect(1).says("the encoder proof fails");
 }
 
 #[test]

@@ -7,7 +7,8 @@ const SMALL: &str = "--n 63 --t 4 --eta 5 --search on-failure";
 #[test]
 fn the_shipped_and_the_default_core_agree_and_the_stimulus_reaches_everything() {
     in_parallel(&["--n 255 --t 8 --eta 10 --latency 2048", "--n 255 --t 8"], |flags| {
-        let report = &Scratch::core(flags).chasegen("verify . --coverage --frames 700 --json").expect(0).json()[0];
+        let report =
+            &Scratch::core(flags).chasegen("verify . --coverage --no-toggles --frames 700 --json").expect(0).json()[0];
         assert_eq!(report["mismatches"], 0);
         for (situation, count) in report["reached"].as_object().unwrap() {
             assert_ne!(count, 0, "{flags}: {situation}");

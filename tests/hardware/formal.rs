@@ -40,6 +40,15 @@ fn each_proof_fails_on_a_core_that_breaks_it() {
     });
 }
 
+#[test]
+fn one_proof_runs_alone() {
+    let scratch = Scratch::core("--n 7 --t 1 --eta 0");
+    scratch.edit("rtl/bch_corrector.v", "bits_i ^ sum_of", "bits_i | sum_of");
+    let checks = scratch.chasegen("verify . --formal --proof encoder --json").expect(0).json();
+    assert!(checks.len() == 3 && checks.iter().all(|check| check["proof"] == "encoder"), "{checks:?}");
+    scratch.chasegen("verify . --formal --proof latency").expect(2).says("its proofs are encoder, decoder, correction");
+}
+
 const SHIPPED: &str = "--n 255 --t 8 --eta 10 --latency 2048";
 const SHORT_LATENCY: &str = "--n 7 --t 1 --eta 0 --width 4 --latency 24";
 
@@ -63,7 +72,7 @@ fn the_latency_proof_fails_on_a_core_that_stalls_or_is_a_clock_off() {
     in_parallel(&faults, |(module, old, new)| {
         let scratch = Scratch::core(SHORT_LATENCY);
         scratch.edit(&format!("rtl/bch_{module}.v"), old, new);
-        scratch.chasegen("verify . --formal").expect(1).says("the latency proof fails");
+        scratch.chasegen("verify . --formal --proof latency").expect(1).says("the latency proof fails");
     });
 }
 

@@ -14,6 +14,7 @@ fn the_stimulus_reaches_every_line_and_every_situation() {
         assert_ne!(count, 0, "{situation}");
     }
     assert_eq!(report["coverage"]["unreached_lines"], serde_json::json!([]));
+    assert!(report["coverage"]["toggles"][0].as_u64() > Some(1000), "{report}");
 }
 
 /// Icarus builds at once, and fails on an unknown output.
@@ -65,13 +66,14 @@ fn a_soft_core_is_proved_for_all_inputs() {
 fn each_proof_fails_on_a_core_that_breaks_it() {
     let faults = [
         // Only the rule for equal costs is wrong.
-        ("tournament", "KEY_BITS = 7", "KEY_BITS = 5", "the contract proof fails (bounded)"),
-        ("flipper", "advance_i && busy_q[2]", "busy_q[2]", "the decoder proof fails"),
+        ("tournament", "KEY_BITS = 7", "KEY_BITS = 5", "contract", "(bounded)"),
+        ("flipper", "advance_i && busy_q[2]", "busy_q[2]", "decoder", ""),
     ];
-    in_parallel(&faults, |(module, old, new, complaint)| {
+    in_parallel(&faults, |(module, old, new, proof, check)| {
         let scratch = core(PROVED);
         scratch.edit(&format!("rtl/bch_{module}.v"), old, new);
-        scratch.chasegen("verify . --formal").expect(1).says(complaint);
+        let run = scratch.chasegen(&format!("verify . --formal --proof {proof}")).expect(1);
+        run.says(&format!("the {proof} proof fails {check}"));
     });
 }
 

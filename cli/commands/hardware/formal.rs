@@ -25,11 +25,11 @@ fn write_row(output: &mut Output, check: &Check, json: bool) -> Result {
     Ok(output.flush()?)
 }
 
-pub fn run(design: &Design, args: &OutputArgs) -> Result {
+pub fn run(design: &Design, wanted: Option<&str>, args: &OutputArgs) -> Result {
     let (mut output, mut written) = (args.open()?, Ok(()));
     let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}").expect("the template is valid");
     let spinner = progress::spinner().with_style(style);
-    let checks = formal::prove(design, &mut |progress| match progress {
+    let checks = formal::prove(design, wanted, &mut |progress| match progress {
         Progress::Working(news) => spinner.set_message(news.to_owned()),
         Progress::Done(check) if written.is_ok() => {
             written = spinner.suspend(|| write_row(&mut output, check, args.json))
@@ -39,7 +39,7 @@ pub fn run(design: &Design, args: &OutputArgs) -> Result {
     spinner.finish_and_clear();
     written?;
     output.finish()?;
-    if checks.iter().all(|check| !["correction", "contract"].contains(&check.proof)) {
+    if wanted.is_none() && checks.iter().all(|check| !["correction", "contract"].contains(&check.proof)) {
         say!("note: the proof of correction and the decoder's covers need a code with n up to 16");
     }
     let Some(failed) = checks.iter().find(|check| !check.holds) else { return Ok(()) };

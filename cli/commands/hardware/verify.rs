@@ -45,12 +45,18 @@ pub struct Args {
     /// Also report Verilator's line and toggle coverage
     #[arg(long)]
     coverage: bool,
+    /// Measure only line coverage, which is several times as fast
+    #[arg(long, requires = "coverage")]
+    no_toggles: bool,
     /// Spare the second build and run that record a mismatch's waveform
     #[arg(long)]
     no_waveform: bool,
     /// Run the formal proofs, with Yosys and z3, instead of a simulation
     #[arg(long, conflicts_with_all = ["frames", "seed", "simulator", "coverage", "input"])]
     formal: bool,
+    /// Run only this proof, such as encoder or decoder; the folder's formal/NAME.ys are its proofs
+    #[arg(long, value_name = "NAME", requires = "formal")]
+    proof: Option<String>,
     /// Send these LLRs instead of directed frames; - is standard input
     #[arg(long, value_name = "FILE", help_heading = "Input")]
     input: Option<PathBuf>,
@@ -71,11 +77,11 @@ pub fn run(args: Args) -> Result {
         None => Design::generate(&args.parameters.whole_core()?),
     };
     if args.formal {
-        return super::formal::run(&design, &args.output);
+        return super::formal::run(&design, args.proof.as_deref(), &args.output);
     }
     let mut verification = Verification::default();
     (verification.frames, verification.seed, verification.coverage) = (args.frames, args.seed, args.coverage);
-    verification.waveform = !args.no_waveform;
+    (verification.waveform, verification.toggles) = (!args.no_waveform, !args.no_toggles);
     if let SimulatorChoice::Icarus = args.simulator {
         if args.coverage {
             return Err(Failure::usage("Icarus does not measure coverage", "leave out --simulator or --coverage"));
@@ -163,7 +169,8 @@ fn write_table(output: &mut impl Write, report: &Report) -> Result {
         writeln!(output, "  {name:26}{count:>10}")?;
     }
     if let Some(coverage) = &report.coverage {
-        for (kind, [reached, all]) in [("line", coverage.lines), ("toggle", coverage.toggles)] {
+        let kinds = [("line", coverage.lines), ("toggle", coverage.toggles)];
+        for (kind, [reached, all]) in kinds.into_iter().filter(|(_, [_, all])| *all > 0) {
             writeln!(
                 output,
                 "{kind} coverage: {reached} of {all} points, {:.1}%",

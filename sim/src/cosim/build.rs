@@ -29,7 +29,10 @@ pub(super) enum Record {
     Nothing,
     /// From this clock on.
     Waveform(u64),
-    Coverage,
+    /// Of lines, and perhaps of each bit's toggles.
+    Coverage {
+        toggles: bool,
+    },
 }
 
 const ICARUS_MAIN: &str = include_str!("../../harness/icarus_main.v");
@@ -97,7 +100,8 @@ fn verilate(design: &Design, probe: &Probe, record: Record) -> Result<PathBuf, E
         // The rules between modules. They are no logic, so they do not count for coverage.
         Record::Nothing => &["--assert", "-DFORMAL"],
         Record::Waveform(_) => &["--trace"],
-        Record::Coverage => &["--coverage-line", "--coverage-toggle"],
+        Record::Coverage { toggles: false } => &["--coverage-line"],
+        Record::Coverage { toggles: true } => &["--coverage-line", "--coverage-toggle"],
     };
     Toolchain::get()?.build(flags, &ingredients(design, probe, &[]), |folder| copy_sources(design, probe, folder))
 }

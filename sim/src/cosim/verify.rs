@@ -33,11 +33,13 @@ pub struct Verification {
     pub waveform: bool,
     #[doc(hidden)]
     pub coverage: bool,
+    #[doc(hidden)]
+    pub toggles: bool,
 }
 
 impl Default for Verification {
     fn default() -> Self {
-        Self { frames: None, seed: 1, simulator: Simulator::Verilator, waveform: true, coverage: false }
+        Self { frames: None, seed: 1, simulator: Simulator::Verilator, waveform: true, coverage: false, toggles: true }
     }
 }
 
@@ -153,7 +155,7 @@ impl Verification {
             process.finish().map(|()| report)
         };
 
-        let record = if self.coverage { Record::Coverage } else { Record::Nothing };
+        let record = if self.coverage { Record::Coverage { toggles: self.toggles } } else { Record::Nothing };
         let mut report = simulate(None, record, u64::MAX, progress)?;
         let recorded = folder.path().join(RECORD_FILE);
         if self.coverage {

@@ -119,7 +119,7 @@ impl Toolchain {
     fn make(&self, folder: &Path, arguments: &[&str]) -> Result<(), Error> {
         let mut make = Command::new("make");
         // Every path is relative, so the makefile need not refuse a folder with spaces.
-        make.current_dir(folder).args(["-s", "-j2", "-f", "probe.mk", "CURDIR=.", "OPT_FAST=-O1"]).args(arguments);
+        make.current_dir(folder).args(["-s", "-j2", "-f", "probe.mk", "CURDIR=."]).args(arguments);
         make.env_remove("MAKEFLAGS").env_remove("MFLAGS");
         if let Some(compiler) = &self.compiler {
             // Those flags suit only the configured compiler.

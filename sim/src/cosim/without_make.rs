@@ -33,7 +33,7 @@ pub(super) fn build(folder: &Path, root: &Path, compiler: &[String], user_flags:
     run(Command::new(&compiler[0])
         .current_dir(folder)
         .args(&compiler[1..])
-        .args(["-std=c++17", "-O1", "-w", "-pthread", "-DVL_TIME_CONTEXT", "-DVM_SC=0", "-I."])
+        .args(["-std=c++17", "-Og", "-w", "-pthread", "-DVL_TIME_CONTEXT", "-DVM_SC=0", "-I."])
         .args(["include", "include/vltstd"].map(|name| format!("-I{}", root.join(name).display())))
         .args(variables.iter().filter_map(define))
         .args(["all.cpp", "-o", "simulation"])

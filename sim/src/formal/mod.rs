@@ -120,16 +120,27 @@ fn current_jobs(design: &Design, working: &Path) -> Result<Vec<Job>, Error> {
     Ok(proofs.into_iter().map(job).collect())
 }
 
-/// Runs every check. A proof ends at its first check that fails.
-pub fn prove(design: &Design, progress: &mut dyn FnMut(Progress<'_>)) -> Result<Vec<Check>, Error> {
+/// Runs the proof that is `wanted`, or else all. A proof ends at its first check that fails.
+pub fn prove(
+    design: &Design,
+    wanted: Option<&str>,
+    progress: &mut dyn FnMut(Progress<'_>),
+) -> Result<Vec<Check>, Error> {
     installed_version("yosys").and(installed_version("z3"))?;
     let folder = tools::working_folder()?;
     let sources = design.copy_to(folder.path())?;
     fs::create_dir(folder.path().join("formal"))?;
-    let jobs = match design.foreign_folder() {
+    let mut jobs = match design.foreign_folder() {
         Some(stored) => stored::jobs(stored, design.params.name(), folder.path()),
         None => current_jobs(design, folder.path()),
     }?;
+    if let Some(wanted) = wanted {
+        let names = jobs.iter().map(|job| job.name).collect::<Vec<_>>().join(", ");
+        jobs.retain(|job| job.name == wanted);
+        if jobs.is_empty() {
+            return Err(Error::input(format!("this core has no proof {wanted:?}"), format!("its proofs are {names}")));
+        }
+    }
 
     let (total, mut checks) = (jobs.iter().map(|job| job.checks.len()).sum::<usize>(), Vec::new());
     for job in jobs {

@@ -38,11 +38,17 @@ pub(crate) fn cached(
 ) -> Result<PathBuf, Error> {
     let digest = ingredients.iter().fold(Sha256::new(), |hash, text| hash.chain_update(text).chain_update([0]));
     let path = cache()?.join(format!("{:.24x}-{product}", digest.finalize()));
+    if path.exists() {
+        return Ok(path);
+    }
+    // A run waits for another that builds the same file. Where there are no locks, both build it.
+    let _turn = fs::File::create(path.with_extension("lock")).and_then(|file| file.lock().map(|()| file));
     if !path.exists() {
         let folder = working_folder()?;
         build(folder.path())?;
         fs::rename(folder.path().join(product), &path)?;
     }
+    fs::remove_file(path.with_extension("lock")).ok();
     Ok(path)
 }
 

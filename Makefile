@@ -1,5 +1,5 @@
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
-CHASEGEN := cargo run --locked --release --quiet --
+CHASEGEN := cargo run --locked --quiet --
 
 SHIPPED := --n 255 --t 8 --eta 10 --latency 2048
 
@@ -11,7 +11,7 @@ WITH_WHEEL := PYTHONPATH=$(CURDIR)/target/installed
 # The modules whose tests need a simulator, or much time
 SLOW_TESTS := hardware install interop gain rates
 
-.PHONY: demo check only test test-python wheel compatible lint doc tools bench rtl-out header waveforms diagrams soak mutants exhaustive
+.PHONY: demo check only test test-optimised test-python wheel compatible lint doc tools bench rtl-out header waveforms diagrams soak mutants exhaustive
 
 demo:
 	.ci/install-tools demo
@@ -26,8 +26,12 @@ only: tools
 
 test: lint
 	$(TEST) --no-fail-fast
-	cargo test --locked --release --test product vector_paths:: -- --nocapture
-	$(MAKE) test-python
+	$(MAKE) test-python test-optimised
+
+# With the Python package's features, the program needs only the crates that the wheel has built.
+test-optimised:
+	cargo build --locked --release --package chasegen --package chasegen-python --bin chasegen
+	TESTED_PROGRAM=$(CURDIR)/target/release/chasegen $(TEST) --test product vector_paths:: -- --nocapture
 
 test-python: wheel
 	$(WITH_WHEEL) pytest -p no:cacheprovider

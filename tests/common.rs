@@ -50,8 +50,9 @@ pub fn tool(program: &str, arguments: &str, folder: &Path) -> Command {
     command
 }
 
+/// The program of this build, or the one that `make test` names to try the optimised build.
 pub fn chasegen(arguments: &str, folder: &Path) -> Command {
-    tool(env!("CARGO_BIN_EXE_chasegen"), arguments, folder)
+    tool(&std::env::var("TESTED_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_chasegen").into()), arguments, folder)
 }
 
 pub fn run(command: &mut Command, stdin: &[u8]) -> Run {

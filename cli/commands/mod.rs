@@ -43,7 +43,7 @@ impl Command {
 
 /// The keys that describe a code, followed by those of the object `more`.
 fn code_json(code: &Code, more: Value) -> Value {
-    let mut object = json!({
+    let object = json!({
         "n": code.n(),
         "k": code.k(),
         "t": code.t(),
@@ -52,6 +52,10 @@ fn code_json(code: &Code, more: Value) -> Value {
         "generator": code.generator_hex(),
         "extended": code.extended(),
     });
+    joined(object, more)
+}
+
+fn joined(mut object: Value, more: Value) -> Value {
     for (key, value) in more.as_object().into_iter().flatten() {
         object[key] = value.clone();
     }

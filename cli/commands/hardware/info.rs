@@ -10,7 +10,12 @@ use chasegen_model::{
 use chasegen_sim::rates::plan;
 use serde_json::json;
 
-use crate::{commands::code_json, failure::Result, output::OutputArgs, parameters::ParameterArgs};
+use crate::{
+    commands::{code_json, joined},
+    failure::Result,
+    output::OutputArgs,
+    parameters::ParameterArgs,
+};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  chasegen info --n 255 --t 8")]
@@ -64,22 +69,6 @@ fn as_json(params: &Params, layout: &Layout, outlook: &Outlook) -> serde_json::V
         "largest_t": code.largest_t(),
         "parities": code.parities(),
         "parity_mask": code.parity_mask(),
-        "eta": params.eta(),
-        "rmax": params.rmax(),
-        "llr_bits": params.llr_bits(),
-        "trigger": params.trigger(),
-        "witnesses": params.witnesses(),
-        "quorum": params.quorum(),
-        "search": params.search(),
-        "max_cost": params.max_cost(),
-        "erased": params.erased(),
-        "emit": params.emit(),
-        "width": params.width(),
-        "engine": params.engine(),
-        "max_cycles": params.max_cycles(),
-        "latency": params.latency(),
-        "bit_order": params.bit_order(),
-        "name": params.name(),
         "tree_vertices": params.tree_vertices(),
         "clocks_per_frame": layout.period(),
         "least_latency": layout.least_latency(),
@@ -92,7 +81,7 @@ fn as_json(params: &Params, layout: &Layout, outlook: &Outlook) -> serde_json::V
         "holds_line_rate": outlook.holds_line_rate(),
         "notes": notes(params, layout),
     });
-    code_json(code, decoder)
+    code_json(code, joined(json!(params.report()), decoder))
 }
 
 /// `, name value`, if there is a value.
@@ -120,29 +109,20 @@ fn code_lines(params: &Params) -> Vec<(&'static str, String)> {
 }
 
 fn parameter_lines(params: &Params, layout: &Layout) -> Vec<(&'static str, String)> {
-    let (&Layout { eta, llr_bits, width, .. }, most) = (layout, layout.longest().t + layout.longest().reach);
-    let (rmax, search, emit, vertices) = (params.rmax(), params.search(), params.emit(), params.tree_vertices());
-    let trigger = match params.trigger() {
-        Trigger::Quorum => format!("quorum, witnesses {}, quorum {}", params.witnesses(), params.quorum()),
-        other => other.to_string(),
-    };
+    let (most, vertices) = (layout.longest().t + layout.longest().reach, params.tree_vertices());
     let tree = match vertices {
         1 => "none".to_owned(),
         2 => "2 vertices, 1 edge".to_owned(),
         _ => format!("{vertices} vertices, {} edges", vertices - 1),
     };
-    let (engine, order, name) = (params.engine(), params.bit_order(), params.name());
-    let cost = optional("max-cost", params.max_cost()) + &optional("erased", params.erased());
-    let limit = optional("max-cycles", params.max_cycles()) + &optional("latency", params.latency());
+    let under = |wanted: &str| {
+        let entries = params.entries().filter(|(heading, ..)| *heading == wanted);
+        entries.map(|(_, key, value)| format!("{key} {value}")).collect::<Vec<_>>().join(", ")
+    };
     vec![
-        (
-            "decoding",
-            format!(
-                "eta {eta}, rmax {rmax}, llr-bits {llr_bits}, trigger {trigger}, search {search}{cost}, emit {emit}"
-            ),
-        ),
+        ("decoding", under("Decoding")),
         ("tree", format!("{tree}; corrects up to {most} error{}", if most == 1 { "" } else { "s" })),
-        ("hardware", format!("width {width}, engine {engine}{limit}, bit-order {order}, name {name}")),
+        ("hardware", under("Hardware")),
     ]
 }
 

@@ -17,37 +17,6 @@ const VERSION: i64 = 1;
 /// Far more than any parameter file has, so that a wrong path cannot fill the memory.
 const LONGEST_FILE: u64 = 1 << 20;
 
-const KEYS: &[&str] = &[
-    "version",
-    "preset",
-    "codes",
-    "n",
-    "t",
-    "k",
-    "m",
-    "poly",
-    "extended",
-    "parities",
-    "generator",
-    "parity-mask",
-    "eta",
-    "rmax",
-    "llr-bits",
-    "trigger",
-    "witnesses",
-    "quorum",
-    "search",
-    "max-cost",
-    "erased",
-    "emit",
-    "width",
-    "engine",
-    "max-cycles",
-    "latency",
-    "bit-order",
-    "name",
-];
-
 /// Why a chasegen.toml gave no settings. The text does not name the file.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -95,10 +64,11 @@ impl Settings {
                 "a version is a plain number; for a later one, use the chasegen that wrote the file",
             ));
         }
-        if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.as_str())) {
+        let known: Vec<String> = Self::keys().map(|(_, key)| key).chain(["version".to_owned()]).collect();
+        if let Some(key) = table.keys().find(|key| !known.contains(key)) {
             return Err(Error::new(
                 format!("unknown key {key:?}"),
-                format!("did you mean {}?", closest(key, KEYS.iter().copied())),
+                format!("did you mean {}?", closest(key, known.iter().map(String::as_str))),
             ));
         }
         if let Some(Value::String(text)) = table.get("poly") {

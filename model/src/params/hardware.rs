@@ -38,11 +38,11 @@ impl Engine {
 impl Params {
     /// The limits that follow from the hardware's own sizes and clock counts.
     pub(super) fn check_layout(&self) -> Result<(), Error> {
-        if self.latency.is_none() && (self.max_cost.is_none() || self.engine == Engine::Parallel) {
+        if self.latency().is_none() && (self.max_cost().is_none() || self.engine() == Engine::Parallel) {
             return Ok(());
         }
         let layout = Layout::new(self);
-        if self.engine == Engine::Parallel {
+        if self.engine() == Engine::Parallel {
             let latency = layout.least_latency();
             return Err(Error::new(
                 format!(
@@ -57,12 +57,12 @@ impl Params {
                 "use --trigger every-vertex, or leave max-cost out",
             ));
         }
-        if self.latency.is_some() && layout.several() {
+        if self.latency().is_some() && layout.several() {
             FixedLayout::check_lengths(&layout)?;
         }
         let least = FixedLayout::least_latency(&layout);
         let work = if layout.searches { "decode a frame and try its likeliest pattern" } else { "decode a frame" };
-        match self.latency.filter(|&latency| (latency as usize) < least) {
+        match self.latency().filter(|&latency| (latency as usize) < least) {
             Some(latency) => Err(Error::new(
                 format!("latency = {latency} is too small: this core takes {least} clocks to {work}"),
                 format!("the least that works is --latency {least}"),

@@ -135,9 +135,9 @@ impl Params {
     pub fn for_code(&self, index: usize) -> Result<Self, Error> {
         self.check_code_index(index)?;
         let mut alone = self.alone(index);
-        if self.latency.is_some() {
+        if self.latency().is_some() {
             let (layout, least) = (Layout::new(self), FixedLayout::least_latency(&Layout::new(&alone)));
-            alone.latency = Some(layout.least_latency_of(index).max(least as u64) as u32);
+            alone.resolved.latency = Some(layout.least_latency_of(index).max(least as u64) as u32);
         }
         Ok(alone)
     }

@@ -11,35 +11,7 @@ impl Settings {
         self.displace_code(&mut base);
         self.displace_decoding(&mut base);
         self.displace_hardware(&mut base);
-        Settings {
-            preset: self.preset.or(base.preset),
-            codes: self.codes.or(base.codes),
-            n: self.n.or(base.n),
-            t: self.t.or(base.t),
-            k: self.k.or(base.k),
-            m: self.m.or(base.m),
-            poly: self.poly.or(base.poly),
-            extended: self.extended.or(base.extended),
-            parities: self.parities.or(base.parities),
-            generator: self.generator.or(base.generator),
-            parity_mask: self.parity_mask.or(base.parity_mask),
-            eta: self.eta.or(base.eta),
-            rmax: self.rmax.or(base.rmax),
-            llr_bits: self.llr_bits.or(base.llr_bits),
-            trigger: self.trigger.or(base.trigger),
-            witnesses: self.witnesses.or(base.witnesses),
-            quorum: self.quorum.or(base.quorum),
-            search: self.search.or(base.search),
-            max_cost: self.max_cost.or(base.max_cost),
-            erased: self.erased.or(base.erased),
-            emit: self.emit.or(base.emit),
-            width: self.width.or(base.width),
-            engine: self.engine.or(base.engine),
-            max_cycles: self.max_cycles.or(base.max_cycles),
-            latency: self.latency.or(base.latency),
-            bit_order: self.bit_order.or(base.bit_order),
-            name: self.name.or(base.name),
-        }
+        self.or(base)
     }
 
     fn displace_code(&self, base: &mut Settings) {

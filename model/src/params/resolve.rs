@@ -1,6 +1,6 @@
 //! From settings to parameters.
 
-use super::{BitOrder, Emit, Engine, Params, Settings};
+use super::{BitOrder, Emit, Engine, Params, Resolved, Settings};
 use crate::{Error, Preset};
 
 impl Settings {
@@ -18,7 +18,7 @@ impl Settings {
             settings.check_parallel(&code, eta)?;
         }
         settings.check_clocks()?;
-        let params = Params {
+        let resolved = Resolved {
             eta,
             rmax,
             llr_bits: settings.checked_llr_bits(eta)?,
@@ -35,9 +35,8 @@ impl Settings {
             latency: settings.latency,
             bit_order: settings.bit_order.unwrap_or(BitOrder::Msb),
             name: settings.checked_name()?,
-            code,
-            list,
         };
+        let params = Params { code, list, resolved };
         params.check_layout()?;
         Ok(params)
     }

@@ -2,7 +2,7 @@
 //!
 //! `make test` runs this on the optimised program too, since an optimiser can break what a debug build gets right.
 
-use chasegen_model::{Params, fast::Instructions, golden::DirectedFrames, reference};
+use chasegen_model::{Params, cores::bch::DirectedFrames, fast::Instructions, reference};
 use serde_json::json;
 
 use crate::common::{self, Run, Scratch};

@@ -215,19 +215,4 @@ impl Context {
     pub fn id_of(&self, code: &str) -> String {
         self.code_bits().map_or(String::new(), |bits| format!("{}'d0, {code}, ", 8 - bits))
     }
-
-    /// A count for comments, which is that of the longest code.
-    pub fn up_to(&self, count: impl Number, unit: &str) -> String {
-        format!("{}{} {unit}{}", if self.several() { "up to " } else { "" }, count.get(), self.plural(count))
-    }
-
-    /// What the core is for, in words.
-    pub fn subject(&self) -> String {
-        let (extended, field) = (if self.extended { "extended " } else { "" }, format!("GF(2^{})", self.m));
-        let code = match self.each_code() {
-            [code] if !self.several() => format!("the ({},{}) {extended}BCH code, t = {},", code.n, code.k, code.t),
-            codes => format!("{} {extended}BCH code{}, chosen by tid,", codes.len(), self.plural(codes.len())),
-        };
-        format!("{code} over {field} with polynomial {}", self.poly)
-    }
 }

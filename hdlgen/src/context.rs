@@ -5,7 +5,8 @@
 use std::{borrow::Borrow, ops::Deref};
 
 use chasegen_model::{
-    BitOrder, Params,
+    BitOrder, Params, Search,
+    cores::Timing,
     cycle::{self, Layout, RootLayout},
 };
 
@@ -30,6 +31,7 @@ impl<T: Number> Number for &T {
 /// A core's layout, and the names that go with it.
 pub(crate) struct Context {
     layout: Layout,
+    pub timing: Timing,
     pub name: String,
     pub poly: String,
     pub largest_reliability: usize,
@@ -58,11 +60,17 @@ pub(crate) fn hex(bits: usize, bit: impl Fn(usize) -> bool) -> String {
     format!("{bits}'h{digits}")
 }
 
+/// A sized hex literal.
+pub(crate) fn literal(bits: usize, value: impl Into<u32> + Copy) -> String {
+    hex(bits, |bit| value.into() >> bit & 1 == 1)
+}
+
 impl Context {
-    pub fn new(params: &Params) -> Self {
+    pub fn new(params: &Params, timing: Timing) -> Self {
         let layout = Layout::new(params);
         let first_bit = if params.bit_order() == BitOrder::Msb { layout.width.min(8) - 1 } else { 0 };
         Self {
+            timing,
             name: params.name().to_owned(),
             poly: format!("{:#x}", layout.field.poly()),
             largest_reliability: (1 << layout.reliability_bits) - 1,
@@ -134,6 +142,25 @@ impl Context {
 
     pub fn bundles(&self) -> Bundles<'_> {
         Bundles(self)
+    }
+
+    pub fn is_first(&self) -> bool {
+        self.params.search() == Search::First
+    }
+
+    /// A count for comments, which is that of the longest code.
+    pub fn up_to(&self, count: impl Number, unit: &str) -> String {
+        format!("{}{} {unit}{}", if self.several() { "up to " } else { "" }, count.get(), self.plural(count))
+    }
+
+    /// What the core is for, in words.
+    pub fn subject(&self) -> String {
+        let (extended, field) = (if self.extended { "extended " } else { "" }, format!("GF(2^{})", self.m));
+        let code = match self.each_code() {
+            [code] if !self.several() => format!("the ({},{}) {extended}BCH code, t = {},", code.n, code.k, code.t),
+            codes => format!("{} {extended}BCH code{}, chosen by tid,", codes.len(), self.plural(codes.len())),
+        };
+        format!("{code} over {field} with polynomial {}", self.poly)
     }
 
     /// The first sentence of the decoder's file.

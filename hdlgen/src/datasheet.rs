@@ -1,19 +1,25 @@
 //! The README of a generated folder.
 
 use chasegen_model::{
-    Preset, Search, Trigger,
-    cycle::Line,
+    Preset, Trigger,
+    cycle::{KeyLayout, Memory},
     predict::{Outlook, default_amplitude},
 };
 
-use crate::{File, context::Context, render::render, testbench::Bench};
+use crate::{
+    context::Context,
+    cores::{Kind, Sections},
+    file::File,
+    render::render,
+    testbench::Bench,
+};
 
 /// What only the datasheet needs.
 struct Sheet {
     field_polynomial: String,
     presets: Vec<&'static Preset>,
     has_witnesses: bool,
-    is_first: bool,
+    walks_tree: bool,
     /// The index of the code that the outlook is for.
     longest: usize,
     outlook: Outlook,
@@ -21,7 +27,8 @@ struct Sheet {
     gains: Vec<String>,
     block_diagram: String,
     amplitude: f64,
-    timing_diagram: String,
+    memories: Vec<Memory>,
+    own: Sections,
 }
 
 fn polynomial(poly: u32) -> String {
@@ -33,25 +40,22 @@ fn polynomial(poly: u32) -> String {
     (0..=poly.ilog2()).rev().filter(|degree| poly >> degree & 1 == 1).map(term).collect::<Vec<_>>().join(" + ")
 }
 
-/// Each stage as a bar that holds its first and last clock, counted from 1.
-fn timing_diagram(context: &Context) -> String {
-    let key = match context.line() {
-        Line::Stalling(line) => line.key,
-        Line::Fixed(line) => line.key,
-        Line::Parallel(_) => return String::new(),
-    };
-    let (beats, solving, latency) = (context.beats, key.clocks - 1, context.least_latency() as usize);
-    let stages = [
-        ("s_axis beats", 1, beats),
-        ("key equation", beats + 3, solving),
-        ("root search", beats + solving + 4, beats),
-        ("m_axis beats", latency + 1 - context.output_beats, context.output_beats),
-    ];
-    let bar = |(index, (stage, first, clocks)): (usize, (&str, usize, usize))| {
-        let (before, after) = ("_".repeat(2 + 20 * index), "_".repeat(2 + 20 * (3 - index)));
-        format!("{stage:14}{before}<{:^18}>{after}", format!("{first} to {}", first + clocks - 1))
-    };
-    stages.into_iter().enumerate().map(bar).collect::<Vec<_>>().join("\n")
+impl Context {
+    /// Each stage as a bar that holds its first and last clock, counted from 1.
+    fn timing_diagram(&self, key: &KeyLayout) -> String {
+        let (beats, solving, latency) = (self.beats, key.clocks - 1, self.timing.least_latency as usize);
+        let stages = [
+            ("s_axis beats", 1, beats),
+            ("key equation", beats + 3, solving),
+            ("root search", beats + solving + 4, beats),
+            ("m_axis beats", latency + 1 - self.output_beats, self.output_beats),
+        ];
+        let bar = |(index, (stage, first, clocks)): (usize, (&str, usize, usize))| {
+            let (before, after) = ("_".repeat(2 + 20 * index), "_".repeat(2 + 20 * (3 - index)));
+            format!("{stage:14}{before}<{:^18}>{after}", format!("{first} to {}", first + clocks - 1))
+        };
+        stages.into_iter().enumerate().map(bar).collect::<Vec<_>>().join("\n")
+    }
 }
 
 /// The drawing above the decoder's module, which is indented within its comment.
@@ -62,8 +66,12 @@ fn block_diagram(context: &Context, rtl: &[File]) -> String {
     heading.filter_map(|line| line.strip_prefix("//   ")).collect::<Vec<_>>().join("\n")
 }
 
-pub(crate) fn file(context: &Context, bench: &Bench, rtl: &[File]) -> File {
-    let alone = |id: usize| context.params.for_code(id).expect("the core has that code");
+pub(crate) fn file(context: &Context, kind: &dyn Kind, outlook: &Outlook, bench: &Bench, rtl: &[File]) -> File {
+    let longest = usize::from(context.longest().id);
+    let outlook_of = |id: usize| match id == longest {
+        true => *outlook,
+        false => Outlook::usual(&context.params.for_code(id).expect("the core has that code")),
+    };
     let gains = (0..context.params.codes().len()).filter(|_| context.searches);
     let is_used = |preset: &&Preset| context.each_code().iter().any(|code| preset.is(code.params.code()));
     let mut presets: Vec<_> = Preset::all().iter().filter(is_used).collect();
@@ -72,13 +80,14 @@ pub(crate) fn file(context: &Context, bench: &Bench, rtl: &[File]) -> File {
         field_polynomial: polynomial(context.field.poly()),
         presets,
         has_witnesses: context.params.trigger() == Trigger::Quorum,
-        is_first: context.params.search() == Search::First,
-        longest: context.longest().id.into(),
-        outlook: Outlook::usual(&context.params),
-        gains: gains.map(|id| Outlook::usual(&alone(id)).gain_text()).collect(),
+        walks_tree: kind.search().is_some(),
+        longest,
+        outlook: *outlook,
+        gains: gains.map(|id| outlook_of(id).gain_text()).collect(),
         block_diagram: block_diagram(context, rtl),
         amplitude: default_amplitude(&context.params),
-        timing_diagram: timing_diagram(context),
+        memories: kind.memories(),
+        own: kind.datasheet(context, outlook),
     };
     File { path: "README.md".to_owned(), text: render!(context, "datasheet.md", bench: Bench, sheet: Sheet) + "\n" }
 }

@@ -9,7 +9,10 @@ use std::{
 use chasegen_model::Params;
 use sha2::{Digest, Sha256};
 
-use crate::{CONFIG_FILE, File, generate, rtl};
+use crate::{
+    file::{CONFIG_FILE, File},
+    generate::{config, generate, rtl},
+};
 
 /// Lists what was written, in the format of `sha256sum`.
 const MANIFEST: &str = ".chasegen-files";
@@ -66,17 +69,6 @@ fn read_manifest(folder: &Path) -> Result<BTreeMap<String, String>, WriteError> 
     let text = String::from_utf8_lossy(&bytes);
     let entries = text.lines().filter_map(|line| line.split_once("  ")).filter(|(_, path)| inside(path));
     Ok(entries.map(|(digest, path)| (path.to_owned(), digest.to_owned())).collect())
-}
-
-/// The folder's parameter file. [`origin`] knows an earlier version's by these bytes, so they must not change.
-pub(crate) fn config(params: &Params) -> File {
-    let (n, k) = (params.code().n(), params.code().k());
-    let codes = match params.codes().len() {
-        0 | 1 => format!("The ({n},{k}) code"),
-        count => format!("{count} codes"),
-    };
-    let title = format!("# {codes}. `chasegen generate --config` on this file makes the folder again.\n");
-    File { path: CONFIG_FILE.to_owned(), text: title + &params.to_toml() }
 }
 
 /// What wrote a folder's Verilog, before any edits.

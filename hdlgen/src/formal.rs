@@ -1,18 +1,16 @@
 //! The proofs in formal/.
 
 use chasegen_model::Search;
-use chasegen_model::cycle::{FixedLayout, Line, ParallelLayout, SearchLayout, StallingLayout, TreeLayout, Walk};
 
 use crate::{
-    File,
     context::{Context, Number, hex},
-    render::{render, verilog_file},
+    file::{File, verilog_file},
+    render::render,
 };
 
 /// A solver follows whole frames through the real arithmetic only for a core as small as this.
 const LARGEST_TRACED_N: usize = 16;
-const DEEPEST_TRACED_TREE: usize = 3;
-const LONGEST_TRACED_LATENCY: usize = 200;
+pub(crate) const LONGEST_TRACED_LATENCY: usize = 200;
 
 /// A search's registers take a few clocks to follow from its start.
 const INDUCTION_CLOCKS: usize = 6;
@@ -79,11 +77,56 @@ pub struct Proof {
     pub name: &'static str,
     /// In order.
     pub checks: Vec<Check>,
+    /// The Verilog of its claims.
+    module: String,
+    /// Whether its induction holds whatever the arithmetic gives, and all of it whatever the memories give too.
+    ignores_arithmetic: bool,
+    pub(crate) ignores_memories: bool,
 }
 
 impl Proof {
-    fn new(name: &'static str, checks: impl IntoIterator<Item = (Method, usize)>) -> Self {
-        Self { name, checks: checks.into_iter().map(|(method, clocks)| Check::new(name, method, clocks)).collect() }
+    fn new(name: &'static str, module: String, checks: impl IntoIterator<Item = (Method, usize)>) -> Self {
+        let checks = checks.into_iter().map(|(method, clocks)| Check::new(name, method, clocks)).collect();
+        Self { name, checks, module, ignores_arithmetic: false, ignores_memories: false }
+    }
+
+    /// With covers, if a solver can reach them in so many clocks.
+    pub(crate) fn by_induction(name: &'static str, module: String, cover_clocks: Option<usize>) -> Self {
+        let steps = [(Method::BaseCase, INDUCTION_CLOCKS + 1), (Method::Induction, INDUCTION_CLOCKS)];
+        Self::new(name, module, steps.into_iter().chain(cover_clocks.map(|clocks| (Method::Covers, clocks))))
+    }
+
+    pub(crate) fn bounded(name: &'static str, module: String, method: Method, clocks: usize) -> Self {
+        Self::new(name, module, [(method, clocks), (Method::Covers, clocks)])
+    }
+
+    pub(crate) fn of_encoder(context: &Context) -> Self {
+        let module = match &context.code_bits() {
+            Some(code_bits) => render!(context, "formal/codes/encoder_proof.v", code_bits: usize),
+            None => render!(context, "formal/encoder_proof.v"),
+        };
+        Self::by_induction("encoder", module, (context.beats <= 64).then_some(context.beats + 8))
+    }
+
+    pub(crate) fn of_decoder(module: String, cover_clocks: Option<usize>) -> Self {
+        Self { ignores_arithmetic: true, ..Self::by_induction("decoder", module, cover_clocks) }
+    }
+
+    /// That any frame with at most t errors is corrected, if the core is small enough.
+    pub(crate) fn of_correction(context: &Context) -> Option<Self> {
+        let module = context.is_traced().then(|| render!(context, "formal/correction_proof.v"))?;
+        Some(Self::bounded("correction", module, Method::Bounded, context.correction_clocks() + 1))
+    }
+
+    /// A core for several codes has only the rules of its streams proved.
+    pub(crate) fn of_several_codes(context: &Context) -> Vec<Self> {
+        let code_bits = &context.code_bits().unwrap_or(0);
+        let module = render!(context, "formal/codes/decoder_proof.v", code_bits: usize);
+        let cover_clocks = context.is_traced().then_some(context.correction_clocks() + 2);
+        vec![
+            Self::of_encoder(context),
+            Self { ignores_memories: cover_clocks.is_none(), ..Self::of_decoder(module, cover_clocks) },
+        ]
     }
 
     /// The script's path in the folder.
@@ -98,118 +141,46 @@ impl Proof {
 
 impl Context {
     /// Declares `alias` as a view of the signal at `path` inside the core.
-    fn inner(&self, path: impl AsRef<str>, alias: impl AsRef<str>, bits: impl Number) -> String {
+    pub(crate) fn inner(&self, path: impl AsRef<str>, alias: impl AsRef<str>, bits: impl Number) -> String {
         let (path, alias, bus) = (path.as_ref(), alias.as_ref(), self.bus(bits));
         format!("  (* hierconn *) wire {bus} \\core.{path} ;\n  wire {bus} {alias} = \\core.{path} ;")
     }
 
-    fn whole_mask(&self) -> String {
+    pub(crate) fn whole_mask(&self) -> String {
         hex(self.n, |position| self.params.code().mask()[position])
     }
 
-    fn always(&self) -> bool {
+    pub(crate) fn always(&self) -> bool {
         self.searches && self.params.search() == Search::Always
     }
 
     /// True if at least one frame makes this core walk its whole tree. A perfect code never fails, and a limit
     /// may end every search early.
-    fn walks_whole_tree(&self) -> bool {
+    pub(crate) fn walks_whole_tree(&self) -> bool {
         !self.may_cut_short() && self.k > 1 && (self.always() || self.t > 1)
     }
 
-    /// Whether a solver gets through all the frames of a short parallel decoder in under a minute.
-    fn has_few_inputs(&self) -> bool {
-        let most = if self.n <= 8 { 3 } else { 2 };
-        !self.searches || (self.t == 1 && self.eta <= most && self.llr_bits <= most)
+    pub(crate) fn is_traced(&self) -> bool {
+        self.n <= LARGEST_TRACED_N && self.timing.least_latency as usize <= LONGEST_TRACED_LATENCY
     }
 
     /// Clocks within which a frame with at most t errors, all equally reliable, has left.
     fn correction_clocks(&self) -> usize {
-        let bounding = if self.always() && self.params.latency().is_none() { self.n + 2 * self.t + 14 } else { 0 };
-        self.least_latency() as usize + 1 + bounding
+        let bounding = if self.always() && self.timing.deadline.is_none() { self.n + 2 * self.t + 14 } else { 0 };
+        self.timing.least_latency as usize + 1 + bounding
     }
 }
 
-pub(crate) fn proofs(context: &Context) -> Vec<Proof> {
-    let traced = context.n <= LARGEST_TRACED_N && context.least_latency() as usize <= LONGEST_TRACED_LATENCY;
-    let by_induction = |name, cover_clocks: Option<usize>| {
-        let steps = [(Method::BaseCase, INDUCTION_CLOCKS + 1), (Method::Induction, INDUCTION_CLOCKS)];
-        Proof::new(name, steps.into_iter().chain(cover_clocks.map(|clocks| (Method::Covers, clocks))))
+/// The files of formal/.
+pub(crate) fn files(context: &Context, proofs: &[Proof]) -> Vec<File> {
+    let module = |name: &str, text: &str| verilog_file(format!("formal/{}_{name}.v", context.name), text);
+    let rules = match context.several() {
+        true => render!(context, "formal/codes/stream_rules.v"),
+        false => render!(context, "formal/stream_rules.v"),
     };
-    let mut proofs = vec![by_induction("encoder", (context.beats <= 64).then_some(context.beats + 8))];
-    if context.several() {
-        proofs.push(by_induction("decoder", traced.then_some(context.correction_clocks() + 2)));
-        return proofs;
-    }
-    if let Line::Stalling(line) = context.line() {
-        let shallow = context.reach < DEEPEST_TRACED_TREE + usize::from(context.params.quorum() == 0);
-        let clocks = (context.least_latency() + context.longest_search()) as usize + 2 * line.buffer_words;
-        proofs.push(by_induction("decoder", (traced && shallow).then_some(clocks)));
-    }
-    if let Line::Fixed(line) = context.line() {
-        proofs.push(by_induction("latency", (line.latency <= LONGEST_TRACED_LATENCY).then_some(line.latency + 2)));
-    }
-    if let Line::Parallel(shape) = context.line() {
-        proofs.push(by_induction("decoder", traced.then_some(2 * shape.latency)));
-        if traced && context.has_few_inputs() {
-            let clocks = context.beats + shape.latency + 2;
-            proofs.push(Proof::new("contract", [(Method::Unrolled, clocks), (Method::Covers, clocks)]));
-            return proofs;
-        }
-    }
-    if traced {
-        let clocks = context.correction_clocks() + 1;
-        proofs.push(Proof::new("correction", [(Method::Bounded, clocks), (Method::Covers, clocks)]));
-    }
-    proofs
-}
-
-pub(crate) fn files(context: &Context) -> Vec<File> {
-    let mut files = context.code_bits().map_or_else(|| of_one_code(context), |bits| of_several_codes(context, &bits));
+    let mut files = vec![module("stream_rules", &rules)];
+    files.extend(proofs.iter().map(|proof| module(&format!("{}_proof", proof.name), &proof.module)));
     let script = |proof: &Proof| render!(context, "formal/proof.ys", proof: Proof) + "\n";
-    files.extend(proofs(context).iter().map(|proof| File { path: proof.script(), text: script(proof) }));
-    files
-}
-
-fn module(context: &Context, name: &str, text: String) -> File {
-    verilog_file(format!("formal/{}_{name}.v", context.name), &text)
-}
-
-fn of_several_codes(context: &Context, code_bits: &usize) -> Vec<File> {
-    vec![
-        module(context, "stream_rules", render!(context, "formal/codes/stream_rules.v")),
-        module(context, "encoder_proof", render!(context, "formal/codes/encoder_proof.v", code_bits: usize)),
-        module(context, "decoder_proof", render!(context, "formal/codes/decoder_proof.v", code_bits: usize)),
-    ]
-}
-
-fn of_one_code(context: &Context) -> Vec<File> {
-    let module = |name: &str, text: String| module(context, name, text);
-    let mut files = vec![
-        module("stream_rules", render!(context, "formal/stream_rules.v")),
-        module("encoder_proof", render!(context, "formal/encoder_proof.v")),
-    ];
-    if let Line::Stalling(line) = &context.line() {
-        let tree = &context.search().and_then(|search| match search.walk {
-            Walk::Horner(walk) | Walk::Scan(walk) => Some((search, walk)),
-            Walk::First(_) => None,
-        });
-        let text =
-            render!(context, "formal/decoder_proof.v", line: StallingLayout, tree: Option<(SearchLayout, TreeLayout)>);
-        files.push(module("decoder_proof", text));
-    }
-    if let Line::Fixed(line) = &context.line() {
-        files.push(module("latency_proof", render!(context, "formal/latency_proof.v", line: FixedLayout)));
-    }
-    if let Line::Parallel(shape) = &context.line() {
-        files.push(module("decoder_proof", render!(context, "formal/parallel/decoder_proof.v", shape: ParallelLayout)));
-        if proofs(context).iter().any(|proof| proof.name == "contract") {
-            let text = render!(context, "formal/parallel/contract_proof.v", shape: ParallelLayout);
-            files.push(module("contract_proof", text));
-        }
-    }
-    if proofs(context).iter().any(|proof| proof.name == "correction") {
-        files.push(module("correction_proof", render!(context, "formal/correction_proof.v")));
-    }
+    files.extend(proofs.iter().map(|proof| File { path: proof.script(), text: script(proof) }));
     files
 }

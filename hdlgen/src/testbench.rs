@@ -2,15 +2,18 @@
 
 use chasegen_model::{
     Params, Settings, Status,
-    cycle::{Beat, Layout, Line, Settling, Stream, User, pack_bits, pack_llrs, unpack_bits},
-    golden::{Frame, MixedFrames, Oracle, Unit, memh},
+    bench::Oracle,
+    cores,
+    cycle::{Layout, Settling, Stream},
     reference,
+    stream::{Beat, Frame, Ports, Unit, User, memh},
 };
 
 use crate::{
-    File,
     context::{Context, hex},
-    render::{render, verilog_file},
+    cores::Kind,
+    file::{File, verilog_file},
+    render::render,
 };
 
 /// The reference's multiplications, and a simulator's clocks, that the frames may take: a moment and a minute.
@@ -47,16 +50,12 @@ pub(crate) struct Example {
 
 /// The frames, and parameters that give the core's answers for them. Where a search would take too long, the frames
 /// need none, and hard decoding gives those answers.
-fn frames(layout: &Layout) -> (Vec<Frame>, Params) {
+fn frames(layout: &Context, kind: &dyn Kind) -> (Vec<Frame>, Params) {
     let (vertices, root_search) = (layout.params.tree_vertices(), (layout.n * layout.terms()) as u64);
     let trials =
         if layout.params.quorum() == 0 { vertices } else { 8 + (vertices >> layout.m) + vertices.min(256) / 16 };
     let multiplications = 40 * vertices * (layout.reach + 1) as u64 + (trials + 4) * root_search;
-    let (clocks, most) = match layout.line() {
-        // Enough frames to fill the pipeline twice, so that the input has to wait for the pauses of the sink.
-        Line::Parallel(shape) => (3 * layout.period() as u64, 2 * shape.answer_words.max(8) as u64),
-        _ => (8 * vertices + (trials.min(vertices) / 4 + 3) * layout.period() as u64, 16),
-    };
+    let (clocks, most) = kind.bench_size(layout, trials);
     let searches = multiplications <= 2 * MULTIPLICATIONS && clocks <= 4 * CLOCKS;
     let mut hard = Settings::default();
     hard.eta = (!searches).then_some(0);
@@ -69,9 +68,9 @@ fn frames(layout: &Layout) -> (Vec<Frame>, Params) {
         decision.status == Status::Clean || (decision.status == Status::Hard && is_final)
     };
     // With a slot for each search, pauses can only leave the searches more time.
-    let slots = layout.search().filter(|_| layout.params.latency().is_some()).map(|search| search.results);
+    let slots = kind.search().filter(|_| layout.timing.deadline.is_some()).map(|search| search.results);
     let (mut kept, mut searched) = (Vec::new(), 0);
-    for frame in MixedFrames::new(&params, 1) {
+    for frame in cores::of(&params).coding().directed_frames(1) {
         let is_searched = !is_settled(&frame);
         kept.push(frame);
         if is_searched && !(searches && slots.is_none_or(|slots| searched < slots && are_in_time(layout, &kept))) {
@@ -98,25 +97,23 @@ fn are_in_time(layout: &Layout, frames: &[Frame]) -> bool {
     decoded.iter().all(|frame| !frame.cut_short)
 }
 
-fn vectors(context: &Context, answering: &Params, unit: Unit, beats: Vec<Beat>) -> Vectors {
-    let (name, in_bits, out_bits) = match unit {
-        Unit::Decoder => ("decoder", context.input_bits, context.packed_bits + 16),
-        Unit::Encoder => ("encoder", context.packed_bits, context.packed_bits),
-    };
-    let mut oracle = Oracle::new(answering, unit);
+fn vectors(context: &Context, answering: &Params, unit: Unit, frames: &[Frame]) -> Vectors {
+    let (name, mut oracle) = (unit.name(), Oracle::new(answering, unit));
+    let Ports { input, output } = &oracle.ports.clone();
+    let beats: Vec<Beat> = frames.iter().flat_map(|frame| input.start_of(frame)).collect();
     let outputs = beats.iter().filter_map(|beat| oracle.accept(beat)).flat_map(|frame| frame.beats);
     let file = |kind: &str, text: String| File { path: format!("tb/{}_{name}_{kind}.hex", context.name), text };
-    let expected = file("expected", outputs.map(|beat| memh::expected_line(context, unit, &beat) + "\n").collect());
-    let stimulus = file("stimulus", beats.iter().map(|beat| memh::stimulus_line(context, unit, beat) + "\n").collect());
-    let id_bits = 8 * memh::id_bytes(context);
-    Vectors { name, data_bits: in_bits, in_bits: in_bits + id_bits, out_bits: out_bits + id_bits, stimulus, expected }
+    let expected = file("expected", outputs.map(|beat| memh::expected_line(output, &beat) + "\n").collect());
+    let stimulus = file("stimulus", beats.iter().map(|beat| memh::stimulus_line(input, beat) + "\n").collect());
+    let [in_bits, out_bits] = [input, output].map(|port| memh::fields(port).iter().map(|(_, bytes)| 8 * bytes).sum());
+    Vectors { name, data_bits: 8 * input.bytes(), in_bits, out_bits, stimulus, expected }
 }
 
-fn example(layout: &Layout, answering: &Params, llrs: &[i8]) -> Example {
+fn example(layout: &Layout, Ports { input, output }: &Ports, answering: &Params, llrs: &[i8]) -> Example {
     let decision = reference::decode(answering, llrs);
     let user = u16::from(User::from(&decision));
     let (inputs, outputs) =
-        (pack_llrs(layout, llrs), pack_bits(layout, &decision.codeword(llrs)[..layout.params.output_bits()]));
+        (input.beats_in(0, llrs), output.start_of(&Frame::of_bits(layout.id, &decision.codeword(llrs))));
     let data = |beat: &Beat, bits: usize| format!("`{}`", hex(bits, |bit| beat.data[bit / 8] >> (bit % 8) & 1 == 1));
     let digits = |bits: &mut dyn Iterator<Item = bool>| bits.map(|bit| if bit { '1' } else { '0' }).collect::<String>();
     let row = |beat: usize| {
@@ -128,7 +125,7 @@ fn example(layout: &Layout, answering: &Params, llrs: &[i8]) -> Example {
         let first = beat * layout.width;
         let out = outputs
             .get(beat)
-            .map(|out| [digits(&mut unpack_bits(layout, out.packed())), data(out, layout.packed_bits)]);
+            .map(|out| [digits(&mut output.values_in(out).map(|value| value < 0)), data(out, layout.packed_bits)]);
         let [bits, port] = out.unwrap_or_default();
         let positions = format!("{first} to {}", first + lanes.len() - 1);
         [beat.to_string(), positions, values, data(&inputs[beat], layout.input_bits), bits, port]
@@ -144,20 +141,13 @@ fn example(layout: &Layout, answering: &Params, llrs: &[i8]) -> Example {
 }
 
 impl Bench {
-    pub fn new(context: &Context) -> Self {
-        let (frames, answering) = frames(context);
-        let received = frames.iter().flat_map(|frame| pack_llrs(context.of(frame.id), &frame.llrs)).collect();
-        let message = |frame: &Frame| {
-            let code = context.of(frame.id);
-            pack_bits(code, &frame.llrs[..code.k].iter().map(|&llr| llr < 0).collect::<Vec<bool>>())
-        };
-        let messages = frames.iter().flat_map(message).collect();
+    pub fn new(context: &Context, kind: &dyn Kind) -> Self {
+        let ((frames, answering), ports) = (frames(context, kind), kind.coding().ports(Unit::Decoder));
         Self {
             frames: frames.len(),
             searches: answering.eta() > 0,
-            units: [(Unit::Decoder, received), (Unit::Encoder, messages)]
-                .map(|(unit, beats)| vectors(context, &answering, unit, beats)),
-            example: example(context.of(frames[0].id), &code_of(&answering, &frames[0]), &frames[0].llrs),
+            units: Unit::BOTH.map(|unit| vectors(context, &answering, unit, &frames)),
+            example: example(context.of(frames[0].id), &ports, &code_of(&answering, &frames[0]), &frames[0].llrs),
         }
     }
 

@@ -30,10 +30,10 @@ mod quantise;
 
 pub mod batch;
 pub mod bench;
+#[doc(hidden)]
+pub mod cores;
 pub mod cycle;
 pub mod fast;
-#[doc(hidden)]
-pub mod golden;
 #[doc(hidden)]
 pub mod identify;
 #[doc(hidden)]
@@ -42,6 +42,8 @@ pub mod paper;
 #[doc(hidden)]
 pub mod predict;
 pub mod reference;
+#[doc(hidden)]
+pub mod stream;
 
 pub use code::Code;
 pub use decision::{Decision, Status};

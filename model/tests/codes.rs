@@ -2,7 +2,8 @@
 
 use chasegen_model::{
     Engine, Params, Search, Status,
-    cycle::{Decoded, FixedLayout, Layout, Stream},
+    cores::{self, fixed::FixedLayout},
+    cycle::{Decoded, Layout, Stream},
     reference,
 };
 use proptest::prelude::*;
@@ -71,8 +72,7 @@ fn cores() -> impl Strategy<Value = Params> {
             settings.engine = scan.then_some(Engine::Scan);
             if let Some(spare) = spare {
                 settings.latency = Some(1 << 20);
-                settings.latency =
-                    Some((FixedLayout::least_latency(&Layout::new(&settings.resolve().ok()?)) + spare) as u32);
+                settings.latency = Some((FixedLayout::new(&settings.resolve().ok()?).least_latency + spare) as u32);
             }
             settings.resolve().ok()
         },
@@ -116,7 +116,7 @@ proptest! {
         let decoded = run(&params, &frames);
         for ((id, llrs), decoded) in frames.iter().zip(&decoded) {
             prop_assert!(decoded.cut_short || decoded.decision == reference::decode(&alone[*id], llrs), "{}", params.flags());
-            prop_assert!(decoded.latency <= layout.worst_latency(), "{}", params.flags());
+            prop_assert!(decoded.latency <= cores::of(&params).timing().worst_latency, "{}", params.flags());
         }
         if let Some(latency) = params.latency() {
             // No idle clock on the way in, and every first beat comes out as late as the longest code's.
@@ -135,8 +135,8 @@ proptest! {
         let (layout, ids) = (Layout::new(&params), ids.map(|id| id % params.codes().len()));
         let decoded = run(&params, &ids.map(|id| vec![clean(&params, id); 100]).concat());
         prop_assert!(decoded.iter().all(|frame| frame.decision.status == Status::Clean));
-        prop_assert_eq!(decoded[0].latency, layout.least_latency_of(ids[0]));
-        let periods = ids.map(|id| Layout::new(&params.for_code(id).unwrap()).period() as u64);
+        prop_assert_eq!(decoded[0].latency, cores::of(&params).timing().codes[ids[0]].1);
+        let periods = ids.map(|id| cores::of(&params.for_code(id).unwrap()).timing().period as u64);
         prop_assert!(decoded[1..100].iter().all(|frame| frame.cycles == periods[0]), "{}", params.flags());
         prop_assert_eq!(decoded[199].cycles, periods[1], "{}", params.flags());
         let idle = starts(&decoded)[199].saturating_sub(100 * periods[0] + 99 * periods[1]);

@@ -1,8 +1,8 @@
 //! The cycle-accurate model against the reference decoder, and against the layout's clock counts.
 
 use chasegen_model::{
-    Element, Engine, Field, Params, Search, Status,
-    cycle::{Core, Decoded, Decoder, Inputs, Layout, RootLayout, Stream, Walk, pack_llrs},
+    Element, Engine, Field, Params, Search, Status, cores,
+    cycle::{Core, Decoded, Decoder, Inputs, Interface, Layout, RootLayout, Stream, Walk},
     paper::Polynomial,
     reference,
 };
@@ -53,9 +53,9 @@ fn matches_the_vectors() {
 
 #[test]
 fn the_255_191_core_takes_32_clocks_a_frame() {
-    assert_eq!(Layout::new(&common::params("--n 255 --t 8")).period(), 32);
-    assert_eq!(Layout::new(&common::params("--n 1023 --t 8 --width 16")).period(), 64);
-    assert_eq!(Layout::new(&common::params("--n 255 --t 8 --width 64")).period(), 9);
+    assert_eq!(cores::of(&common::params("--n 255 --t 8")).timing().period, 32);
+    assert_eq!(cores::of(&common::params("--n 1023 --t 8 --width 16")).timing().period, 64);
+    assert_eq!(cores::of(&common::params("--n 255 --t 8 --width 64")).timing().period, 9);
 }
 
 proptest! {
@@ -66,7 +66,7 @@ proptest! {
         let frames = frames(&params, seed);
         for (llrs, decoded) in frames.iter().zip(run(&params, &frames)) {
             prop_assert_eq!(&decoded.decision, &reference::decode(&params, llrs), "{}", params.flags());
-            prop_assert!(decoded.latency <= Layout::new(&params).worst_latency());
+            prop_assert!(decoded.latency <= cores::of(&params).timing().worst_latency);
         }
     }
 
@@ -75,15 +75,15 @@ proptest! {
         let mut settings = params.settings();
         settings.search = Some(Search::OnFailure);
         let params = settings.resolve().unwrap();
-        let layout = Layout::new(&params);
+        let (layout, timing) = (Layout::new(&params), cores::of(&params).timing());
         let mut frame: Vec<i8> = params.code().mask().iter().map(|&masked| if masked { -5 } else { 5 }).collect();
         frame[..layout.t].iter_mut().for_each(|llr| *llr = -*llr);
         let decoded = run(&params, &vec![frame; 30]);
-        prop_assert_eq!(decoded[0].latency, layout.least_latency());
+        prop_assert_eq!(decoded[0].latency, timing.least_latency);
         for decoded in &decoded[1..] {
-            prop_assert_eq!((decoded.decision.status, decoded.cycles), (Status::Hard, layout.period() as u64));
+            prop_assert_eq!((decoded.decision.status, decoded.cycles), (Status::Hard, timing.period as u64));
         }
-        prop_assert!(layout.period() == layout.beats || layout.beats <= layout.t.max(2));
+        prop_assert!(timing.period == layout.beats || layout.beats <= layout.t.max(2));
     }
 
     #[test]
@@ -100,7 +100,7 @@ proptest! {
             } else {
                 prop_assert_eq!(&decoded.decision, &trace.decision);
             }
-            prop_assert!(decoded.latency <= Layout::new(&params).worst_latency());
+            prop_assert!(decoded.latency <= cores::of(&params).timing().worst_latency);
             let alone = &run(&params, std::slice::from_ref(llrs))[0];
             prop_assert_eq!((&alone.decision, alone.cut_short), (&decoded.decision, decoded.cut_short));
         }
@@ -110,14 +110,14 @@ proptest! {
     #[test]
     fn each_edge_has_the_reference_basis_up_to_a_scalar(params in hardware(), seed: u32) {
         let (layout, field) = (Layout::new(&params), params.code().field());
-        let bank_words = match layout.search().map(|search| search.walk) {
+        let bank_words = match cores::of(&params).search().map(|search| search.walk) {
             Some(Walk::Horner(tree)) => Some(tree.bank_words()),
             _ => None,
         };
         let llrs = &frames(&params, seed)[0];
         let trace = reference::trace(&params, llrs, usize::MAX);
         let mut decoder = Decoder::new(&params);
-        let mut beats = pack_llrs(&layout, llrs).into_iter();
+        let mut beats = Interface::new(&params).decoder_beats(0, llrs).unwrap().into_iter();
         let mut path: Vec<usize> = Vec::new();
         let mut banks = vec![[0; 4]; bank_words.unwrap_or(0)];
         let mut bases: Vec<[Polynomial; 2]> = Vec::new();

@@ -2,8 +2,8 @@
 
 use chasegen_model::{
     Params, Preset,
+    cores::bch::DirectedFrames,
     fast::{Decoder, Instructions},
-    golden::DirectedFrames,
     reference,
 };
 use proptest::prelude::*;

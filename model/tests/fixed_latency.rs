@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 
 use chasegen_model::{
     Engine, Params, Search, Status,
-    cycle::{Core, Decoded, Decoder, FixedLayout, Inputs, Layout, Schedule, Stream, User, pack_llrs},
+    cores::fixed::{FixedLayout, Schedule},
+    cycle::{Core, Decoded, Decoder, Inputs, Interface, Layout, Stream, User},
     reference,
 };
 use proptest::prelude::*;
@@ -20,7 +21,7 @@ fn fixed_cores() -> impl Strategy<Value = Params> {
         let mut settings = params.settings();
         (settings.width, settings.engine) = (Some(1usize << width), scan.then_some(Engine::Scan));
         settings.latency = Some(1 << 20);
-        let least = FixedLayout::least_latency(&Layout::new(&settings.resolve().unwrap()));
+        let least = FixedLayout::new(&settings.resolve().unwrap()).least_latency;
         settings.latency = Some((least + spare) as u32);
         settings.resolve().unwrap()
     })
@@ -49,7 +50,7 @@ fn the_vectors_get_their_answers() {
     for (params, llrs, answer) in common::all_vectors() {
         let mut settings = params.settings();
         settings.latency = Some(1 << 20);
-        let outcome = Schedule::new(&settings.resolve().unwrap()).unwrap().decode(0, &llrs);
+        let outcome = Schedule::new(&settings.resolve().unwrap()).decode(0, &llrs);
         assert_eq!((outcome.decision, outcome.cut_short), (answer, false), "{}", params.flags());
     }
 }
@@ -97,7 +98,7 @@ proptest! {
     #[test]
     fn a_stream_keeps_its_rate_and_latency_and_the_schedule_foretells_it(params in fixed_cores(), seed: u64) {
         let (layout, frames) = (Layout::new(&params), stream_of(&params, seed, 60));
-        let mut schedule = Schedule::new(&params).unwrap();
+        let mut schedule = Schedule::new(&params);
         for (number, (llrs, decoded)) in frames.iter().zip(back_to_back(&params, &frames)).enumerate() {
             prop_assert_eq!(Some(decoded.latency as u32), params.latency(), "{}", params.flags());
             prop_assert!(number == 0 || decoded.cycles == layout.beats as u64);
@@ -120,7 +121,7 @@ proptest! {
     fn pauses_and_stalls_delay_frames_by_as_much_and_lose_none(params in fixed_cores(), seed: u64, stalls: bool) {
         let (layout, frames) = (Layout::new(&params), stream_of(&params, seed, 30));
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let mut beats: VecDeque<_> = frames.iter().flat_map(|llrs| pack_llrs(&layout, llrs)).collect();
+        let mut beats: VecDeque<_> = frames.iter().flat_map(|llrs| Interface::new(&params).decoder_beats(0, llrs).unwrap()).collect();
         let (mut decoder, mut ends, mut answers) = (Decoder::new(&params), VecDeque::new(), frames.iter());
         let (mut clock, mut last_stall) = (0, None);
         while answers.len() > 0 {

@@ -2,7 +2,8 @@
 
 use chasegen_model::{
     Engine, Params, Search, Trigger,
-    cycle::{Layout, Line, Stream},
+    cores::{self, parallel::ParallelLayout},
+    cycle::{Layout, Stream},
 };
 use proptest::prelude::*;
 
@@ -41,7 +42,7 @@ fn matches_the_vectors() {
 fn a_parity_check_nearly_halves_the_testers() {
     let testers = |code: &str| {
         let params = common::params(&format!("--n 68 --t 1 {code} --engine parallel --eta 6 --rmax 3 --width 72"));
-        let Line::Parallel(shape) = Layout::new(&params).line() else { panic!("{code}") };
+        let shape = ParallelLayout::new(&params);
         shape.testers
     };
     assert_eq!([testers("--extended"), testers("--parities 1")], [42, 27]);
@@ -54,14 +55,15 @@ proptest! {
     fn every_frame_has_the_contracts_answer_after_the_same_clocks(params in cores(), seed: u32) {
         let (layout, mut stream) = (Layout::new(&params), Stream::new(&params));
         // Enough to fill a core that takes a frame a clock.
-        let count = 6 + layout.least_latency() / layout.beats as u64;
+        let latency = cores::of(&params).timing().least_latency;
+        let count = 6 + latency / layout.beats as u64;
         let frames: Vec<Vec<i8>> = (0..count).map(|index| common::frame(&params, u64::from(seed) << 8 | index)).collect();
         let mut decoded: Vec<_> = frames.iter().flat_map(|frame| stream.push(frame)).collect();
         decoded.extend(stream.drain());
         prop_assert_eq!(decoded.len(), frames.len());
         for (index, (llrs, decoded)) in frames.iter().zip(decoded).enumerate() {
             prop_assert_eq!(&decoded.decision, &common::brute_force(&params, llrs), "{}", params.flags());
-            prop_assert_eq!(decoded.latency, layout.least_latency());
+            prop_assert_eq!(decoded.latency, latency);
             prop_assert!(index == 0 || decoded.cycles == params.code().n().div_ceil(params.width()) as u64);
         }
     }

@@ -14,6 +14,7 @@
 //!
 //! Items hidden from this documentation serve the `chasegen` command and may change in any release.
 
+mod cores;
 mod cosim;
 mod design;
 #[doc(hidden)]

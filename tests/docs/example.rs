@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use chasegen_model::{
     Element, Params,
-    cycle::{Core, Decoder, Events, Inputs, Layout, Outputs, pack_llrs},
+    cycle::{Core, Decoder, Events, Inputs, Interface, Outputs},
 };
 
 pub const CORE: &str = "n = 15\nt = 2\neta = 4\nwidth = 2\nengine = 'scan'\nsearch = 'on-failure'";
@@ -30,8 +30,8 @@ pub struct Clock {
 
 /// Offers the frames back to back from clock 1 on, to a sink that pauses during `pause`. The last clock is idle too.
 pub fn simulate(params: &Params, frames: &[[i8; 15]], pause: Range<usize>) -> Vec<Clock> {
-    let (layout, mut decoder) = (Layout::new(params), Decoder::new(params));
-    let mut beats = frames.iter().flat_map(|frame| pack_llrs(&layout, frame)).peekable();
+    let (interface, mut decoder) = (Interface::new(params), Decoder::new(params));
+    let mut beats = frames.iter().flat_map(|frame| interface.decoder_beats(0, frame).unwrap()).peekable();
     let (mut clocks, mut frame_in, mut frame_out) = (Vec::new(), 0, 0);
     while clocks.last().is_none_or(|clock: &Clock| clock.frame_out < frames.len()) {
         assert!(clocks.len() < 10_000, "the frames never came out");

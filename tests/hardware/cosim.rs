@@ -122,7 +122,7 @@ fn trouble_outside_the_verilog_has_its_own_status() {
 fn the_back_ends_agree_on_a_file_that_verify_also_takes() {
     let scratch = Scratch::core(SMALL);
     let params = chasegen_model::Params::from_toml(&scratch.read("chasegen.toml")).unwrap();
-    let mut directed = chasegen_model::golden::DirectedFrames::new(&params, 3);
+    let mut directed = chasegen_model::cores::bch::DirectedFrames::new(&params, 3);
     scratch.write("llrs.i8", (0..200).flat_map(|_| directed.frame()).map(i8::cast_unsigned).collect::<Vec<u8>>());
     let decode = |backend: &str| scratch.chasegen(&format!("decode {SMALL} llrs.i8 --backend {backend}")).expect(0);
     for backend in ["model", "rtl", "fast"] {

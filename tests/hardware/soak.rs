@@ -2,7 +2,8 @@
 
 use chasegen_model::{
     Params,
-    cycle::{FixedLayout, Layout, Line},
+    cores::{self, fixed::FixedLayout, parallel::ParallelLayout},
+    cycle::Layout,
 };
 use rand::{Rng, SeedableRng, seq::IndexedRandom};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -16,7 +17,7 @@ const MOST_WORK: u64 = 200_000_000;
 fn work(params: &Params) -> u64 {
     let (layout, vertices) = (Layout::new(params), params.tree_vertices());
     let trials = if layout.params.quorum() == 0 { vertices / 2 } else { 2 + (vertices >> layout.m) };
-    let clocks = 6 * vertices + (3 + trials) * (layout.period() + layout.terms()) as u64;
+    let clocks = 6 * vertices + (3 + trials) * (cores::of(params).timing().period + layout.terms()) as u64;
     let listing = (params.witnesses() * layout.terms()) as u64;
     (clocks + listing) * (layout.terms() * layout.m * (layout.width + 8)) as u64
 }
@@ -70,8 +71,7 @@ fn draw(rng: &mut impl Rng) -> Option<Params> {
         0 => text += &format!("max-cycles = {}\n", rng.random_range(1..=2 * n / width + 40 * eta + 10)),
         1 | 2 => {
             let roomy = Params::from_toml(&format!("{text}latency = {}", 1 << 20)).ok()?;
-            text +=
-                &format!("latency = {}\n", FixedLayout::least_latency(&Layout::new(&roomy)) + skewed(rng, 0, 20_000));
+            text += &format!("latency = {}\n", FixedLayout::new(&roomy).least_latency + skewed(rng, 0, 20_000));
         }
         _ => {}
     }
@@ -102,7 +102,7 @@ fn draw_parallel(rng: &mut impl Rng) -> Option<Params> {
         text += &format!("{}\n", lines.choose(rng)?);
     }
     let params = Params::from_toml(&text).ok()?;
-    let Line::Parallel(shape) = Layout::new(&params).line() else { return None };
+    let shape = ParallelLayout::new(&params);
     (shape.testers * t * shape.lanes * llr_bits <= MOST_LOOKUP_BITS).then_some(params)
 }
 

@@ -6,9 +6,9 @@ use std::{
 };
 
 use chasegen_model::{
-    cycle::{Layout, Outputs, User},
-    golden::{
-        Expected, Oracle, Unit,
+    bench::{Expected, Oracle},
+    stream::{
+        Outputs, Port, Ports, User,
         memh::{self, WordError},
     },
 };
@@ -57,8 +57,7 @@ struct Mismatch {
 
 /// Holds a capture against the expected frames, one after the other.
 struct Comparison {
-    layout: Layout,
-    unit: Unit,
+    port: Port,
     capture: Beats,
     frames: u64,
     /// Frames that differ; beats after the last frame count as one more.
@@ -80,8 +79,8 @@ fn is_unfilled(word: &str) -> bool {
     word.chars().all(|digit| "xX_".contains(digit))
 }
 
-fn not_a_beat(words: &Beats, word: &str, error: WordError, form: &str) -> Failure {
-    let help = format!("a word is {form} in hexadecimal; check --unit, --width and --llr-bits too");
+fn not_a_beat(words: &Beats, word: &str, error: WordError, port: &Port) -> Failure {
+    let help = format!("a word is {} in hexadecimal; check --unit, --width and --llr-bits too", memh::form(port, ""));
     words.refuse(format!("{} is no beat: {error}", shown(word)), help)
 }
 
@@ -89,19 +88,14 @@ fn describe_user(bits: u16) -> String {
     format!("{bits:04x} ({})", User::from(bits))
 }
 
-impl Comparison {
-    fn form(&self) -> (&'static str, Digits) {
-        let data = self.layout.packed_bits / 4;
-        match (self.unit, self.layout.several()) {
-            (Unit::Decoder, false) => ("{tlast, tuser, tdata}", Digits { id: 0, user: 4, data }),
-            (Unit::Encoder, false) => ("{tlast, tdata}", Digits { id: 0, user: 0, data }),
-            (Unit::Decoder, true) => ("{tlast, tid, tuser, tdata}", Digits { id: 2, user: 4, data }),
-            (Unit::Encoder, true) => ("{tlast, tid, tdata}", Digits { id: 2, user: 0, data }),
-        }
-    }
+fn digits(port: &Port) -> Digits {
+    let [id, user, data] = memh::fields(port).map(|(_, bytes)| 2 * bytes);
+    Digits { id, user, data }
+}
 
+impl Comparison {
     fn next_word(&mut self) -> Result<Option<String>> {
-        let (line, is_first, digits) = (self.capture.word_line, self.capture.count == 0, self.form().1);
+        let (line, is_first, digits) = (self.capture.word_line, self.capture.count == 0, digits(&self.port));
         let word = self.capture.next_beat(digits)?;
         if let Some(word) = &word {
             self.shape.other_width |= word.replace('_', "").len() != 1 + digits.id + digits.user + digits.data;
@@ -113,7 +107,7 @@ impl Comparison {
     /// Words without leading zeros are fine, so only a capture in which nothing matches can have the wrong shape.
     fn check_shape(&self) -> Result {
         let (Shape { other_width, shared_line, any_last }, (form, Digits { id, user, data })) =
-            (&self.shape, self.form());
+            (&self.shape, (memh::form(&self.port, ""), digits(&self.port)));
         if self.mismatches >= self.frames && *other_width && (*shared_line || !any_last) {
             let (name, digits) = (&self.capture.name, 1 + id + user + data);
             return Err(Failure::usage(
@@ -126,10 +120,10 @@ impl Comparison {
 
     /// `None` for a word with an unknown digit, which is the core's fault and not the file's.
     fn parse(&self, word: &str) -> Result<Option<Outputs>> {
-        match memh::parse_expected(&self.layout, self.unit, word) {
+        match memh::parse_expected(&self.port, word) {
             Ok(beat) => Ok(Some(beat)),
             Err(WordError::Unknown) => Ok(None),
-            Err(error) => Err(not_a_beat(&self.capture, word, error, self.form().0)),
+            Err(error) => Err(not_a_beat(&self.capture, word, error, &self.port)),
         }
     }
 
@@ -139,7 +133,7 @@ impl Comparison {
     }
 
     fn difference(&self, beats: [&Outputs; 2]) -> (&'static str, [String; 2]) {
-        let ([captured, expected], digits) = (beats, self.layout.packed_bits / 4);
+        let ([captured, expected], digits) = (beats, 2 * self.port.bytes());
         if captured.last != expected.last {
             ("m_axis_tlast", beats.map(|beat| u8::from(beat.last).to_string()))
         } else if captured.id != expected.id {
@@ -163,8 +157,7 @@ impl Comparison {
             let wanted = &expected.beats[index.min(last)];
             self.shape.any_last |= beat.is_some_and(|beat| beat.last);
             if beat.as_ref() != Some(wanted) && !std::mem::replace(&mut differs, true) {
-                let whole =
-                    |captured: &str| [captured.to_owned(), memh::expected_line(&self.layout, self.unit, wanted)];
+                let whole = |captured: &str| [captured.to_owned(), memh::expected_line(&self.port, wanted)];
                 let (signal, values) = match (&word, &beat) {
                     (_, Some(beat)) => self.difference([beat, wanted]),
                     (Some(word), None) => ("the whole beat, which has unknown bits", whole(word)),
@@ -218,19 +211,15 @@ pub fn run(args: Args) -> Result {
     }
     let mut stimulus = Beats::open(&args.stimulus, "s_axis")?;
     let origin = choose_core(&args, &stimulus)?;
-    let (layout, unit, capture) = (Layout::new(&origin.params), origin.unit(), Beats::open(&args.capture, "m_axis")?);
+    let capture = Beats::open(&args.capture, "m_axis")?;
     let mut output = args.output.open()?;
 
-    let mut oracle = Oracle::new(&origin.params, unit);
-    let mut comparison =
-        Comparison { layout, unit, capture, frames: 0, mismatches: 0, first: None, shape: Shape::default() };
+    let mut oracle = Oracle::new(&origin.params, origin.unit());
+    let Ports { input, output: port } = oracle.ports.clone();
+    let mut comparison = Comparison { port, capture, frames: 0, mismatches: 0, first: None, shape: Shape::default() };
     let (bar, mut open_beats) = (progress::bar(None, "frames"), 0);
-    let digits =
-        Digits { id: 2 * memh::id_bytes(&comparison.layout), user: 0, data: 2 * comparison.layout.input_bytes(unit) };
-    while let Some(word) = stimulus.next_beat(digits)? {
-        let beat = memh::parse_stimulus(&comparison.layout, unit, &word).map_err(|error| {
-            not_a_beat(&stimulus, &word, error, if digits.id > 0 { "{tlast, tid, tdata}" } else { "{tlast, tdata}" })
-        })?;
+    while let Some(word) = stimulus.next_beat(digits(&input))? {
+        let beat = memh::parse_stimulus(&input, &word).map_err(|error| not_a_beat(&stimulus, &word, error, &input))?;
         open_beats += 1;
         if let Some(expected) = oracle.accept(&beat) {
             comparison.frame(&oracle, expected)?;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use chasegen_model::{Params, Settings, golden::Unit};
+use chasegen_model::{Params, Settings, stream::Unit};
 use clap::Parser;
 
 use crate::failure::{Failure, Result};
@@ -36,12 +36,8 @@ struct Flags {
 
 impl fmt::Display for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (name, code) = (self.params.name(), self.params.code());
-        let codes = match self.params.codes().len() {
-            0 | 1 => format!("({},{})", code.n(), code.k()),
-            count => format!("{count} codes"),
-        };
-        write!(f, "{name}_{} for {codes}, poly {:#x}", self.unit_name(), code.field().poly())
+        let (name, poly) = (self.params.name(), self.params.code().field().poly());
+        write!(f, "{name}_{} for {}, poly {poly:#x}", self.unit().name(), self.params.subject(""))
     }
 }
 
@@ -53,15 +49,8 @@ impl Origin {
         }
     }
 
-    fn unit_name(&self) -> &'static str {
-        match self.choice {
-            UnitChoice::Decoder => "decoder",
-            UnitChoice::Encoder => "encoder",
-        }
-    }
-
     pub fn flags(&self) -> String {
-        format!("--unit {} {}", self.unit_name(), self.params.flags())
+        format!("--unit {} {}", self.unit().name(), self.params.flags())
     }
 
     pub fn comment(&self) -> String {

@@ -3,8 +3,9 @@
 use std::{fs, io::Write, path::PathBuf};
 
 use chasegen_model::{
-    cycle::{Beat, Layout, pack_bits, pack_llrs},
-    golden::{Frame, MixedFrames, Oracle, Unit, memh},
+    bench::Oracle,
+    cores,
+    stream::{Frame, Ports, Unit, memh},
 };
 
 use super::{
@@ -47,17 +48,9 @@ pub struct Args {
     parameters: ParameterArgs,
 }
 
-/// The encoder's message is the hard decisions of the first k positions.
-fn beats_of(layout: &Layout, unit: Unit, llrs: &[i8]) -> Vec<Beat> {
-    match unit {
-        Unit::Decoder => pack_llrs(layout, llrs),
-        Unit::Encoder => pack_bits(layout, &llrs[..layout.k].iter().map(|&llr| llr < 0).collect::<Vec<_>>()),
-    }
-}
-
 pub fn run(args: Args) -> Result {
     let origin = Origin { choice: args.unit, params: args.parameters.whole_core()? };
-    let (params, unit, layout) = (&origin.params, origin.unit(), Layout::new(&origin.params));
+    let (params, unit) = (&origin.params, origin.unit());
     if unit == Unit::Encoder && args.input.is_some() {
         return Err(Failure::usage(
             "--input holds LLRs, which the encoder does not take",
@@ -77,15 +70,14 @@ pub fn run(args: Args) -> Result {
     let source = args.parameters.code_of(args.input.as_deref(), params)?;
     let mut file = source.as_ref().map(|(path, _, code)| args.llrs.open(Some(path), code)).transpose()?;
     let of_file = |llrs: Vec<i8>| Frame { id: source.as_ref().map_or(0, |&(_, id, _)| id), llrs };
-    let mut directed = MixedFrames::new(params, args.seed);
+    let mut directed = cores::of(params).coding().directed_frames(args.seed);
     let limit = args.frames.or(file.is_none().then_some(DEFAULT_FRAMES));
     let (mut stimulus, mut expected, mut sizes) = (stamped::draft()?, stamped::draft()?, stamped::draft()?);
-    let user = if unit == Unit::Decoder { "m_axis_tuser, " } else { "" };
-    let [id_in, id_out] = if layout.several() { ["s_axis_tid, ", "m_axis_tid, "] } else { [""; 2] };
-    writeln!(stimulus, "{}\n// A word is {{s_axis_tlast, {id_in}s_axis_tdata}}.", origin.comment())?;
-    writeln!(expected, "// A word is {{m_axis_tlast, {id_out}{user}m_axis_tdata}}.")?;
-
     let mut oracle = Oracle::new(params, unit);
+    let Ports { input, output } = &oracle.ports.clone();
+    writeln!(stimulus, "{}\n// A word is {}.", origin.comment(), memh::form(input, "s_axis_"))?;
+    writeln!(expected, "// A word is {}.", memh::form(output, "m_axis_"))?;
+
     let (bar, mut beats_in, mut beats_out) = (progress::bar(limit, "frames"), 0, 0);
     while Some(bar.position()) != limit
         && let Some(frame) = match &mut file {
@@ -93,11 +85,11 @@ pub fn run(args: Args) -> Result {
             None => directed.next(),
         }
     {
-        for beat in beats_of(layout.of(frame.id), unit, &frame.llrs) {
-            writeln!(stimulus, "{}", memh::stimulus_line(&layout, unit, &beat))?;
+        for beat in input.start_of(&frame) {
+            writeln!(stimulus, "{}", memh::stimulus_line(input, &beat))?;
             beats_in += 1;
             for beat in oracle.accept(&beat).into_iter().flat_map(|frame| frame.beats) {
-                writeln!(expected, "{}", memh::expected_line(&layout, unit, &beat))?;
+                writeln!(expected, "{}", memh::expected_line(output, &beat))?;
                 beats_out += 1;
             }
         }
@@ -109,8 +101,8 @@ pub fn run(args: Args) -> Result {
         ("FRAMES", frames, "frames in each file"),
         ("STIMULUS_WORDS", beats_in, "beats in stimulus.mem"),
         ("EXPECTED_WORDS", beats_out, "beats in expected.mem"),
-        ("INPUT_BITS", 8 * layout.input_bytes(unit) as u64, "bits of s_axis_tdata"),
-        ("OUTPUT_BITS", layout.packed_bits as u64, "bits of m_axis_tdata"),
+        ("INPUT_BITS", 8 * input.bytes() as u64, "bits of s_axis_tdata"),
+        ("OUTPUT_BITS", 8 * output.bytes() as u64, "bits of m_axis_tdata"),
     ] {
         writeln!(sizes, "localparam {name} = {value};  // {meaning}")?;
     }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use chasegen_hdlgen::Overwrite;
+use chasegen_model::predict::Outlook;
 use chasegen_sim::rates::plan;
 
 use crate::{
@@ -27,23 +28,21 @@ pub struct Args {
 pub fn run(args: Args) -> Result {
     let params = args.parameters.core()?;
     let overwrite = if args.force { Overwrite::Edited } else { Overwrite::Untouched };
-    let files = chasegen_hdlgen::generate(&params);
+    let outlook = Outlook::usual(&params);
+    let files = chasegen_hdlgen::generate_with(&params, &outlook);
     // Writing takes a moment, and an interrupt in it would leave drafts and half a core.
     ctrlc::set_handler(|| {}).ok();
     let files = chasegen_hdlgen::write_files(&params, files, &args.out, overwrite)
         .map_err(|error| Failure::Usage(error.to_string()))?;
     let (code, name) = (params.code(), params.name());
-    let codes = match params.codes().len() {
-        0 | 1 => format!("({},{}), t = {}", code.n(), code.k(), code.t()),
-        count => format!("{count} codes"),
-    };
     say!(
-        "{}: {name}_decoder and {name}_encoder for {codes}, poly {:#x}; {} files, described in README.md",
+        "{}: {name}_decoder and {name}_encoder for {}, poly {:#x}; {} files, described in README.md",
         args.out.display(),
+        params.subject(&format!(", t = {}", code.t())),
         code.field().poly(),
         files.len()
     );
-    if let Some(advice) = plan::shortfall(&params) {
+    if let Some(advice) = plan::shortfall_at(&params, &outlook) {
         warn(advice.message, advice.help);
     }
     Ok(())

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use chasegen_model::{
     Code, Params, Trigger,
+    cores::{self, Timing},
     cycle::Layout,
     predict::{Outlook, USUAL_FER},
 };
@@ -26,7 +27,7 @@ pub struct Args {
     parameters: ParameterArgs,
 }
 
-fn notes(params: &Params, layout: &Layout) -> Vec<String> {
+fn notes(params: &Params, layout: &Layout, timing: &Timing) -> Vec<String> {
     let (code, mut notes) = (layout.longest().params.code(), Vec::new());
     if layout.several() {
         let name = &params.code_names()[usize::from(layout.longest().id)];
@@ -38,12 +39,10 @@ fn notes(params: &Params, layout: &Layout) -> Vec<String> {
     if code.n().is_power_of_two() && !code.extended() {
         notes.push(format!("n = {} needs GF(2^{}); with --extended it fits a field half the size", code.n(), layout.m));
     }
-    if layout.period() > layout.beats {
+    if timing.period > layout.beats {
         notes.push(format!(
             "a frame's {} beats are too few for the key equation's {} iterations, so it takes {} clocks",
-            layout.beats,
-            layout.t,
-            layout.period()
+            layout.beats, layout.t, timing.period
         ));
     }
     if layout.eta > 0 && !layout.searches {
@@ -55,10 +54,10 @@ fn notes(params: &Params, layout: &Layout) -> Vec<String> {
     notes
 }
 
-fn as_json(params: &Params, layout: &Layout, outlook: &Outlook) -> serde_json::Value {
+fn as_json(params: &Params, layout: &Layout, timing: &Timing, outlook: &Outlook) -> serde_json::Value {
     let code = layout.longest().params.code();
-    let entry = |(id, code)| {
-        let (clocks, latency) = (layout.period_of(id), layout.least_latency_of(id));
+    let entry = |(id, code): (usize, _)| {
+        let (clocks, latency) = timing.codes[id];
         code_json(
             code,
             json!({ "name": params.code_names()[id], "clocks_per_frame": clocks, "least_latency": latency }),
@@ -70,16 +69,16 @@ fn as_json(params: &Params, layout: &Layout, outlook: &Outlook) -> serde_json::V
         "parities": code.parities(),
         "parity_mask": code.parity_mask(),
         "tree_vertices": params.tree_vertices(),
-        "clocks_per_frame": layout.period(),
-        "least_latency": layout.least_latency(),
-        "worst_latency": layout.worst_latency(),
+        "clocks_per_frame": timing.period,
+        "least_latency": timing.least_latency,
+        "worst_latency": timing.worst_latency,
         "gain": outlook.gain.decibels(),
         "ebn0": outlook.gain.ebn0,
         "loose": outlook.gain.loose,
         "cuts": outlook.cuts,
         "cycles_mean": outlook.clocks,
         "holds_line_rate": outlook.holds_line_rate(),
-        "notes": notes(params, layout),
+        "notes": notes(params, layout, timing),
     });
     code_json(code, joined(json!(params.report()), decoder))
 }
@@ -126,8 +125,8 @@ fn parameter_lines(params: &Params, layout: &Layout) -> Vec<(&'static str, Strin
     ]
 }
 
-fn figure_lines(params: &Params, layout: &Layout, outlook: &Outlook) -> Vec<(&'static str, String)> {
-    let (period, ebn0) = (layout.period(), outlook.gain.ebn0);
+fn figure_lines(params: &Params, layout: &Layout, timing: &Timing, outlook: &Outlook) -> Vec<(&'static str, String)> {
+    let (period, ebn0) = (timing.period, outlook.gain.ebn0);
     let gain = if layout.searches { outlook.gain_text() } else { "none".to_owned() };
     let throughput = match (outlook.stalls, layout.searches) {
         (false, _) => format!("{period} clocks a frame, whatever the data: the input never stalls"),
@@ -137,7 +136,7 @@ fn figure_lines(params: &Params, layout: &Layout, outlook: &Outlook) -> Vec<(&'s
             outlook.clocks
         ),
     };
-    let latency = match (layout.least_latency(), layout.worst_latency()) {
+    let latency = match (timing.least_latency, timing.worst_latency) {
         (least, worst) if least == worst => format!("{least} clocks"),
         (least, worst) => format!("{least} clocks at least, {worst} at worst"),
     };
@@ -148,18 +147,19 @@ fn figure_lines(params: &Params, layout: &Layout, outlook: &Outlook) -> Vec<(&'s
     ];
     lines.extend(plan::shortfall_at(params, outlook).map(|advice| ("line rate", format!("not held; {}", advice.help))));
     let caveats = outlook.caveats(params).into_iter().map(|caveat| format!("the gain {caveat}"));
-    lines.extend(caveats.chain(notes(params, layout)).map(|note| ("note", note)));
+    lines.extend(caveats.chain(notes(params, layout, timing)).map(|note| ("note", note)));
     lines
 }
 
 pub fn run(args: Args) -> Result {
     let params = args.parameters.core()?;
     let mut output = args.output.open()?;
-    let (layout, outlook) = (Layout::new(&params), Outlook::usual(&params));
+    let (layout, timing, outlook) = (Layout::new(&params), cores::of(&params).timing(), Outlook::usual(&params));
     if args.output.json {
-        output.json(&as_json(&params, &layout, &outlook))?;
+        output.json(&as_json(&params, &layout, &timing, &outlook))?;
     } else {
-        let lines = [code_lines(&params), parameter_lines(&params, &layout), figure_lines(&params, &layout, &outlook)];
+        let lines =
+            [code_lines(&params), parameter_lines(&params, &layout), figure_lines(&params, &layout, &timing, &outlook)];
         for (label, text) in lines.concat() {
             writeln!(output, "{label:12}{text}")?;
         }

@@ -2,10 +2,7 @@
 
 use std::{io::Write, path::PathBuf};
 
-use chasegen_model::{
-    Params,
-    cycle::{Layout, Line},
-};
+use chasegen_model::{Params, cores};
 use chasegen_sim::synth::{self, Area, Figures, Target};
 use serde_json::json;
 
@@ -94,7 +91,6 @@ fn write_table(output: &mut impl Write, figures: &Figures, params: &Params) -> R
         "", path.cells, path.logic_ns, path.routing_ns
     )?;
     let throughput = format!("{mbps:.0} Mb/s of message bits at {clocks_per_frame} clocks a frame");
-    let layout = Layout::new(params);
-    let stalls = layout.searches && matches!(layout.line(), Line::Stalling(_));
+    let stalls = cores::of(params).timing().longest_search > 0;
     Ok(writeln!(output, "throughput     {throughput}{}", if stalls { ", while no frame needs a search" } else { "" })?)
 }

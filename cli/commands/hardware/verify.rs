@@ -6,7 +6,7 @@ use std::{
 };
 
 use chasegen_hdlgen::Origin;
-use chasegen_model::golden::Frame;
+use chasegen_model::stream::Frame;
 use chasegen_sim::{Design, Mismatch, Report, Simulator, Verification};
 use serde_json::json;
 

@@ -1,6 +1,6 @@
 use chasegen_model::{
     Params,
-    cycle::{self, Beat, Core, Inputs, Layout},
+    cycle::{self, Beat, Core, Inputs, Interface, Unit},
 };
 use rust_hdl_core::prelude::*;
 
@@ -45,10 +45,11 @@ impl<const INPUT_BITS: usize, const OUTPUT_BITS: usize> Decoder<INPUT_BITS, OUTP
     /// Also if the parameters have `codes`, since this block has no `tid`.
     pub fn new(params: &Params) -> Self {
         assert!(params.codes().is_empty(), "this block is for one code: see Params::for_code");
-        let Layout { input_bits, packed_bits, .. } = Layout::new(params);
+        let interface = Interface::new(params);
+        let (input_bits, output_bits) = (8 * interface.input_bytes(Unit::Decoder), 8 * interface.output_bytes());
         assert!(
-            (INPUT_BITS, OUTPUT_BITS) == (input_bits, packed_bits),
-            "these parameters need Decoder<{input_bits}, {packed_bits}>, not Decoder<{INPUT_BITS}, {OUTPUT_BITS}>"
+            (INPUT_BITS, OUTPUT_BITS) == (input_bits, output_bits),
+            "these parameters need Decoder<{input_bits}, {output_bits}>, not Decoder<{INPUT_BITS}, {OUTPUT_BITS}>"
         );
         Self {
             aclk: Signal::default(),

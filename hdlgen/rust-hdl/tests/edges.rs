@@ -2,8 +2,8 @@
 
 use chasegen_model::{
     Element, Field, Params,
-    cycle::{BankWrite, Core, Decoder, Inputs, Layout, Step, TreeLayout, Walk, pack_llrs},
-    golden::DirectedFrames,
+    cores::{self, bch::DirectedFrames},
+    cycle::{BankWrite, Core, Decoder, Inputs, Interface, Layout, Step, TreeLayout, Walk},
     paper::Polynomial,
 };
 use chasegen_rust_hdl::{Eliminator, Horner, Multiplier, RegisterFile};
@@ -192,10 +192,11 @@ impl<const M: usize> Follower<M> {
 fn follow<const M: usize>(toml: &str, frames: usize) {
     let params = Params::from_toml(toml).unwrap();
     let layout = Layout::new(&params);
-    let Some(Walk::Horner(tree)) = layout.search().map(|search| search.walk) else { panic!("{toml}") };
+    let Some(Walk::Horner(tree)) = cores::of(&params).search().map(|search| search.walk) else { panic!("{toml}") };
     let columns = [(); 2].map(|()| Column::<M>::new(&layout.field, tree.bank_words()));
     let mut directed = DirectedFrames::new(&params, 1);
-    let mut beats = (0..frames).flat_map(|_| pack_llrs(&layout, &directed.frame())).peekable();
+    let mut beats =
+        (0..frames).flat_map(|_| Interface::new(&params).decoder_beats(0, &directed.frame()).unwrap()).peekable();
     let mut follower = Follower { layout: layout.clone(), tree, columns, unwritten: Vec::new(), seen: [0; 4] };
 
     let (mut model, mut finished) = (Decoder::new(&params), 0);

@@ -66,7 +66,7 @@ module <{ name }>_tb;
     @(posedge aclk);
     @(negedge aclk) aresetn = 1'b1;
     while (!(decoder_done && encoder_done)) @(negedge aclk);
-    repeat (<{ 2 * period() + 16 }>) @(negedge aclk);  // nothing more may come out
+    repeat (<{ 2 * timing.period + 16 }>) @(negedge aclk);  // nothing more may come out
     $display("PASS: <{ bench.frames }> frames through each core");
     $finish;
   end

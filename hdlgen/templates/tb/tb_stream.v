@@ -22,7 +22,7 @@ module <{ name }>_tb_stream #(
     output wire done_o
 );
 
-  localparam [63:0] PATIENCE = 64'd<{ 4 * worst_latency() + 100 }>;  // clocks without a beat that mean a hang
+  localparam [63:0] PATIENCE = 64'd<{ 4 * timing.worst_latency + 100 }>;  // clocks without a beat that mean a hang
 
   reg [IN_BITS+3:0] stimulus[0:IN_BEATS-1];
   reg [OUT_BITS+3:0] expected[0:OUT_BEATS-1];

@@ -1,15 +1,16 @@
 use std::collections::VecDeque;
 
 use super::{
-    Bits, Core, Inputs, Layout, Outputs,
-    beat_counter::BeatCounter,
-    framer::Framer,
-    skid_buffer::{OutputBeat, SkidBuffer},
+    Bits, Events, Inputs, Layout, Outputs,
+    cells::{
+        beat_counter::BeatCounter,
+        skid_buffer::{OutputBeat, SkidBuffer},
+    },
+    line::framer::Framer,
 };
-use crate::Params;
+use crate::cores::Model;
 
-/// The model of `NAME_encoder`, just out of reset.
-pub struct Encoder {
+pub(crate) struct SystematicEncoder {
     layout: Layout,
     framer: Framer<Bits>,
     counter: BeatCounter,
@@ -26,10 +27,8 @@ pub struct Encoder {
     skid_buffer: SkidBuffer<Bits>,
 }
 
-impl Encoder {
-    /// The encoder that these parameters generate.
-    pub fn new(params: &Params) -> Self {
-        let layout = Layout::new(params);
+impl SystematicEncoder {
+    pub fn new(layout: Layout) -> Self {
         Self {
             framer: Framer::new(&layout, |code| (code.message_beats, code.last_message_lanes)),
             counter: BeatCounter::new(layout.beats),
@@ -95,16 +94,12 @@ impl Encoder {
     }
 }
 
-impl Core for Encoder {
+impl Model for SystematicEncoder {
     fn outputs(&self) -> Outputs {
         self.skid_buffer.outputs(&self.layout, self.framer.ready(self.input_advance()))
     }
 
-    fn clock(&mut self, inputs: &Inputs) {
-        if inputs.reset {
-            *self = Self::new(&self.layout.params);
-            return;
-        }
+    fn clock(&mut self, inputs: &Inputs) -> Events {
         let (advance, input_advance) = (self.skid_buffer.ready(), self.input_advance());
         let mut bits = self.bch_bits();
         let odd = self.odd != bits.is_odd();
@@ -124,6 +119,7 @@ impl Core for Encoder {
                 self.step();
             }
         }
-        self.framer.clock(inputs.valid, || inputs.beat.lanes(&self.layout), &inputs.beat, input_advance);
+        self.framer.clock(inputs.valid, || self.layout.lanes_in(&inputs.beat), &inputs.beat, input_advance);
+        Events::default()
     }
 }

@@ -43,6 +43,12 @@ pub struct QueueEvents {
     pub a_clock_late: bool,
 }
 
+impl QueueEvents {
+    /// In the order of the fields.
+    pub(crate) const NAMES: [&str; 4] =
+        ["job behind another", "queue full", "result on the last clock", "result a clock late"];
+}
+
 /// What the search did on one clock.
 #[derive(Clone, Debug, Default)]
 pub struct Events {
@@ -55,4 +61,19 @@ pub struct Events {
     /// The bound showed the hard decoder's candidate to be the cheapest.
     pub proved: bool,
     pub queue: QueueEvents,
+}
+
+impl Events {
+    /// The name of each situation that shows only inside a core, and whether this clock met it.
+    pub fn situations(&self) -> impl Iterator<Item = (&'static str, bool)> + use<> {
+        let QueueEvents { waited, refused, just_in_time, a_clock_late } = self.queue;
+        let search = [
+            ("edge", self.step.is_some()),
+            ("bank write", self.bank_write.is_some()),
+            ("trial", self.trial_started),
+            ("trial spared", self.trial_spared),
+            ("settled by the bound", self.proved),
+        ];
+        search.into_iter().chain(QueueEvents::NAMES.into_iter().zip([waited, refused, just_in_time, a_clock_late]))
+    }
 }

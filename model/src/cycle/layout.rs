@@ -1,7 +1,9 @@
 //! The sizes that every part of a core shares. Each part derives a small layout of its own from these.
 
-use super::{FixedLayout, ParallelLayout, SearchLayout, StallingLayout, Unit};
-use crate::{Engine, Field, Params};
+use crate::{
+    BitOrder, Field, Params,
+    stream::{Beat, Bits},
+};
 
 /// Bits that can hold `largest`; at least one.
 pub fn bits_for(largest: usize) -> usize {
@@ -52,17 +54,6 @@ pub struct Layout {
     pub count_bits: usize,
 }
 
-/// The kinds of decoder, each with its own layout.
-#[derive(Clone, Debug)]
-pub enum Line {
-    /// A search holds up the frames behind it.
-    Stalling(StallingLayout),
-    /// Every frame takes the same time.
-    Fixed(FixedLayout),
-    /// Every test pattern of every frame is tried, in a pipeline.
-    Parallel(Box<ParallelLayout>),
-}
-
 /// A memory that the Verilog leaves to synthesis to infer.
 #[derive(Clone, Debug, serde::Serialize)]
 pub struct Memory {
@@ -76,15 +67,15 @@ pub struct Memory {
 }
 
 impl Memory {
-    pub(super) fn ram(name: &str, words: usize, bits: usize) -> Self {
+    pub(crate) fn ram(name: &str, words: usize, bits: usize) -> Self {
         Self { name: name.to_owned(), words, bits, registered: true }
     }
 
-    pub(super) fn register_file(name: &str, words: usize, bits: usize) -> Self {
+    pub(crate) fn register_file(name: &str, words: usize, bits: usize) -> Self {
         Self { registered: false, ..Self::ram(name, words, bits) }
     }
 
-    pub(super) fn inside(self, instance: &str) -> Self {
+    pub(crate) fn inside(self, instance: &str) -> Self {
         Self { name: format!("{instance}.{}", self.name), ..self }
     }
 }
@@ -179,14 +170,6 @@ impl Layout {
         (self.n, self.k)
     }
 
-    /// Bytes of `s_axis_tdata`.
-    pub fn input_bytes(&self, unit: Unit) -> usize {
-        match unit {
-            Unit::Decoder => self.input_bits / 8,
-            Unit::Encoder => self.packed_bits / 8,
-        }
-    }
-
     pub fn fewest_beats(&self) -> usize {
         self.each_code().iter().map(|code| code.beats).min().unwrap_or(self.beats)
     }
@@ -194,19 +177,6 @@ impl Layout {
     /// BCH positions in the last beat of a frame that goes so many positions at a time.
     pub fn last_bch_lanes_at(&self, width: usize) -> usize {
         (self.n - 1) % width + 1 - usize::from(self.extended)
-    }
-
-    pub fn line(&self) -> Line {
-        match self.params.latency() {
-            _ if self.params.engine() == Engine::Parallel => Line::Parallel(Box::new(ParallelLayout::new(self))),
-            None => Line::Stalling(StallingLayout::new(self)),
-            Some(latency) => Line::Fixed(FixedLayout::new(self, latency as usize)),
-        }
-    }
-
-    /// The layout of the search that walks a tree, if the core has one.
-    pub fn search(&self) -> Option<SearchLayout> {
-        (self.searches && self.params.engine() != Engine::Parallel).then(|| SearchLayout::new(self))
     }
 
     /// Bits of a beat inside the decoder: a hard decision and a reliability for each lane.
@@ -234,71 +204,17 @@ impl Layout {
         self.t + self.reach + 1
     }
 
-    /// Clocks a frame, where no search holds up the line.
-    pub fn period(&self) -> usize {
-        match self.line() {
-            Line::Stalling(line) => line.period,
-            Line::Fixed(_) | Line::Parallel(_) => self.beats,
+    /// Turns lanes into a packed port's bits, or those into lanes. Bits beyond the width stay beyond it, or are lost.
+    pub(crate) fn reorder(&self, bits: Bits) -> Bits {
+        match self.params.bit_order() {
+            BitOrder::Lsb => bits,
+            BitOrder::Msb => bits.mirrored(self.width),
         }
     }
 
-    /// Clocks from a frame's first beat in to its last beat out, both counted, when nothing holds it up.
-    pub fn least_latency(&self) -> u64 {
-        match self.line() {
-            Line::Stalling(line) => line.least_latency(self),
-            Line::Fixed(line) => line.latency as u64,
-            Line::Parallel(shape) => shape.latency as u64,
-        }
-    }
-
-    /// `period` for frames of one of the codes.
-    pub fn period_of(&self, id: usize) -> usize {
-        match self.line() {
-            Line::Stalling(line) => line.period_of(self.of(id)),
-            Line::Fixed(_) | Line::Parallel(_) => self.of(id).beats,
-        }
-    }
-
-    /// `least_latency` for a frame of one of the codes.
-    pub fn least_latency_of(&self, id: usize) -> u64 {
-        match self.line() {
-            Line::Stalling(line) => line.least_latency(self.of(id)),
-            Line::Fixed(line) => (line.latency + self.of(id).output_beats - self.longest().output_beats) as u64,
-            Line::Parallel(shape) => shape.latency as u64,
-        }
-    }
-
-    /// The longest latency when neither side pauses.
-    pub fn worst_latency(&self) -> u64 {
-        match self.line() {
-            Line::Stalling(line) => line.worst_latency(self),
-            Line::Fixed(line) => (line.latency + self.output_beats - self.longest().output_beats) as u64,
-            Line::Parallel(shape) => shape.latency as u64,
-        }
-    }
-
-    /// The most clocks that one frame's search can add to its latency, or hold up the frames behind it.
-    pub fn longest_search(&self) -> u64 {
-        match self.line() {
-            Line::Stalling(line) => line.longest_search(self),
-            Line::Fixed(_) | Line::Parallel(_) => 0,
-        }
-    }
-
-    /// The most frames that can have entered the core and have no answer yet.
-    pub fn frames_in_flight(&self) -> usize {
-        match self.line() {
-            Line::Stalling(line) => line.frames_in_flight(self),
-            Line::Fixed(line) => line.frames + 1,
-            Line::Parallel(shape) => shape.answer_words + 1,
-        }
-    }
-
-    pub fn memories(&self) -> Vec<Memory> {
-        match self.line() {
-            Line::Stalling(line) => line.memories(self),
-            Line::Fixed(line) => line.memories(self),
-            Line::Parallel(shape) => shape.memories(self),
-        }
+    /// The lanes of a beat of packed bits.
+    pub(crate) fn lanes_in(&self, beat: &Beat) -> Bits {
+        let used = u8::MAX >> (8 - self.width.min(8));
+        self.reorder(Bits::from_bytes(beat.data[..self.packed_bits / 8].iter().map(|byte| byte & used)))
     }
 }

@@ -36,56 +36,34 @@
 // children. Where the Verilog leaves a register alone on reset, its value is never used, so the model simply starts
 // afresh. The Verilog's comments explain the design; these do not repeat it.
 
-mod bits;
-mod cells;
-mod decoder;
-mod encoder;
+pub(crate) mod cells;
+pub(crate) mod encoder;
 #[doc(hidden)]
 mod events;
-mod interface;
 #[doc(hidden)]
 mod layout;
 #[doc(hidden)]
-mod line;
+pub(crate) mod line;
 #[doc(hidden)]
-mod parallel;
-mod ports;
-#[doc(hidden)]
-mod search;
-mod stream;
+pub(crate) mod search;
 
-pub use self::{
-    bits::Bits,
-    decoder::Decoder,
-    encoder::Encoder,
-    interface::Interface,
-    ports::{Beat, Core, Inputs, Outputs, Unit, User},
-    stream::{Decoded, Stream},
-};
-use self::{
-    cells::{beat_counter, skid_buffer},
-    line::framer,
-};
 // The generator and the co-simulation share the insides of a core.
 #[doc(hidden)]
 pub use self::{
-    bits::MOST_LANES,
     events::{BankWrite, Events, QueueEvents, Step},
-    layout::{Layout, Line, Memory, bits_for},
-    line::{
-        layout::{FixedLayout, KeyLayout, Queues, RootLayout, Settling, StallingLayout},
-        schedule::{Outcome, Schedule},
-    },
-    parallel::ParallelLayout,
-    ports::{pack_bits, pack_llrs, unpack_bits},
-    search::layout::{FirstLayout, SearchLayout, TreeLayout, UnitLayout, Walk},
-    stream::Collector,
+    layout::{Layout, Memory, bits_for},
+    line::layout::{KeyLayout, RootLayout, Settling},
+    search::layout::{FirstLayout, SearchLayout, TreeLayout, Walk},
 };
-
-/// A number whose lowest `count` bits are set.
-fn low_ones(count: usize) -> u64 {
-    u64::MAX.checked_shr(64 - count as u32).unwrap_or(0)
-}
+use crate::stream::low_ones;
+pub use crate::{
+    bench::{
+        interface::Interface,
+        stream::{Decoded, Stream},
+        units::{Decoder, Encoder},
+    },
+    stream::{Beat, Bits, Core, Inputs, Outputs, Unit, User},
+};
 
 /// The lanes that are set, earliest first.
 pub(crate) fn lanes_of(mut lanes: u64) -> impl Iterator<Item = usize> {

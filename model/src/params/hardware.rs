@@ -3,7 +3,9 @@
 use super::{Engine, Params, Search, Settings, Trigger};
 use crate::{
     Code, Error,
-    cycle::{FixedLayout, Layout},
+    cores::{self, fixed::FixedLayout},
+    cycle::Layout,
+    stream::MOST_LANES,
 };
 
 const WIDTHS: [usize; 7] = [1, 2, 4, 8, 16, 32, 64];
@@ -14,7 +16,7 @@ const LONGEST_NAME: usize = 48;
 const PARALLEL_T: usize = 2;
 const PARALLEL_M: usize = 10;
 const PARALLEL_ETA: usize = 8;
-const PARALLEL_WIDTH: usize = crate::cycle::MOST_LANES;
+const PARALLEL_WIDTH: usize = MOST_LANES;
 
 impl Engine {
     pub(super) fn has_trigger(self, trigger: Trigger) -> bool {
@@ -38,12 +40,8 @@ impl Engine {
 impl Params {
     /// The limits that follow from the hardware's own sizes and clock counts.
     pub(super) fn check_layout(&self) -> Result<(), Error> {
-        if self.latency().is_none() && (self.max_cost().is_none() || self.engine() == Engine::Parallel) {
-            return Ok(());
-        }
-        let layout = Layout::new(self);
-        if self.engine() == Engine::Parallel {
-            let latency = layout.least_latency();
+        if let (Engine::Parallel, Some(_)) = (self.engine(), self.latency()) {
+            let latency = cores::of(self).timing().least_latency;
             return Err(Error::new(
                 format!(
                     "latency does not work with engine = parallel: its design fixes this core's at {latency} clocks"
@@ -51,24 +49,14 @@ impl Params {
                 "leave latency out, or use --engine scan",
             ));
         }
-        if layout.weighs_hard_flips() && !layout.searches {
+        let layout = self.max_cost().filter(|_| self.engine() != Engine::Parallel).map(|_| Layout::new(self));
+        if layout.is_some_and(|layout| layout.weighs_hard_flips() && !layout.searches) {
             return Err(Error::new(
                 "max-cost needs a core that searches, and no pattern of these parameters can give a candidate",
                 "use --trigger every-vertex, or leave max-cost out",
             ));
         }
-        if self.latency().is_some() && layout.several() {
-            FixedLayout::check_lengths(&layout)?;
-        }
-        let least = FixedLayout::least_latency(&layout);
-        let work = if layout.searches { "decode a frame and try its likeliest pattern" } else { "decode a frame" };
-        match self.latency().filter(|&latency| (latency as usize) < least) {
-            Some(latency) => Err(Error::new(
-                format!("latency = {latency} is too small: this core takes {least} clocks to {work}"),
-                format!("the least that works is --latency {least}"),
-            )),
-            None => Ok(()),
-        }
+        self.latency().map_or(Ok(()), |_| FixedLayout::new(self).check())
     }
 }
 

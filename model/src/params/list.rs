@@ -3,7 +3,8 @@
 use super::{Params, Settings};
 use crate::{
     Code, Error, Preset,
-    cycle::{FixedLayout, Layout},
+    cores::{self, fixed::FixedLayout},
+    cycle::Layout,
 };
 
 const MOST_CODES: usize = 64;
@@ -122,6 +123,15 @@ impl Params {
         &self.list.names
     }
 
+    /// The code as (n,k) with `more` after it, or the number of codes, for a message.
+    #[doc(hidden)]
+    pub fn subject(&self, more: &str) -> String {
+        match self.codes().len() {
+            0 | 1 => format!("({},{}){more}", self.code.n(), self.code.k()),
+            count => format!("{count} codes"),
+        }
+    }
+
     /// Which index is which code, for a message.
     #[doc(hidden)]
     pub fn code_indices(&self) -> String {
@@ -136,8 +146,8 @@ impl Params {
         self.check_code_index(index)?;
         let mut alone = self.alone(index);
         if self.latency().is_some() {
-            let (layout, least) = (Layout::new(self), FixedLayout::least_latency(&Layout::new(&alone)));
-            alone.resolved.latency = Some(layout.least_latency_of(index).max(least as u64) as u32);
+            let ((_, latency), least) = (cores::of(self).timing().codes[index], FixedLayout::new(&alone).least_latency);
+            alone.resolved.latency = Some(latency.max(least as u64) as u32);
         }
         Ok(alone)
     }

@@ -3,7 +3,7 @@
 use super::{Channel, beyond_ranks, binomial, hard_fer};
 use crate::{
     Params, Settings, Trigger,
-    cycle::{FirstLayout, Layout, SearchLayout, TreeLayout, Walk},
+    cycle::{FirstLayout, SearchLayout, TreeLayout, Walk},
     fast::Decoder,
     noise::CountedNoise,
     params::tree_vertices,
@@ -111,13 +111,12 @@ pub(super) fn first_jobs(search: &SearchLayout, walk: FirstLayout, beyond: &[f64
 }
 
 /// The clocks that searches take, as a mean over all frames.
-pub(super) fn searching(layout: &Layout, channel: &Channel) -> f64 {
-    let Some(search) = layout.search() else { return 0.0 };
+pub(super) fn searching(search: &SearchLayout, channel: &Channel) -> f64 {
     let jobs = match search.walk {
-        Walk::Horner(tree) => whole_tree(&search, tree, |depth| 0.75 * depth + 5.5, channel),
-        Walk::Scan(tree) => whole_tree(&search, tree, |_| 2.0, channel),
-        Walk::First(walk) => first_jobs(&search, walk, &beyond_ranks(&layout.params, channel)),
+        Walk::Horner(tree) => whole_tree(search, tree, |depth| 0.75 * depth + 5.5, channel),
+        Walk::Scan(tree) => whole_tree(search, tree, |_| 2.0, channel),
+        Walk::First(walk) => first_jobs(search, walk, &beyond_ranks(&search.params, channel)),
     };
-    let limit = layout.params.max_cycles().or(layout.params.latency()).map_or(f64::MAX, f64::from);
+    let limit = search.params.max_cycles().or(search.params.latency()).map_or(f64::MAX, f64::from);
     jobs.iter().map(|job| job.share * job.clocks.min(limit)).sum()
 }

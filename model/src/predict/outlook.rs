@@ -1,10 +1,7 @@
 //! What a core does on a stream sent back to back, at the Eb/N0 that it needs.
 
-use super::{Channel, Gain, beyond_ranks, bound_and_excess, clocks, cuts, default_amplitude, queue};
-use crate::{
-    Params, Search,
-    cycle::{Layout, Line},
-};
+use super::{Channel, Gain, beyond_ranks, bound_and_excess, clocks, cuts, default_amplitude, queue::Queue};
+use crate::{Params, cores};
 
 /// The frame error rate of a core's operating point, where the user names none.
 pub const USUAL_FER: f64 = 1e-6;
@@ -44,14 +41,13 @@ pub struct Outlook {
 
 /// The share of all frames that a fixed latency costs, where that can be calculated.
 pub fn late_share(params: &Params, channel: &Channel) -> Option<f64> {
-    params.latency().filter(|_| params.search() == Search::First)?;
-    queue::lost(&Layout::new(params), &beyond_ranks(params, channel))
+    Queue::of(params).map(|queue| queue.lost(&beyond_ranks(params, channel)))
 }
 
 /// The first of these fixed-latency cores, which differ in nothing else, to lose at most this share of all frames.
 pub fn first_in_time<'a>(cores: &'a [Params], channel: &Channel, share: f64) -> Option<&'a Params> {
     let beyond = beyond_ranks(cores.first()?, channel);
-    cores.iter().find(|params| queue::lost(&Layout::new(params), &beyond).is_none_or(|lost| lost <= share))
+    cores.iter().find(|params| Queue::of(params).is_none_or(|queue| queue.lost(&beyond) <= share))
 }
 
 /// Where a function that is nearly a falling line crosses zero, from as few of its values as will do.
@@ -81,8 +77,9 @@ impl Outlook {
 
     /// From the gain at `fer` that a decoder for one code has with all the time that it needs.
     pub fn new(params: &Params, unhurried: Gain, fer: f64, amplitude: f64, sample_clocks: u64) -> Self {
-        let (layout, channel) = (Layout::new(params), |ebn0| Channel::gaussian(params, ebn0, amplitude));
-        let longest = layout.search().map_or(0, |search| search.most_clocks() + 1);
+        let (kind, channel) = (cores::of(params), |ebn0| Channel::gaussian(params, ebn0, amplitude));
+        let (search, timing) = (kind.search(), kind.timing());
+        let longest = search.map_or(0, |search| search.most_clocks() + 1);
         let is_limited = params.max_cycles().is_some_and(|limit| u64::from(limit) < longest);
         let lost = |ebn0| match is_limited {
             true => cuts::lost(params, &channel(ebn0), sample_clocks),
@@ -97,15 +94,12 @@ impl Outlook {
                 let start = (unhurried.ebn0, too_high(unhurried.ebn0, first));
                 (Cuts::Included, root(|ebn0| too_high(ebn0, lost(ebn0).unwrap_or(0.0)), start, unhurried.hard_ebn0))
             }
-            None if is_limited || (layout.searches && params.latency().is_some()) => (Cuts::LeftOut, unhurried.ebn0),
+            None if is_limited || search.and(timing.deadline).is_some() => (Cuts::LeftOut, unhurried.ebn0),
             None => (Cuts::None, unhurried.ebn0),
         };
-        let (searching, period) = (clocks::searching(&layout, &channel(ebn0)), layout.period() as f64);
-        let (stalls, clocks) = match layout.line() {
-            Line::Stalling(_) => (layout.searches || layout.period() > layout.beats, period + searching),
-            Line::Fixed(_) | Line::Parallel(_) => (false, period),
-        };
-        let (gain, load) = (Gain { ebn0, ..unhurried }, searching / layout.beats as f64);
+        let searching = search.map_or(0.0, |search| clocks::searching(search, &channel(ebn0)));
+        let (stalls, clocks) = (timing.stalls, timing.period as f64 + if timing.stalls { searching } else { 0.0 });
+        let (gain, load) = (Gain { ebn0, ..unhurried }, search.map_or(0.0, |search| searching / search.beats as f64));
         Self { gain, cuts, cut_decibels: ebn0 - unhurried.ebn0, clocks, stalls, load }
     }
 

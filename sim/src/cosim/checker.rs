@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use chasegen_model::{
     Params,
-    cycle::{Bits, Inputs, Layout, Outputs, User},
-    golden::{Expected, Oracle, Unit},
+    bench::{Expected, Oracle},
+    stream::{Bits, Inputs, Outputs, Unit, User},
 };
 
 use super::reached::Reached;
@@ -22,8 +22,10 @@ pub(super) struct Checker {
     pub agreed: u64,
     /// Clocks on which the sink was ready for an expected beat, since the last one came.
     starved: u64,
-    /// Whether the model knows where this core cuts a search short.
-    is_modelled: bool,
+    /// The most that that may be.
+    patience: u64,
+    /// Whether a search may be cut short where the oracle cannot foresee it.
+    excuses_cuts: bool,
     /// The code of the last frame that agreed.
     last_id: Option<u8>,
 }
@@ -32,7 +34,7 @@ pub(super) struct Checker {
 pub(super) type Difference = (String, [String; 2]);
 
 impl Checker {
-    pub fn new(params: &Params, unit: Unit) -> Self {
+    pub fn new(params: &Params, unit: Unit, patience: u64, excuses_cuts: bool) -> Self {
         let oracle = Oracle::new(params, unit);
         Self {
             unit,
@@ -43,31 +45,17 @@ impl Checker {
             retired: 0,
             agreed: 0,
             starved: 0,
-            is_modelled: true,
+            patience,
+            excuses_cuts,
             last_id: None,
         }
     }
 
-    pub fn without_model(self) -> Self {
-        Self { is_modelled: false, ..self }
-    }
-
-    pub fn clock(
-        &mut self,
-        layout: &Layout,
-        patience: u64,
-        inputs: &Inputs,
-        outputs: &Outputs,
-        reached: &mut Reached,
-    ) -> Option<Difference> {
+    pub fn clock(&mut self, inputs: &Inputs, outputs: &Outputs, reached: &mut Reached) -> Option<Difference> {
         if inputs.reset {
-            let retired = self.retired + self.expected.len() as u64;
-            *self = Self {
-                retired,
-                agreed: self.agreed,
-                is_modelled: self.is_modelled,
-                ..Self::new(&layout.params, self.unit)
-            };
+            self.retired += std::mem::take(&mut self.expected).len() as u64;
+            (self.unchecked, self.beat, self.starved, self.last_id) = Default::default();
+            self.oracle.reset();
             return None;
         }
         if inputs.valid && outputs.ready {
@@ -79,26 +67,27 @@ impl Checker {
         } else {
             self.starved + u64::from(!self.expected.is_empty() || !outputs.ready)
         };
-        if (outputs.valid && inputs.ready) || self.starved > patience {
+        if (outputs.valid && inputs.ready) || self.starved > self.patience {
             self.unchecked.push_back(*outputs);
         }
         // The encoder passes a message on before it has all of it, and the reference needs all of it.
-        let may_lead = if self.unit == Unit::Decoder || self.starved > patience { 0 } else { layout.message_beats };
+        let may_lead = if self.unit == Unit::Decoder || self.starved > self.patience {
+            0
+        } else {
+            self.oracle.ports.input.most_beats()
+        };
         while (!self.expected.is_empty() || self.unchecked.len() > may_lead)
             && let Some(beat) = self.unchecked.pop_front()
         {
-            if let Some(difference) = self.compare(layout, &beat, reached) {
+            if let Some(difference) = self.compare(&beat, reached) {
                 return Some(difference);
             }
         }
         None
     }
 
-    fn compare(&mut self, layout: &Layout, outputs: &Outputs, reached: &mut Reached) -> Option<Difference> {
-        // With a fixed latency, the traffic decides which searches are cut short. The model checks that on each clock.
-        if let Some(frame) =
-            self.expected.front_mut().filter(|_| !self.is_modelled || layout.params.latency().is_some())
-        {
+    fn compare(&mut self, outputs: &Outputs, reached: &mut Reached) -> Option<Difference> {
+        if let Some(frame) = self.expected.front_mut().filter(|_| self.excuses_cuts) {
             self.oracle.excuse(frame, self.beat, outputs);
         }
         let wanted = self.expected.front().map_or_else(Outputs::default, |frame| frame.beats[self.beat]);
@@ -107,7 +96,7 @@ impl Checker {
             [valid, beat.data, last, user, u64::from(beat.id).into()]
         };
         let names = ["m_axis_tvalid", "m_axis_tdata", "m_axis_tlast", "m_axis_tuser", "m_axis_tid"];
-        let unit = if self.unit == Unit::Decoder { "decoder" } else { "encoder" };
+        let unit = self.unit.name();
         for (name, values) in names.into_iter().zip(std::iter::zip(fields(outputs), fields(&wanted))) {
             if values.0 != values.1 {
                 return Some((format!("{unit}.{name}"), <[Bits; 2]>::from(values).map(|value| format!("{value:#x}"))));
@@ -123,9 +112,9 @@ impl Checker {
                 reached.pair(before, wanted.id);
             }
             reached.count_if(self.unit == Unit::Encoder, "encoder frame");
-            match self.expected.pop_front().and_then(|frame| frame.walk) {
+            match self.expected.pop_front().and_then(|frame| frame.answer) {
                 Some(_) if User::from(wanted.user).cut_short => reached.count("search cut short"),
-                Some((llrs, trace)) => reached.frame(&layout.of(wanted.id).params, &llrs, &trace),
+                Some(answer) => answer.situations().iter().for_each(|name| reached.count(name)),
                 None => {}
             }
         }

@@ -3,28 +3,39 @@
 //! A clock's stimulus and observation are each one number in hex. Every signal takes whole digits, and the first
 //! signal the lowest.
 
-use std::{fmt::Write, ops::Range};
+use std::ops::Range;
 
+use askama::Template;
 use chasegen_model::{
     Element, Params,
-    cycle::{Bits, Events, Inputs, Layout, Line, Outputs, SearchLayout, Walk},
+    cycle::{Events, SearchLayout, Walk},
+    stream::{Bits, Inputs, Outputs, Ports, Unit},
 };
+
+use super::process::Process;
+use crate::{Error, cores};
 
 struct Signal {
     name: String,
-    /// Its place in a line.
+    /// The wire of the probe without which it reads as zero.
+    strobe: Option<&'static str>,
+    /// Its place in a line, which is empty for a port that the unit lacks.
     digits: Range<usize>,
 }
 
+#[derive(Template)]
+#[template(path = "probe.v", escape = "none")]
 pub(super) struct Probe {
-    layout: Layout,
+    name: String,
+    /// Each with the lowest bit of its stimulus.
+    units: [(Unit, Ports, usize); 2],
+    /// The search that is watched, and its path.
+    search: Option<(SearchLayout, String)>,
     signals: Vec<Signal>,
     pub stimulus_digits: usize,
     pub observed_digits: usize,
     pub verilog: String,
 }
-
-const UNITS: [&str; 2] = ["decoder", "encoder"];
 
 /// Signals of each unit that come before the decoder's inner ones, in the order of [`port_values`].
 const PORTS: [&str; 6] =
@@ -49,49 +60,38 @@ fn put(digits: &mut [u8], mut value: u64) {
     }
 }
 
-/// The signals inside the search that are compared with the model's events: a name, an expression and a width each.
-fn inner_signals(layout: &SearchLayout) -> Vec<(String, String, usize)> {
-    let search = match layout.line() {
-        Line::Fixed(_) => "decoder.search_unit.search",
-        _ => "decoder.search",
-    };
-    let mut signals = Vec::new();
-    // In a strobe, `@` stands for the search.
-    let mut watch = |strobe: &str, path: &str, bits: usize| {
-        let (name, strobe) = (format!("{search}.{path}"), strobe.replace('@', search));
-        signals.push((name.clone(), format!("{search}.run_i && {strobe} ? {name} : 0"), bits));
-    };
-    let (strobe, paths) = match layout.walk {
+/// The signals inside the search that are compared with the model's events: a path, a strobe and a width each.
+fn inner_signals(layout: &SearchLayout) -> Vec<(String, &'static str, usize)> {
+    let (paths, depth_bits) = match layout.walk {
         Walk::Horner(_) | Walk::Scan(_) => {
-            ("@.step", ["step", "depth", "rank", "discrepancies", "square", "pivot_is_kept"])
+            (["step", "depth", "rank", "discrepancies", "square", "pivot_is_kept"], layout.depth_bits)
         }
-        Walk::First(_) => (
-            "@.walk_q && @.go && @.at[1] && @.tree.walking_q && !@.tree.edge_is_root",
+        Walk::First(walk) => (
             [
                 "go",
-                "tree.depth_q - 1'b1",
+                "tree.depth_q",
                 "tree.rank_q",
                 "engine.discrepancies_q",
                 "engine.square_q",
                 "engine.pivot_is_kept_q",
             ],
+            walk.level_bits(),
         ),
     };
-    for (path, bits) in paths.into_iter().zip([1, layout.depth_bits, layout.rank_bits, 2 * layout.m, layout.m, 1]) {
-        watch(strobe, path, bits);
-    }
-    watch("1", "pass_start", 1);
+    let step = paths.into_iter().zip([1, depth_bits, layout.rank_bits, 2 * layout.m, layout.m, 1]);
+    let mut signals: Vec<_> = step.map(|(path, bits)| (path.to_owned(), "stepping", bits)).collect();
+    signals.push(("pass_start".to_owned(), "searching", 1));
     let (address_bits, elements) = match layout.walk {
         Walk::Horner(tree) => (tree.bank_address_bits(), 4),
         Walk::Scan(_) => (layout.depth_bits, 2 * layout.scan_lanes()),
         // Its banks have lanes that are never loaded. What is written to the others comes back as discrepancies.
         Walk::First(_) => return signals,
     };
-    watch("1", "engine.bank_write", 1);
-    watch("@.engine.bank_write", "engine.banks.write_address_i", address_bits);
-    for element in 0..elements {
-        watch("@.engine.bank_write", &format!("engine.bank_word[{}+:{}]", element * layout.m, layout.m), layout.m);
-    }
+    signals.push(("engine.bank_write".to_owned(), "searching", 1));
+    signals.push(("engine.banks.write_address_i".to_owned(), "writing", address_bits));
+    let element =
+        |element: usize| (format!("engine.bank_word[{}+:{}]", element * layout.m, layout.m), "writing", layout.m);
+    signals.extend((0..elements).map(element));
     signals
 }
 
@@ -100,49 +100,50 @@ fn value_of(digits: &[u8]) -> u64 {
 }
 
 impl Probe {
-    pub fn new(params: &Params) -> Self {
-        let layout = Layout::new(params);
-        let input_bits = [layout.input_bits, layout.packed_bits];
-        let mut body = String::new();
-        // Each is a name, a Verilog expression and a width.
-        let mut watched: Vec<(String, String, usize)> = Vec::new();
-        let mut at = 0;
-        for (unit, bits) in UNITS.into_iter().zip(input_bits) {
-            let id =
-                if layout.several() { format!(", .s_axis_tid(stimulus[{at}+4+{bits}+:8])") } else { String::new() };
-            let _ = writeln!(
-                body,
-                "  {}_{unit} {unit} (.aclk(clk), .aresetn(!stimulus[{at}]), .s_axis_tvalid(stimulus[{at}+1]),\n    \
-                 .s_axis_tlast(stimulus[{at}+2]), .m_axis_tready(stimulus[{at}+3]), .s_axis_tdata(stimulus[{at}+4+:{bits}]){id});",
-                params.name()
-            );
-            at += 4 + bits + 8;
-            for (port, bits) in PORTS.into_iter().zip([1, 1, 1, layout.packed_bits, 16, 8]) {
-                let name = format!("{unit}.{port}");
-                let exists = name != "encoder.m_axis_tuser" && (port != "m_axis_tid" || layout.several());
-                watched.push((name.clone(), if exists { name } else { "0".to_owned() }, bits));
+    /// Only the model's own core is watched inside, since another's signals may have any names.
+    pub fn new(params: &Params, looks_inside: bool) -> Self {
+        let (kind, mut watched, mut stimulus_bits) = (cores::of(params), Vec::new(), 0);
+        let units = Unit::BOTH.map(|unit| {
+            let (ports, first_bit) = (kind.coding().ports(unit), stimulus_bits);
+            let [user, id] = [ports.output.has_user, ports.output.has_id].map(usize::from);
+            for (port, bits) in PORTS.into_iter().zip([1, 1, 1, 8 * ports.output.bytes(), 16 * user, 8 * id]) {
+                watched.push((format!("{}.{port}", unit.name()), None, bits));
             }
+            stimulus_bits += 4 + 8 * ports.input.bytes() + 8;
+            (unit, ports, first_bit)
+        });
+        let search = kind
+            .search()
+            .filter(|_| looks_inside)
+            .map(|search| (search.clone(), format!("decoder.{}", kind.search_path())));
+        if let Some((search, root)) = &search {
+            watched.extend(
+                inner_signals(search)
+                    .into_iter()
+                    .map(|(path, strobe, bits)| (format!("{root}.{path}"), Some(strobe), bits)),
+            );
         }
-        watched.extend(layout.search().iter().flat_map(inner_signals));
 
-        let stimulus_digits = whole_words(at / 4);
-        let used_digits: usize = watched.iter().map(|(.., bits)| bits.div_ceil(4)).sum();
-        let observed_digits = whole_words(used_digits + 1);
-        let mut signals = Vec::new();
-        let mut at = 0;
-        for (name, expression, bits) in watched {
-            let digits = bits.div_ceil(4);
-            let _ = writeln!(body, "  assign observed[{}+:{}] = {expression};", 4 * at, 4 * digits);
-            signals.push(Signal { name, digits: observed_digits - at - digits..observed_digits - at });
-            at += digits;
-        }
-        let (inputs, outputs) = (4 * stimulus_digits - 1, 4 * observed_digits - 1);
-        let verilog = format!(
-            "`timescale 1ns / 1ps\nmodule probe (input wire clk, input wire [{inputs}:0] stimulus, output wire [{outputs}:0] observed);\n\
-             {body}  assign observed[{outputs}:{}] = 0;\nendmodule\n",
-            4 * at
-        );
-        Self { layout, signals, stimulus_digits, observed_digits, verilog }
+        let observed_digits = whole_words(watched.iter().map(|(.., bits)| bits.div_ceil(4)).sum::<usize>() + 1);
+        let mut start = observed_digits;
+        let place = |(name, strobe, bits): (_, _, usize)| {
+            start -= bits.div_ceil(4);
+            Signal { name, strobe, digits: start..start + bits.div_ceil(4) }
+        };
+        let (name, signals) = (params.name().to_owned(), watched.into_iter().map(place).collect());
+        let stimulus_digits = whole_words(stimulus_bits / 4);
+        let probe = Self { name, units, search, signals, stimulus_digits, observed_digits, verilog: String::new() };
+        Self { verilog: probe.to_string(), ..probe }
+    }
+
+    pub fn reset(&self, process: &mut Process) -> Result<(), Error> {
+        let mut command = Vec::new();
+        self.command(false, &[Inputs::in_reset(); 2], &mut command);
+        process.exchange(&command, |_| {})
+    }
+
+    fn walks_in_order_of_mask(&self) -> bool {
+        matches!(self.search, Some((SearchLayout { walk: Walk::First(_), .. }, _)))
     }
 
     /// Appends the command for one clock, or with `hold` for as many as the decoder needs to take the beat.
@@ -150,11 +151,11 @@ impl Probe {
         text.extend(if hold { b"1 " } else { b"0 " });
         text.resize(text.len() + self.stimulus_digits, b'0');
         let mut end = text.len();
-        for (inputs, bits) in inputs.iter().zip([self.layout.input_bits, self.layout.packed_bits]) {
+        for (inputs, (_, ports, _)) in inputs.iter().zip(&self.units) {
             let flags = [inputs.ready, inputs.beat.last, inputs.valid, inputs.reset];
             put(&mut text[end - 1..end], flags.iter().fold(0, |bits, &flag| bits << 1 | u64::from(flag)));
             end -= 1;
-            for &byte in inputs.beat.data[..bits / 8].iter().chain([&inputs.beat.id]) {
+            for &byte in inputs.beat.data[..ports.input.bytes()].iter().chain([&inputs.beat.id]) {
                 put(&mut text[end - 2..end], byte.into());
                 end -= 2;
             }
@@ -170,9 +171,10 @@ impl Probe {
         let [kept, raised] = step.discrepancies.map(u64::from);
         let walk = [
             events.step.is_some().into(),
-            step.depth as u64,
+            // That walk's register has the child's depth.
+            (step.depth + usize::from(events.step.is_some() && self.walks_in_order_of_mask())) as u64,
             step.rank as u64,
-            raised << self.layout.m | kept,
+            raised << self.search.as_ref().map_or(0, |(search, _)| search.m) | kept,
             step.square.into(),
             step.pivot_is_kept.into(),
             events.trial_started.into(),

@@ -1,69 +1,54 @@
-//! The frames that both cores are sent.
+//! The frames that both units are sent.
 
-use chasegen_model::{
-    cycle::{Beat, Layout, pack_bits, pack_llrs},
-    golden::{CodeOrder, Frame},
-};
+use chasegen_model::stream::{Beat, CodeOrder, Frame, Port, Unit};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{
-    pacer::{Pace, Pacer},
-    reached::Reached,
-    traffic::Traffic,
-};
+use super::{reached::Reached, traffic::Traffic};
+use crate::cores::{Kind, Pace, Pacer};
 
-/// The decoder's first, then the encoder's.
+/// Each array is by unit.
 pub(super) struct Sources {
     pub traffic: [Traffic; 2],
     pub frames_in: [u64; 2],
-    /// For each code, the bits of a last beat that belong to the frame.
-    used: Vec<[Beat; 2]>,
+    inputs: [Port; 2],
     message_ids: CodeOrder,
     messages: Xoshiro256PlusPlus,
     pacer: Option<Pacer>,
 }
 
 impl Sources {
-    pub fn new(layout: &Layout, seed: u64, faults: bool) -> Self {
-        let used = |code: &Layout| {
-            [pack_llrs(code, &vec![-1; code.n]), pack_bits(code, &vec![true; code.k])]
-                .map(|beats| beats[beats.len() - 1])
-        };
+    pub fn new(kind: &dyn Kind, seed: u64, faults: bool) -> Self {
+        let inputs = Unit::BOTH.map(|unit| kind.coding().ports(unit).input);
         Self {
-            traffic: [1, 2].map(|unit| Traffic::new(layout, seed ^ unit << 60, faults)),
+            traffic: [1, 2].map(|unit| Traffic::new(&inputs[0], &kind.timing(), seed ^ unit << 60, faults)),
             frames_in: [0; 2],
-            used: layout.each_code().iter().map(used).collect(),
-            message_ids: CodeOrder::new(&layout.params, seed),
+            message_ids: CodeOrder::new(inputs[1].lengths.len(), seed),
             messages: Xoshiro256PlusPlus::seed_from_u64(!seed),
-            pacer: Pacer::new(layout),
+            pacer: kind.pacer(),
+            inputs,
         }
     }
 
+    fn load(&mut self, unit: usize, frame: &Frame, pace: Pace, reached: &mut Reached) {
+        let (port, mut used) = (&self.inputs[unit], Beat::default());
+        port.fill(&mut used.data, &vec![-1; (frame.llrs.len() - 1) % port.width + 1]);
+        self.traffic[unit].load(port.start_of(frame), &used, pace, reached);
+        self.frames_in[unit] += 1;
+    }
+
     /// Gives each idle source its next frame, and returns whether any has one. The encoder keeps up with the decoder.
-    pub fn refill(&mut self, layout: &Layout, frames: &mut impl Iterator<Item = Frame>, reached: &mut Reached) -> bool {
+    pub fn refill(&mut self, frames: &mut dyn Iterator<Item = Frame>, reached: &mut Reached) -> bool {
         if self.traffic[0].is_empty()
             && let Some(frame) = frames.next()
         {
-            let pace = self.pacer.as_mut().map_or_else(Pace::default, |pacer| pacer.pace(&frame));
-            self.traffic[0].load(
-                pack_llrs(layout.of(frame.id), &frame.llrs),
-                &self.used[usize::from(frame.id)][0],
-                pace,
-                reached,
-            );
-            self.frames_in[0] += 1;
+            let pace = self.pacer.as_mut().map_or_else(Pace::default, |pace| pace(&frame));
+            self.load(0, &frame, pace, reached);
         }
         if self.traffic[1].is_empty() && self.frames_in[1] < self.frames_in[0] + 16 {
-            let id = self.message_ids.next_id();
-            let message: Vec<bool> = (0..layout.of(id).k).map(|_| self.messages.random()).collect();
-            self.traffic[1].load(
-                pack_bits(layout.of(id), &message),
-                &self.used[id][1],
-                Pace::default(),
-                &mut Reached::default(),
-            );
-            self.frames_in[1] += 1;
+            let id = self.message_ids.next_id() as u8;
+            let message: Vec<bool> = (0..self.inputs[1].length(id)).map(|_| self.messages.random()).collect();
+            self.load(1, &Frame::of_bits(id, &message), Pace::default(), &mut Reached::default());
         }
         !self.traffic.iter().all(Traffic::is_empty)
     }

@@ -1,6 +1,9 @@
 //! Frames through the Verilog decoder alone.
 
-use chasegen_model::cycle::{Beat, Collector, Decoded, Inputs, Layout};
+use chasegen_model::{
+    bench::Collector,
+    cycle::{Beat, Decoded, Inputs, Interface},
+};
 
 use super::{
     Simulator,
@@ -21,13 +24,11 @@ pub struct RtlStream {
 impl RtlStream {
     /// Builds the design, unless it is in the cache, and resets it.
     pub fn new(design: &Design) -> Result<Self, Error> {
-        let probe = Probe::new(&design.params);
+        let probe = Probe::new(&design.params, true);
         let command = build::command(design, &probe, Simulator::Verilator, Record::Nothing, Some(1))?;
         let mut process = Process::start(command, &tools::cache()?, probe.observed_digits)?;
-        let mut commands = Vec::new();
-        probe.command(false, &[Inputs::in_reset(); 2], &mut commands);
-        process.exchange(&commands, |_| {})?;
-        let worst_latency = Layout::new(&design.params).worst_latency();
+        probe.reset(&mut process)?;
+        let worst_latency = Interface::new(&design.params).worst_latency();
         Ok(Self { probe, process, collector: Collector::new(&design.params), worst_latency })
     }
 

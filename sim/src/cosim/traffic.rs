@@ -2,11 +2,15 @@
 
 use std::collections::VecDeque;
 
-use chasegen_model::cycle::{Beat, Inputs, Layout, Line, Outputs};
+use chasegen_model::{
+    cores::Timing,
+    stream::{Beat, Inputs, Outputs, Port},
+};
 use rand::{Rng, SeedableRng, seq::IndexedRandom};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{pacer::Pace, reached::Reached};
+use super::reached::Reached;
+use crate::cores::Pace;
 
 pub(super) struct Traffic {
     rng: Xoshiro256PlusPlus,
@@ -36,25 +40,23 @@ const SPELL: u64 = 5;
 const FIRST_RESET: u64 = 53;
 
 impl Traffic {
-    pub fn new(layout: &Layout, seed: u64, faults: bool) -> Self {
+    /// `input` and `timing` are the decoder's.
+    pub fn new(input: &Port, timing: &Timing, seed: u64, faults: bool) -> Self {
         Self {
             rng: Xoshiro256PlusPlus::seed_from_u64(seed),
             faults,
-            bytes: layout.width.max(64),
-            long_pause: 2 * (layout.least_latency() as usize).min(4 * layout.beats + 2000) + 4 * layout.period(),
+            bytes: input.width.max(64),
+            long_pause: 2 * (timing.least_latency as usize).min(4 * input.most_beats() + 2000) + 4 * timing.period,
             beats: VecDeque::new(),
             offering: false,
             frames: 0,
             chances: [1.0; 2],
             pauses: [0; 2],
             reset_in: None,
-            longest_search: (layout.longest_search() / 8).min(3000) as usize,
-            codes: layout.several().then_some(layout.each_code().len() as u8),
-            // A reset drops every frame in the core, and most must get through.
-            frames_a_reset: match layout.line() {
-                Line::Stalling(_) => FIRST_RESET,
-                Line::Fixed(_) | Line::Parallel(_) => FIRST_RESET + 4 * layout.frames_in_flight() as u64,
-            },
+            longest_search: (timing.longest_search / 8).min(3000) as usize,
+            codes: input.has_id.then_some(input.lengths.len() as u8),
+            // A reset drops every frame in the core, and most must get through. A core that stalls holds only a few.
+            frames_a_reset: FIRST_RESET + if timing.stalls { 0 } else { 4 * timing.frames_in_flight as u64 },
         }
     }
 

@@ -11,18 +11,10 @@ use std::{
     },
 };
 
-use chasegen_model::{
-    Params,
-    fast::Decoder,
-    noise::{CountedNoise, Noise},
-};
+use chasegen_model::Params;
 
-use super::{
-    Point, Record, Setup, Tally,
-    blocks::Blocks,
-    fixed::{self, FixedLatency},
-    independent::{self, Independent},
-};
+use super::{Point, Record, Setup, Tally};
+use crate::cores::{self, Blocks, Run};
 
 /// One of `count` shares of a run, numbered from 1.
 #[derive(Clone, Copy, Debug)]
@@ -50,14 +42,9 @@ struct Ledger {
 }
 
 impl Job<'_> {
-    /// Stored shards depend on it, so it is part of their format.
-    fn block_frames(&self) -> u64 {
-        fixed::block_frames(self.params).unwrap_or_else(|| independent::block_frames(self.params))
-    }
-
     /// The most frames that this shard takes, if the run has a limit.
     pub fn most_frames(&self) -> Option<u64> {
-        let (limit, size) = (self.setup.max_frames?, self.block_frames());
+        let (limit, size) = (self.setup.max_frames?, cores::of(self.params).block_frames());
         let round = size * u64::from(self.shard.count);
         Some(limit / round * size + (limit % round).saturating_sub(size * u64::from(self.shard.number - 1)).min(size))
     }
@@ -70,36 +57,33 @@ impl Job<'_> {
     /// Simulates one point, and shows `progress` the tally as it grows.
     pub fn run(&self, point: Point, progress: &(dyn Fn(&Tally) + Sync)) -> Record {
         // Frames carry the word of zeros, which a parity mask would make no codeword.
-        let (params, counts_cycles, point) = (&self.params.unmasked(), self.setup.cycles, point.rounded());
-        let (channel, seed, stream) =
-            (point.channel(params, self.setup.amplitude), self.setup.seed, point.value().to_bits());
-        let tally = if params.latency().is_some() {
-            let noise = &CountedNoise::new(&channel, params.code().n(), seed, stream);
-            self.sum(
-                || FixedLatency::new(params, noise, counts_cycles, self.most_errors().unwrap_or(u64::MAX), self.stop),
-                progress,
-            )
-        } else {
-            let (noise, decoder) = (&Noise::new(&channel, seed, stream), Decoder::new(params));
-            self.sum(
-                || Independent { params, noise, decoder: decoder.clone(), counts_cycles, stop: self.stop },
-                progress,
-            )
+        let (params, point) = (&self.params.unmasked(), point.rounded());
+        let run = Run {
+            params,
+            channel: point.channel(params, self.setup.amplitude),
+            seed: self.setup.seed,
+            stream: point.value().to_bits(),
+            counts_cycles: self.setup.cycles,
+            most_errors: self.most_errors().unwrap_or(u64::MAX),
+            stop: self.stop,
         };
-        let (setup, shards, interrupted) = (self.setup.clone(), vec![self.shard.number], !self.is_complete(&tally));
+        let tally = self.sum(&run, progress);
+        let (setup, shards, interrupted) =
+            (self.setup.clone(), vec![self.shard.number], !self.is_complete(&tally, self.most_frames()));
         Record { point, tally, interrupted, shards, shard_count: self.shard.count, setup }
     }
 
-    fn is_complete(&self, tally: &Tally) -> bool {
-        Some(tally.frames) == self.most_frames() || self.most_errors().is_some_and(|most| tally.frame_errors() >= most)
+    fn is_complete(&self, tally: &Tally, most_frames: Option<u64>) -> bool {
+        Some(tally.frames) == most_frames || self.most_errors().is_some_and(|most| tally.frame_errors() >= most)
     }
 
-    fn sum<Worker: Blocks>(&self, worker: impl Fn() -> Worker + Sync, progress: &(dyn Fn(&Tally) + Sync)) -> Tally {
-        let (size, most_frames) = (self.block_frames(), self.most_frames().unwrap_or(u64::MAX));
+    fn sum(&self, run: &Run<'_>, progress: &(dyn Fn(&Tally) + Sync)) -> Tally {
+        let kind = cores::of(run.params);
+        let (size, most_frames) = (kind.block_frames(), self.most_frames().unwrap_or(u64::MAX));
         let (next, complete) = (AtomicU64::new(0), AtomicBool::new(false));
         let stopped = || complete.load(Relaxed) || self.stop.load(Relaxed);
         let ledger = Mutex::new(Ledger::default());
-        let work = |mut worker: Worker| {
+        let work = |mut worker: Box<dyn Blocks + '_>| {
             loop {
                 let block = next.fetch_add(1, Relaxed);
                 let frames = most_frames.saturating_sub(block * size).min(size);
@@ -111,17 +95,17 @@ impl Job<'_> {
                 };
                 let Ledger { tally: total, added, early } = &mut *ledger.lock().expect("no thread panics");
                 early.insert(block, tally);
-                while let Some(tally) = early.remove(added).filter(|_| !self.is_complete(total)) {
+                while let Some(tally) = early.remove(added).filter(|_| !self.is_complete(total, Some(most_frames))) {
                     total.add(&tally);
                     *added += 1;
                 }
-                complete.store(self.is_complete(total), Relaxed);
+                complete.store(self.is_complete(total, Some(most_frames)), Relaxed);
                 progress(total);
             }
         };
         std::thread::scope(|scope| {
             for _ in 0..self.threads {
-                scope.spawn(|| work(worker()));
+                scope.spawn(|| work(kind.blocks(run)));
             }
         });
         ledger.into_inner().expect("no thread panics").tally

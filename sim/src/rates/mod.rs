@@ -9,9 +9,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod blocks;
-mod fixed;
-mod independent;
 mod job;
 mod merge;
 pub mod plan;

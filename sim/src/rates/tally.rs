@@ -60,7 +60,7 @@ fn is_zero(count: &u64) -> bool {
 
 impl Tally {
     /// Counts a frame that carried the codeword of zeros, with `k` message bits. Returns whether it is a frame error.
-    pub(super) fn count(&mut self, llrs: &[i8], decision: &Decision, k: usize) -> bool {
+    pub(crate) fn count(&mut self, llrs: &[i8], decision: &Decision, k: usize) -> bool {
         // Sums of bytes fill a vector best.
         let negatives = |llrs: &[i8]| llrs.iter().fold(0u8, |sum, &llr| sum + u8::from(llr < 0));
         let received: u64 = llrs[..k].chunks(224).map(|llrs| u64::from(negatives(llrs))).sum();
@@ -74,14 +74,14 @@ impl Tally {
         decision.status == Status::Failed || wrong > 0
     }
 
-    pub(super) fn count_cycles(&mut self, cycles: u64, frames: u64) {
+    pub(crate) fn count_cycles(&mut self, cycles: u64, frames: u64) {
         match self.cycle_counts.binary_search_by_key(&cycles, |count| count.0) {
             Ok(index) => self.cycle_counts[index].1 += frames,
             Err(index) => self.cycle_counts.insert(index, (cycles, frames)),
         }
     }
 
-    pub(super) fn add(&mut self, other: &Self) {
+    pub(crate) fn add(&mut self, other: &Self) {
         self.frames += other.frames;
         self.flagged += other.flagged;
         self.undetected += other.undetected;

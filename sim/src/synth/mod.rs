@@ -7,10 +7,13 @@ mod yosys;
 
 use std::path::PathBuf;
 
-use chasegen_model::cycle::Layout;
+use chasegen_model::{
+    cores,
+    cycle::Memory,
+    stream::{Ports, Unit},
+};
 use serde::Serialize;
 
-pub use self::stated::Memory;
 use self::stated::Stated;
 use crate::{Design, Error, tools};
 
@@ -87,8 +90,12 @@ pub fn synthesise(design: &Design, target: &Target, progress: &(dyn Fn(&str) + S
         Target::Ice40 { seeds } => fpga::measure(&job, &fpga::ICE40, *seeds),
         Target::Asic { liberty } => asic::measure(&job, liberty.as_deref()),
     }?;
-    let Stated { memories, clocks_per_frame } = Stated::of(design);
-    let mbps = measured.mhz * Layout::new(design.params()).longest().k as f64 / clocks_per_frame as f64;
+    let kind = cores::of(design.params());
+    let Stated { memories, clocks_per_frame } = Stated::of(design, &*kind);
+    // The longest code sets the clocks a frame.
+    let Ports { input, output } = kind.coding().ports(Unit::Encoder);
+    let (_, message_bits) = output.lengths.into_iter().zip(input.lengths).max().unwrap_or_default();
+    let mbps = measured.mhz * message_bits as f64 / clocks_per_frame as f64;
     Ok(Figures { measured, memories, clocks_per_frame, mbps })
 }
 

@@ -1,4 +1,4 @@
-use crate::cycle::{Bits, Layout, Outputs, ports::reorder};
+use crate::cycle::{Bits, Layout, Outputs};
 
 /// An output beat, by lane.
 #[derive(Clone, Copy, Default)]
@@ -24,7 +24,7 @@ impl<Lanes: Copy + Into<Bits>> SkidBuffer<Lanes> {
     /// The core's outputs, given its `s_axis_tready`.
     pub fn outputs(&self, layout: &Layout, ready: bool) -> Outputs {
         let OutputBeat { bits, last, user, id } = self.data;
-        Outputs { ready, valid: self.valid, data: reorder(layout, bits.into()), last, user, id }
+        Outputs { ready, valid: self.valid, data: layout.reorder(bits.into()), last, user, id }
     }
 
     pub fn clock(&mut self, beat: Option<OutputBeat<Lanes>>, ready: bool) {

@@ -27,7 +27,7 @@ pub(crate) struct Intake {
 fn word_in(layout: &Layout, beat: &Beat) -> Word {
     let mut word = Word::default();
     if layout.llr_bits == 1 {
-        word.bits = beat.lanes(layout).low_word();
+        word.bits = layout.lanes_in(beat).low_word();
         return word;
     }
     for (lane, &byte) in beat.data[..layout.width].iter().enumerate() {

@@ -20,6 +20,13 @@ pub(crate) struct Solution {
     pub excess: i32,
 }
 
+impl Solution {
+    /// The coefficients of the kept and of the raised element.
+    pub fn elements(&self) -> [Vec<Element>; 2] {
+        [0, 1].map(|element| self.basis.iter().map(|pair| pair[element]).collect())
+    }
+}
+
 pub(crate) struct KeyEquation<Tag> {
     key: KeyLayout,
     busy: bool,

@@ -1,25 +1,15 @@
-//! The stages that take a beat a clock, and the two decoders that are built from them.
+//! The stages that take a beat a clock, from which the long-code decoders are built.
 
-mod corrector;
-mod delay_line;
-mod dispatcher;
-pub(super) mod fixed_decoder;
-mod frame_buffer;
-pub(super) mod framer;
-mod hard_decoder;
-mod intake;
-pub(super) mod key_equation;
-pub(super) mod layout;
-mod patcher;
-mod root_port;
-pub(super) mod root_search;
-pub(super) mod schedule;
-mod search_gate;
-mod solvers;
-pub(super) mod stalling_decoder;
+pub(crate) mod corrector;
+pub(crate) mod dispatcher;
+pub(crate) mod frame_buffer;
+pub(crate) mod framer;
+pub(crate) mod intake;
+pub(crate) mod key_equation;
+pub(crate) mod layout;
+pub(crate) mod root_search;
 mod syndromes;
-mod timed_dispatcher;
-pub(super) mod verdict;
+pub(crate) mod verdict;
 mod zero_counter;
 
 use super::Layout;

@@ -2,10 +2,9 @@
 
 use std::ops::Deref;
 
-use super::job_queue::START_CLOCKS;
 use crate::{
     Engine, Search,
-    cycle::{FixedLayout, KeyLayout, Layout, Memory, RootLayout, Settling, bits_for},
+    cycle::{Layout, Memory, RootLayout, Settling, bits_for},
 };
 
 /// The weakest positions' pipeline: a read, then sift, hold, pick and insert.
@@ -145,48 +144,24 @@ impl FirstLayout {
     }
 }
 
-/// A memory that is a little deeper than a power of two needs a multiplexer after its block RAMs' slow outputs. The last
-/// few of many slots are seldom used, so they go instead.
-fn fitted_slots(slots: usize, beats: usize) -> usize {
-    const BLOCK_WORDS: usize = 1024;
-    const MANY: usize = 6;
-    let depth = 1 << (slots * beats).ilog2();
-    let is_little_deeper = depth >= BLOCK_WORDS && 3 * slots * beats <= 4 * depth;
-    if is_little_deeper && depth / beats >= MANY { depth / beats } else { slots }
-}
-
 impl SearchLayout {
-    pub(crate) fn new(layout: &Layout) -> Self {
-        let Some(latency) = layout.params.latency() else { return Self::within(layout, 0) };
-        let line = FixedLayout::new(layout, latency as usize);
-        let usual = Self::within(layout, 0).usual_clocks();
-        let search = Self::within(layout, line.window.saturating_sub(usual));
-        // With more slots than this, jobs would wait for too long to be searched in time.
-        let slots = (line.window / usual + 1).min(line.frames.min(
-            (line.window + line.leaving + 2 * (layout.beats - layout.fewest_beats())) / layout.fewest_beats() + 1,
-        ));
-        Self { results: fitted_slots(slots, layout.beats), ..search }
-    }
-
-    /// The search that has so many clocks to spare for its walk, and keeps one result.
-    fn within(layout: &Layout, clocks: usize) -> Self {
+    /// The search that has so many clocks to spare for its walk, and keeps one result. It may have its own root search.
+    pub(crate) fn within(layout: &Layout, clocks: usize, has_root_search: bool) -> Self {
         let params = &layout.params;
         let (t, witnesses, quorum) = (layout.t, params.witnesses(), params.quorum());
         let terms = layout.terms();
         let ranks = layout.eta.min(witnesses - quorum);
         let (walk, depths) = match (params.search(), params.engine()) {
             (Search::First, _) => (Walk::First(FirstLayout::new(witnesses, ranks, layout.reach, clocks)), layout.reach),
-            (_, Engine::Scan | Engine::Parallel) => {
-                (Walk::Scan(TreeLayout { ranks, depths: layout.reach, tests_parent: false }), layout.reach)
-            }
             (_, Engine::Horner) => {
                 let depths = params.rmax();
                 (Walk::Horner(TreeLayout { ranks: layout.eta, depths, tests_parent: quorum > 0 }), depths)
             }
+            _ => (Walk::Scan(TreeLayout { ranks, depths: layout.reach, tests_parent: false }), layout.reach),
         };
         let first = params.search() == Search::First;
         // A root search of its own can be narrow, unless its flips must be weighed against the frame's beats.
-        let narrow = first && params.latency().is_some();
+        let narrow = first && has_root_search;
         let trial_width = if narrow { (layout.width / 4).max(4).min(layout.width) } else { layout.width };
         let highest_cost = terms * ((1 << layout.reliability_bits) - 1);
         Self {
@@ -289,46 +264,5 @@ impl SearchLayout {
             ]),
         }
         memories.into_iter().map(|memory| memory.inside("search"))
-    }
-}
-
-/// The job queue and the solver that put a search beside a fixed-latency line.
-#[derive(Clone, Copy, Debug)]
-pub struct UnitLayout {
-    /// Jobs that it can hold.
-    pub slots: usize,
-    /// That it keeps for each beat of a job.
-    pub word_bits: usize,
-    pub key: KeyLayout,
-}
-
-impl UnitLayout {
-    pub fn new(search: &SearchLayout) -> Self {
-        // The solver has the time that the weakest positions take.
-        let key = KeyLayout::new(search.t, search.key_terms, search.usual_choosing_clocks());
-        let shift = search.roots.centre as i64 - RootLayout::centre_of(search.width) as i64;
-        Self {
-            slots: search.results,
-            word_bits: search.width * (search.reliability_bits + usize::from(search.hard_competes)),
-            key: KeyLayout { shift, ..key },
-        }
-    }
-
-    /// The fewest clocks from a verdict to its frame's being due that leave a search time for its first pattern.
-    pub(crate) fn least_window(layout: &Layout) -> usize {
-        let search = SearchLayout::within(layout, 0);
-        let solving = (Self::new(&search).key.clocks + 1).saturating_sub(search.usual_choosing_clocks());
-        START_CLOCKS + solving + search.usual_clocks() + 1
-    }
-
-    pub(crate) fn memories(&self, search: &SearchLayout) -> impl Iterator<Item = Memory> + use<> {
-        // A job's notes are its parity and two flags, and a result has two flags.
-        let header_bits = search.t * search.m + search.check_bits() + 2 + search.code_bits().unwrap_or(0);
-        let queue = [
-            Memory::ram("headers.ram", self.slots, header_bits),
-            Memory::ram("words", self.slots * search.beats, self.word_bits),
-            Memory::ram("results.ram", self.slots, search.count_bits + search.store_address_bits() + 2),
-        ];
-        queue.into_iter().map(|memory| memory.inside("job_queue")).chain(search.memories())
     }
 }

@@ -8,13 +8,13 @@ use std::{
 
 use chasegen_model::{
     Engine, Params, Search, Settings, Trigger,
-    cycle::{FixedLayout, Layout},
+    cores::fixed::FixedLayout,
     predict::{Channel, Gain, Outlook, default_amplitude, first_in_time},
 };
 use serde_json::{Value, json};
 
-use super::{Goal, size};
-use crate::Error;
+use super::Goal;
+use crate::{Error, cores};
 
 const ETAS: [usize; 12] = [0, 2, 3, 4, 6, 8, 10, 12, 14, 16, 24, 32];
 
@@ -145,9 +145,9 @@ fn with_latency(params: &Params, channel: &Channel, fer: f64) -> Option<Params> 
         settings.resolve().ok()
     };
     let cores: Vec<Params> = (4..=20).filter_map(|power| with(1 << power)).collect();
-    let layout = Layout::new(cores.first()?);
-    if !layout.searches {
-        return with(FixedLayout::least_latency(&layout) as u32);
+    let line = FixedLayout::new(cores.first()?);
+    if line.search.is_none() {
+        return with(line.least_latency as u32);
     }
     first_in_time(&cores, channel, LATE_SHARE * fer).cloned()
 }
@@ -160,7 +160,7 @@ pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error
         if goal.stop.load(Relaxed) {
             return Err(Error::Input("the plan was stopped".to_owned()));
         }
-        let (amplitude, layout) = (goal.amplitude.unwrap_or(default_amplitude(&params)), Layout::new(&params));
+        let amplitude = goal.amplitude.unwrap_or(default_amplitude(&params));
         // The hardware changes the gain only by the searches that it cuts short.
         let family = (params.eta(), params.trigger().to_string(), params.search().to_string());
         let by_rmax: &mut BTreeMap<usize, Gain> = gains.entry(family).or_default();
@@ -169,15 +169,13 @@ pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error
             continue;
         }
         let gain = *by_rmax.entry(params.rmax()).or_insert_with(|| Gain::likely(&params, fer, amplitude));
-        let could_keep_up = match layout.searches {
-            true => params.search() == Search::First,
-            false => layout.period() > layout.beats,
-        };
-        let fixed = (could_keep_up && params.latency().is_none())
-            .then(|| with_latency(&params, &Channel::gaussian(&params, gain.ebn0, amplitude), fer));
+        let kind = cores::of(&params);
+        let could_keep_up = kind.timing().stalls && (kind.search().is_none() || params.search() == Search::First);
+        let fixed =
+            could_keep_up.then(|| with_latency(&params, &Channel::gaussian(&params, gain.ebn0, amplitude), fer));
         choices.extend([params].into_iter().chain(fixed.flatten()).map(|params| Choice {
             outlook: Outlook::new(&params, gain, fer, amplitude, SAMPLE_CLOCKS),
-            luts: size::luts(&Layout::new(&params)),
+            luts: cores::of(&params).luts(),
             chosen: false,
             params,
         }));

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use chasegen_model::{
-    Engine, Params, Trigger,
-    cycle::Layout,
+    Engine, Params, Search, Trigger, cores,
     predict::{Outlook, USUAL_FER},
+    stream::Unit,
 };
 
 use super::{Choice, Goal, choices};
@@ -38,8 +38,12 @@ fn at_line_rate(core: &Params) -> Option<Choice> {
     let with = |engine: Engine, trigger: Trigger| {
         let mut settings = params.settings();
         (settings.witnesses, settings.quorum, settings.max_cycles, settings.latency) = (None, None, None, None);
-        (settings.engine, settings.trigger, settings.search) = (Some(engine), Some(trigger), None);
-        settings.max_cost.take_if(|_| engine == Engine::Scan);
+        // A hard core has no search to vary, and the same line with either engine of the tree.
+        if params.eta() > 0 || engine == Engine::Parallel {
+            (settings.engine, settings.trigger) = (Some(engine), Some(trigger));
+            settings.search.take_if(|search| params.eta() > 0 || *search == Search::First);
+            settings.max_cost.take_if(|_| engine == Engine::Scan);
+        }
         choices::all(&settings, &Goal::new(USUAL_FER)).unwrap_or_default()
     };
     let choices = with(Engine::Parallel, Trigger::EveryVertex).into_iter().chain(with(Engine::Scan, Trigger::Quorum));
@@ -50,12 +54,9 @@ fn at_line_rate(core: &Params) -> Option<Choice> {
 
 /// The flags of `other` that `params` lacks.
 fn changed_flags(params: &Params, other: &Params) -> String {
-    let (own, flags) = (params.flags(), other.flags());
-    let own: Vec<&str> = own.split("--").map(str::trim).collect();
-    // The flags of the search mean nothing to a hard core.
-    let matters = |flag: &str| other.eta() > 0 || flag.starts_with("latency") || flag == "engine parallel";
-    let changed = flags.split("--").map(str::trim).filter(|flag| !own.contains(flag) && matters(flag));
-    changed.map(|flag| format!("--{flag}")).collect::<Vec<_>>().join(" ")
+    let own: Vec<_> = params.entries().collect();
+    let changed = other.entries().filter(|entry| !own.contains(entry));
+    changed.map(|(_, key, value)| format!("--{key} {value}")).collect::<Vec<_>>().join(" ")
 }
 
 /// Why a core does not hold the line rate at a frame error rate of 10⁻⁶, and what would; `None` if it does.
@@ -69,22 +70,21 @@ pub fn shortfall_at(core: &Params, outlook: &Outlook) -> Option<Advice> {
         return None;
     }
     let params = &core.for_longest_code();
-    let (layout, ebn0) = (Layout::new(params), outlook.gain.ebn0);
+    let (kind, ebn0) = (cores::of(params), outlook.gain.ebn0);
+    let (timing, beats) = (kind.timing(), kind.coding().ports(Unit::Decoder).input.most_beats());
     let cause = if !outlook.stalls {
         format!(
             "at {ebn0:.2} dB its searches need about {:.0}% of the clocks, so many are cut short",
             100.0 * outlook.load
         )
-    } else if layout.searches {
+    } else if kind.search().is_some() {
         format!(
-            "at {ebn0:.2} dB it takes about {:.1} clocks a frame where the line allows {}, and a search stalls its input \
+            "at {ebn0:.2} dB it takes about {:.1} clocks a frame where the line allows {beats}, and a search stalls its input \
              for up to {}",
-            outlook.clocks,
-            layout.beats,
-            layout.longest_search()
+            outlook.clocks, timing.longest_search
         )
     } else {
-        format!("it takes {} clocks a frame where the line allows {}", layout.period(), layout.beats)
+        format!("it takes {} clocks a frame where the line allows {beats}", timing.period)
     };
     let cure = at_line_rate(core).map_or("`chasegen plan` lists the cores that do".to_owned(), |choice| {
         let gain = if params.eta() > 0 { format!(", and gains {}", choice.outlook.gain_text()) } else { String::new() };

@@ -13,19 +13,21 @@
 mod choices;
 mod goal;
 mod line_rate;
-mod parallel_size;
-mod size;
 
 use chasegen_model::Settings;
 
+#[doc(hidden)]
+pub use self::line_rate::shortfall_at;
 pub use self::{
     choices::Choice,
     goal::{FER_RANGE, Goal},
     line_rate::{Advice, shortfall},
 };
-#[doc(hidden)]
-pub use self::{line_rate::shortfall_at, size::SIZE_ERROR_PERCENT};
 use crate::Error;
+
+/// The largest error of [`Choice::luts`] on the cores that docs/error-rates.md lists.
+#[doc(hidden)]
+pub const SIZE_ERROR_PERCENT: u32 = 22;
 
 /// The decoders that no other beats on gain, clocks and size at once.
 #[derive(Clone, Debug)]

@@ -1,0 +1,63 @@
+//! The decoder whose every frame takes the same time.
+
+use chasegen_model::{
+    cores::fixed::{FixedLayout, UnitLayout},
+    cycle::SearchLayout,
+    predict::Outlook,
+};
+
+use super::kind::{Kind, Sections};
+use crate::{
+    context::Context,
+    formal::{LONGEST_TRACED_LATENCY, Proof},
+    modules::{Modules, add, add_dispatcher, add_encoder, add_line, add_search, add_solving},
+    render::render,
+};
+
+impl Kind for FixedLayout {
+    fn add_modules(&self, modules: &mut Modules<'_>) {
+        let line = self;
+        add_line(modules, &self.key, &self.roots, &self.buffer_words);
+        add!(modules, "rtl/cells/ring.v");
+        if self.search.is_some() || self.queues.is_some() {
+            add!(modules, "rtl/cells/gauge.v");
+        }
+        if self.queues.is_some() {
+            add!(modules, "rtl/cells/timer.v");
+            add_dispatcher(modules);
+        } else {
+            add!(modules, "rtl/cells/delay.v", "cores/fixed/timed_dispatcher.v");
+        }
+        add!(modules, "cores/fixed/solvers.v"; line: FixedLayout);
+        add!(modules, "cores/fixed/delay_line.v"; line: FixedLayout);
+        if let Some(search) = &self.search {
+            let unit = &UnitLayout::new(search);
+            add_search(modules, search);
+            add_solving(modules, &unit.key, &search.roots, ["job_", "trial_"]);
+            add!(modules, "cores/fixed/job_queue.v"; unit: UnitLayout);
+            add!(modules, "cores/fixed/search_unit.v"; search: SearchLayout, unit: UnitLayout);
+            add!(modules, "cores/fixed/patcher.v"; search: SearchLayout);
+        }
+        // A search needs the odd syndromes, and a header says whether the frame had one.
+        let load_bits = &self.search.as_ref().map_or(1, |search| search.t * search.m);
+        let header_bits = &(modules.context.bundles().answer().bits() + 2 * usize::from(self.search.is_some()));
+        add!(modules, "cores/fixed/decoder.v"; line: FixedLayout, load_bits: usize, header_bits: usize);
+        add_encoder(modules);
+    }
+
+    fn proofs(&self, context: &Context) -> Vec<Proof> {
+        if context.several() {
+            return Proof::of_several_codes(context);
+        }
+        let (line, cover_clocks) = (self, (self.latency <= LONGEST_TRACED_LATENCY).then_some(self.latency + 2));
+        let module = render!(context, "cores/fixed/latency_proof.v", line: FixedLayout);
+        let mut latency = Proof::by_induction("latency", module, cover_clocks);
+        latency.ignores_memories = true;
+        [Proof::of_encoder(context), latency].into_iter().chain(Proof::of_correction(context)).collect()
+    }
+
+    fn datasheet(&self, context: &Context, _: &Outlook) -> Sections {
+        let line = self;
+        Sections::of_line(context, self.key, render!(context, "cores/fixed/timing.md", line: FixedLayout))
+    }
+}

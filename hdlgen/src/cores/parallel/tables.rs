@@ -1,0 +1,95 @@
+//! The read-only tables, each a module.
+
+use chasegen_model::{Element, cores::parallel::ParallelLayout};
+
+use super::checks::Checks;
+use crate::context::{Context, literal};
+
+/// Below this, logic is smaller than a block RAM.
+const LEAST_BLOCK_BITS: usize = 2048;
+
+pub(super) struct Table {
+    pub name: &'static str,
+    pub meaning: String,
+    pub key_bits: usize,
+    pub value_bits: usize,
+    /// By key. `None` for a key that means nothing.
+    values: Vec<Option<u32>>,
+    /// Whether the decoder has many copies.
+    copied: bool,
+}
+
+impl Table {
+    pub fn inverse_cubes(context: &Context) -> Self {
+        let field = &context.field;
+        let inverse_cube = |x: usize| field.log(x as Element).map(|log| field.gamma(-3 * log as i64).into());
+        Self {
+            name: "inverse_cubes",
+            meaning: format!("1 / X^3 for each element X of GF(2^{}), and zero for zero.", context.m),
+            key_bits: context.m,
+            value_bits: context.m,
+            values: (0..1 << context.m).map(inverse_cube).collect(),
+            copied: context.eta > 0,
+        }
+    }
+
+    pub fn columns(context: &Context, shape: &ParallelLayout, checks: &Checks<'_>) -> Self {
+        let column = |key: usize| {
+            let (beat, lane) = (key >> shape.lane_bits, key % (1 << shape.lane_bits));
+            let position = beat * context.width + lane;
+            (lane < context.width && position < shape.bch_positions).then(|| shape.column(position))
+        };
+        let key = if context.beats > 1 { "{beat, lane}" } else { "lane" };
+        Self {
+            name: "columns",
+            meaning: format!(
+                "For the {key} of each position p, whose locator is X, its column {}.",
+                checks.column_names()
+            ),
+            key_bits: shape.position_bits,
+            value_bits: shape.check_bits,
+            values: (0..1 << shape.position_bits).map(column).collect(),
+            copied: true,
+        }
+    }
+
+    pub fn places(context: &Context, shape: &ParallelLayout) -> Self {
+        let place =
+            |position: usize| ((position / context.width) << shape.key_bits | (position % context.width + 1)) as u32;
+        Self {
+            name: "places",
+            meaning: "For each locator, the {beat, lane + 1} of its position; zero if it has none.".to_owned(),
+            key_bits: context.m,
+            value_bits: context.beat_bits + shape.key_bits,
+            values: (0..1 << context.m).map(|locator| shape.position(locator).map(place)).collect(),
+            copied: true,
+        }
+    }
+
+    /// Whether to ask for block RAM. One copy is not worth its slow output.
+    pub fn wants_block_ram(&self) -> bool {
+        self.copied && self.values.len() * self.value_bits >= LEAST_BLOCK_BITS
+    }
+
+    /// The low bits of the key that wait for the second clock. Logic on more than six bits is too deep for one.
+    pub fn row_bits(&self) -> usize {
+        if self.key_bits > 6 && !self.wants_block_ram() { 2 } else { 0 }
+    }
+
+    /// The items of a case statement.
+    pub fn items(&self) -> String {
+        let (row_bits, row_length) = (self.row_bits(), 1 << self.row_bits());
+        let item = |(row, key): (&[Option<u32>], u32)| {
+            let values: Vec<String> =
+                row.iter().rev().map(|value| literal(self.value_bits, value.unwrap_or(0))).collect();
+            let values = if row_bits > 0 { format!("{{{}}}", values.join(", ")) } else { values.concat() };
+            format!("{}: read_q <= {values};", literal(self.key_bits - row_bits, key))
+        };
+        let rows = self.values.chunks(row_length).zip(0..).filter(|(row, _)| row.iter().any(Option::is_some));
+        let items: Vec<String> = rows.map(item).collect();
+        let default = format!("default: read_q <= {}'d0;", row_length * self.value_bits);
+        let lines = items.chunks(4 / row_length).map(|items| items.join("  "));
+        let lines = lines.chain((items.len() * row_length < self.values.len()).then_some(default));
+        lines.map(|line| format!("      {line}")).collect::<Vec<_>>().join("\n")
+    }
+}

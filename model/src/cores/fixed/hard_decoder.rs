@@ -1,0 +1,82 @@
+//! The stages of the fixed-latency decoder from its input port to a frame's verdict. They never hold up the input.
+
+use super::{FixedLayout, solvers::Solvers, timed_dispatcher::TimedDispatcher};
+use crate::{
+    Element,
+    cycle::{
+        Inputs, Layout,
+        cells::queue::Queue,
+        line::{
+            dispatcher::Dispatcher,
+            intake::{Intake, Tag},
+            key_equation::Solution,
+            root_search::RootSearch,
+            verdict::{Verdict, triage},
+        },
+    },
+};
+
+enum Dispatch {
+    Timed(TimedDispatcher),
+    /// For several codes.
+    Queued(Queue<(Solution, Tag, Vec<Element>)>, Dispatcher<Vec<Element>>),
+}
+
+pub(super) struct HardDecoder {
+    pub intake: Intake,
+    solvers: Solvers,
+    root_search: RootSearch,
+    dispatch: Dispatch,
+}
+
+impl HardDecoder {
+    pub fn new(line: &FixedLayout) -> Self {
+        let layout = &line.frame;
+        Self {
+            intake: Intake::new(layout),
+            solvers: Solvers::new(layout, line),
+            root_search: RootSearch::new(layout, line.roots),
+            dispatch: match line.queues {
+                None => Dispatch::Timed(TimedDispatcher::default()),
+                Some(queues) => Dispatch::Queued(Queue::new(queues.solutions), Dispatcher::new(queues.tickets, false)),
+            },
+        }
+    }
+
+    /// The oldest frame's verdict, and its odd syndromes.
+    pub fn verdict(&self) -> Option<(Verdict, Vec<Element>)> {
+        match &self.dispatch {
+            Dispatch::Timed(dispatcher) => dispatcher.verdict.clone(),
+            Dispatch::Queued(_, dispatcher) => {
+                dispatcher.answer().and(dispatcher.load()).map(|syndromes| (dispatcher.verdict, syndromes.clone()))
+            }
+        }
+    }
+
+    /// Returns the beat of flips that the root search had before the edge.
+    pub fn clock(&mut self, layout: &Layout, inputs: &Inputs, advance: bool, take: bool) -> Option<u64> {
+        let (roots, solved) = (self.root_search.roots(layout), self.solvers.solved());
+        let starting = match &mut self.dispatch {
+            Dispatch::Timed(_) => solved,
+            Dispatch::Queued(solutions, dispatcher) => {
+                assert!(solved.is_none() || solutions.ready(), "a solution finds room");
+                let starting = solutions.head().filter(|_| self.root_search.ready() && dispatcher.ready()).cloned();
+                solutions.clock(solved, starting.is_some());
+                starting
+            }
+        };
+        let start = starting.map(|(solution, tag, syndromes)| {
+            let (ticket, pass) = triage(layout, &solution, tag);
+            ((ticket, syndromes), pass)
+        });
+        let (ticket, pass) = start.unzip();
+        match &mut self.dispatch {
+            Dispatch::Timed(dispatcher) => dispatcher.clock(layout, ticket, roots.tally),
+            Dispatch::Queued(_, dispatcher) => dispatcher.clock(layout, ticket, roots.tally, false, take),
+        }
+        self.root_search.clock(layout, pass);
+        self.solvers.clock(layout, &self.intake);
+        self.intake.clock(layout, inputs, advance, true);
+        roots.flips
+    }
+}

@@ -1,0 +1,50 @@
+//! The decoder whose every frame takes the same time.
+
+mod blocks;
+mod pacer;
+
+use chasegen_model::{
+    cores::fixed::{FixedLayout, UnitLayout},
+    cycle::SearchLayout,
+};
+
+use self::blocks::FixedLatency;
+use super::{
+    kind::{Blocks, Kind, Pacer, Run, tree_effort},
+    size,
+};
+
+impl Kind for FixedLayout {
+    fn luts(&self) -> f64 {
+        // The search has a solver and a root search to itself.
+        let unit = |search: &SearchLayout| {
+            size::key_equation(search, UnitLayout::new(search).key)
+                + size::root_search(search, search.roots)
+                + size::search(search)
+        };
+        let solvers = self.solvers as f64 * size::key_equation(&self.frame, self.key);
+        let line = size::line(&self.frame, self.roots, self.buffer_words) + solvers + 250.0;
+        size::FLATTENED * (line + self.search.as_ref().map_or(0.0, unit))
+    }
+
+    fn effort(&self) -> (u64, u64) {
+        tree_effort(&self.frame, self.frame.beats)
+    }
+
+    fn block_frames(&self) -> u64 {
+        blocks::block_frames(self)
+    }
+
+    fn blocks<'a>(&self, run: &'a Run<'a>) -> Box<dyn Blocks + 'a> {
+        Box::new(FixedLatency::new(self, run))
+    }
+
+    fn search_path(&self) -> &'static str {
+        "search_unit.search"
+    }
+
+    fn pacer(&self) -> Option<Pacer> {
+        let mut pacer = pacer::Pacer::new(self)?;
+        Some(Box::new(move |frame| pacer.pace(frame)))
+    }
+}

@@ -1,0 +1,63 @@
+//! A block of frames through a decoder whose answer depends on the frame alone.
+
+use std::ops::Range;
+
+use chasegen_model::{Params, cycle::Stream, fast::Decoder, noise::Noise};
+
+use super::kind::{Blocks, Run};
+use crate::rates::Tally;
+
+/// Enough to make a block's overhead small.
+pub(super) fn block_frames(params: &Params) -> u64 {
+    ((1 << 19) / (params.code().n() as u64 + params.tree_vertices())).clamp(1, 256)
+}
+
+pub(super) struct Independent<'a> {
+    run: &'a Run<'a>,
+    noise: Noise,
+    decoder: Decoder,
+}
+
+impl<'a> Independent<'a> {
+    pub fn new(run: &'a Run<'a>) -> Self {
+        Self { run, noise: Noise::new(&run.channel, run.seed, run.stream), decoder: Decoder::new(run.params) }
+    }
+}
+
+impl Blocks for Independent<'_> {
+    fn block(&mut self, frames: Range<u64>, stopped: &dyn Fn() -> bool) -> Tally {
+        let code = self.run.params.code();
+        let (mut tally, mut llrs) = (Tally::default(), vec![1; code.n()]);
+        // Only the model knows where `max-cycles` ends a search.
+        let model_decides = self.run.params.max_cycles().is_some();
+        let mut model = (self.run.counts_cycles || model_decides).then(|| Stream::new(self.run.params));
+        // A clean frame goes first, to take the pipeline's latency upon itself.
+        let mut timed = model.as_mut().map_or(Vec::new(), |model| model.push(&llrs));
+        let (mut sent, settled) = (Vec::new(), self.run.params.settled_errors());
+        for frame in frames.take_while(|_| !stopped()) {
+            self.noise.fill(frame, &mut llrs);
+            let decision = self.decoder.decode_until(&llrs, self.run.stop);
+            let is_modelled =
+                self.run.counts_cycles || (model_decides && llrs.iter().filter(|&&llr| llr < 0).count() > settled);
+            if model_decides && is_modelled {
+                sent.push(llrs.clone());
+            } else {
+                tally.count(&llrs, decision, code.k());
+            }
+            tally.searched += u64::from(self.decoder.searched());
+            if let Some(model) = model.as_mut().filter(|_| is_modelled) {
+                timed.extend(model.push(&llrs));
+            }
+        }
+        timed.extend(model.iter_mut().flat_map(Stream::drain));
+        for (index, decoded) in timed.iter().skip(1).enumerate() {
+            if model_decides {
+                tally.count(&sent[index], &decoded.decision, code.k());
+            }
+            if self.run.counts_cycles {
+                tally.count_cycles(decoded.cycles, 1);
+            }
+        }
+        tally
+    }
+}

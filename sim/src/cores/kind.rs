@@ -1,0 +1,69 @@
+//! What a kind of core tells the benches.
+
+use std::{ops::Range, sync::atomic::AtomicBool};
+
+use chasegen_model::{Params, cores, cycle::Layout, predict::Channel, stream::Frame};
+
+use crate::rates::Tally;
+
+pub(crate) trait Kind: cores::Kind {
+    /// An estimate of the decoder's LUTs on ECP5.
+    fn luts(&self) -> f64;
+    /// About the clocks that a directed frame takes, and a simulator's work for each.
+    fn effort(&self) -> (u64, u64);
+    /// The frames in a block of a simulation. Stored shards depend on it, so it is part of their format.
+    fn block_frames(&self) -> u64;
+    /// The decoder for one thread of a simulation.
+    fn blocks<'a>(&self, run: &'a Run<'a>) -> Box<dyn Blocks + 'a>;
+
+    /// The path from the decoder to its search, if that walks a tree.
+    fn search_path(&self) -> &'static str {
+        "search"
+    }
+
+    /// Says when to send each directed frame. Without one they go back to back.
+    fn pacer(&self) -> Option<Pacer> {
+        None
+    }
+}
+
+/// [`Kind::effort`] for a BCH code, where each vertex takes so many clocks.
+pub(super) fn effort(layout: &Layout, period: usize, vertex_clocks: usize) -> (u64, u64) {
+    let walk = u64::from(layout.searches) * layout.params.tree_vertices() * vertex_clocks as u64 / 2;
+    (3 * period as u64 + walk, (layout.terms() * layout.m * (layout.width + 8)) as u64)
+}
+
+/// The same for a tree. Without a quorum, every vertex gets a trial.
+pub(super) fn tree_effort(layout: &Layout, period: usize) -> (u64, u64) {
+    effort(layout, period, if layout.params.quorum() == 0 { 4 * layout.beats + 60 } else { 10 })
+}
+
+/// How to send a frame.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Pace {
+    /// Idle clocks before its first beat.
+    pub wait: usize,
+    /// Whether neither neighbour may pause or go wrong.
+    pub steady: bool,
+}
+
+pub(crate) type Pacer = Box<dyn FnMut(&Frame) -> Pace>;
+
+/// One point of a simulation.
+pub(crate) struct Run<'a> {
+    pub params: &'a Params,
+    pub channel: Channel,
+    pub seed: u64,
+    /// Which of the seed's streams of noise.
+    pub stream: u64,
+    pub counts_cycles: bool,
+    /// A block can be long, so it may end early with this many errors.
+    pub most_errors: u64,
+    pub stop: &'a AtomicBool,
+}
+
+/// One thread's decoder.
+pub(crate) trait Blocks {
+    /// The counts of these frames, whatever came before. They mean nothing once the run has `stopped`.
+    fn block(&mut self, frames: Range<u64>, stopped: &dyn Fn() -> bool) -> Tally;
+}

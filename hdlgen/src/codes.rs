@@ -12,7 +12,7 @@ use crate::context::{Context, Number, hex};
 
 /// One literal for each code.
 pub(crate) struct Table {
-    bits: usize,
+    pub bits: usize,
     meaning: &'static str,
     /// Of a code's index; `None` in a core for one code.
     code_bits: Option<usize>,
@@ -44,42 +44,10 @@ impl Table {
     }
 }
 
-/// How many steps something takes, for each code.
-pub(crate) struct Count<'a> {
-    context: &'a Context,
-    counts: Vec<usize>,
-}
-
-impl Count<'_> {
-    pub fn first(&self) -> usize {
-        self.counts[0]
-    }
-
-    pub fn bits(&self) -> usize {
-        bits_for(self.counts.iter().max().unwrap_or(&1) - 1)
-    }
-
-    /// The index of the last step.
-    pub fn last(&self) -> Table {
-        let values = self.counts.iter().map(|count| format!("{}'d{}", self.bits(), count - 1)).collect();
-        Table { bits: self.bits(), meaning: "the last count", code_bits: self.context.code_bits(), values }
-    }
-
-    /// The start of the instance `name` of a counter of these steps, up to its clock port.
-    pub fn counter(&self, name: &str, code: &str) -> String {
-        let (prefix, bits) = (&self.context.name, self.bits());
-        if !self.context.several() {
-            return format!("  {prefix}_beat_counter #(.BEATS({}), .BITS({bits})) {name} (", self.counts[0]);
-        }
-        let limit = self.last().declare(&format!("{name}_limit"), code);
-        format!("{limit}\n\n  {prefix}_frame_counter #(.BITS({bits})) {name} (\n      .last_beat_i({name}_limit),")
-    }
-}
-
 /// The tables of a core.
 pub(crate) struct Codes<'a>(pub &'a Context);
 
-impl<'a> Codes<'a> {
+impl Codes<'_> {
     pub fn table(&self, bits: usize, meaning: &'static str, value: impl Fn(&Layout) -> String) -> Table {
         Table { bits, meaning, code_bits: self.0.code_bits(), values: self.0.each_code().iter().map(value).collect() }
     }
@@ -92,25 +60,27 @@ impl<'a> Codes<'a> {
         self.table(width, meaning, |code| hex(width, |lane| lane < lanes(code)))
     }
 
-    fn count(&self, count: impl Fn(&Layout) -> usize) -> Count<'a> {
-        Count { context: self.0, counts: self.0.each_code().iter().map(count).collect() }
+    /// The number, from 0, of the last of so many steps.
+    fn last_of(&self, meaning: &'static str, count: impl Fn(&Layout) -> usize) -> Table {
+        let most = self.0.each_code().iter().map(&count).max().unwrap_or(1);
+        self.numbers(bits_for(most - 1), meaning, |code| count(code) - 1)
     }
 
-    /// Of so many positions each.
-    pub fn beats(&self, width: impl Number) -> Count<'a> {
-        self.count(|code| code.n.div_ceil(width.get()))
+    /// Where a beat has so many positions.
+    pub fn last_beat(&self, width: impl Number) -> Table {
+        self.last_of("the number of a frame's last beat", |code| code.n.div_ceil(width.get()))
     }
 
-    pub fn message_beats(&self) -> Count<'a> {
-        self.count(|code| code.message_beats)
+    pub fn last_message_beat(&self) -> Table {
+        self.last_of("the number of a message's last beat", |code| code.message_beats)
     }
 
     pub fn last_output_beat(&self) -> Table {
         self.numbers(self.0.beat_bits, "the last beat that goes out", |code| code.output_beats - 1)
     }
 
-    pub fn iterations(&self) -> Count<'a> {
-        self.count(|code| code.t)
+    pub fn last_iteration(&self) -> Table {
+        self.last_of("the number of the last iteration", |code| code.t)
     }
 
     pub fn t(&self, bits: impl Number) -> Table {

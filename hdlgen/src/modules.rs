@@ -32,7 +32,6 @@ impl<'a> Modules<'a> {
         let mut modules = Self { context, files: Vec::new() };
         add!(modules, "rtl/cells/beat_counter.v", "rtl/cells/skid_buffer.v");
         if let Some(code_bits) = &context.code_bits() {
-            add!(modules, "rtl/cells/frame_counter.v");
             add!(modules, "rtl/line/code_framer.v"; code_bits: usize);
         } else {
             add!(modules, "rtl/line/framer.v");

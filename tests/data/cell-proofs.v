@@ -34,22 +34,6 @@ endmodule
 module beat_counter_proof #(
     parameter SIZE = 2
 ) (
-    input wire clk, rst_n, step
-);
-  wire started, last;
-  wire [3:0] beat;
-  reg  [3:0] steps;
-
-  cell_harness harness (.*);
-  bch_beat_counter #(.BEATS(SIZE), .BITS(4)) dut (clk, rst_n, step, beat, last);
-
-  always @(posedge clk) steps <= !rst_n || step && steps == SIZE - 1 ? 0 : steps + step;
-  always @* if (started) assert (beat == steps && last == (steps == SIZE - 1));
-endmodule
-
-module frame_counter_proof #(
-    parameter SIZE = 2
-) (
     input wire clk, rst_n, step,
     input wire [SIZE-1:0] choice
 );
@@ -59,7 +43,7 @@ module frame_counter_proof #(
   wire [SIZE-1:0] last_beat = steps == 0 ? choice : chosen;
 
   cell_harness harness (.*);
-  bch_frame_counter #(.BITS(SIZE)) dut (last_beat, clk, rst_n, step, beat, last);
+  bch_beat_counter #(.BITS(SIZE)) dut (clk, rst_n, last_beat, step, beat, last);
 
   always @(posedge clk) chosen <= last_beat;
   always @(posedge clk) steps <= !rst_n || step && steps == last_beat ? 0 : steps + step;

@@ -67,7 +67,7 @@ fn the_latency_proof_fails_on_a_core_that_stalls_or_is_a_clock_off() {
         ("decoder", "input_advance = output_advance", "input_advance = output_advance && !hard_valid"),
         ("delay_line", "assign due_o = due_q[1]", "assign due_o = due_q[0]"),
         ("delay_line", "(mark_i)", "(mark_i && !pop_i)"),
-        ("delay", ".BEATS(WORDS)", ".BEATS(WORDS - 1)"),
+        ("delay", "= WORDS - 1;", "= WORDS - 2;"),
     ];
     in_parallel(&faults, |(module, old, new)| {
         let scratch = Scratch::core(SHORT_LATENCY);
@@ -78,8 +78,7 @@ fn the_latency_proof_fails_on_a_core_that_stalls_or_is_a_clock_off() {
 
 /// Whether ABC proves a cell's claims in data/cell-proofs.v for all time, with the cell's own assertions among them.
 fn cell_is_proved(scratch: &Scratch, cell: &str, size: usize) -> bool {
-    let cells =
-        ["beat_counter", "gauge", "queue", "skid_buffer", "ram", "ring", "delay", "at_least", "frame_counter", "timer"];
+    let cells = ["beat_counter", "gauge", "queue", "skid_buffer", "ram", "ring", "delay", "at_least", "timer"];
     let files = cells.map(|cell| format!("rtl/bch_{cell}.v")).join(" ");
     let script = format!(
         "read_verilog -sv -formal -defer {files} proofs.v; hierarchy -top {cell}_proof -chparam SIZE {size}; \
@@ -95,8 +94,8 @@ fn cell_is_proved(scratch: &Scratch, cell: &str, size: usize) -> bool {
 #[test]
 fn each_cell_is_proved_alone_and_a_broken_one_is_not() {
     let faults = [
-        ("beat_counter", "BEATS - 2", "BEATS - 1"),
-        ("frame_counter", "next_beat == last_beat_i", "beat_q == last_beat_i"),
+        ("beat_counter", "last_q || last_beat_i", "last_q && last_beat_i"),
+        ("beat_counter", "next_beat == last_beat_i", "beat_q == last_beat_i"),
         ("timer", "asked_q[1] && oldest", "asked_q[0] && oldest"),
         ("gauge", "LIMIT - 1", "LIMIT"),
         ("queue", "!(&valid[STAGES:1])", "!valid[1]"),
@@ -107,7 +106,7 @@ fn each_cell_is_proved_alone_and_a_broken_one_is_not() {
     ];
     // No one core has them all.
     let cores = ["--n 7 --t 1 --eta 0", "--codes 15:1,12:1 --eta 0 --width 4 --latency 60"].map(Scratch::core);
-    let borrowed = [(0, "queue"), (1, "frame_counter"), (1, "timer")].map(|(core, cell)| {
+    let borrowed = [(0, "queue"), (1, "timer")].map(|(core, cell)| {
         let path = format!("rtl/bch_{cell}.v");
         (cores[core].read(&path), path)
     });

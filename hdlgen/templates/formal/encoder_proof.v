@@ -5,7 +5,7 @@
 <{ inner("skid_buffer.spare_q", "spare", 1 + width) }>
 <{ inner("valid_q", "valid", 1) }>
 <{ inner("last_q", "last", 1) }>
-<% call macros::counter("counter", "output", beats) %><% endcall %>
+<% call macros::counter("counter", "output", beat_bits) %><% endcall %>
 
   wire [17:0] place;
 

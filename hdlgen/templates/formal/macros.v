@@ -28,8 +28,9 @@ module <{ name }>_<{ proof }>_proof (
   // Yosys joins a `hierconn` wire to the signal of that name when it flattens the design.
 <%- endmacro %>
 
-<% macro counter(path, label, count) -%>
-<{ inner(format!("{path}.beat_q"), format!("{label}_beat"), bits_for(count - 1)) }>
+<% macro counter(path, label, bits) -%>
+<{ inner(format!("{path}.beat_q"), format!("{label}_beat"), bits) }>
 <{ inner(format!("{path}.last_q"), format!("{label}_last"), 1) }>
-  always @* if (started_q) assert (<{ label }>_beat < <{ count }> && <{ label }>_last == (<{ label }>_beat == <{ count }> - 1));
+<{ inner(format!("{path}.last_beat_i"), format!("{label}_final"), bits) }>
+  always @* if (started_q) assert (<{ label }>_beat <= <{ label }>_final && <{ label }>_last == (<{ label }>_beat != 0 && <{ label }>_beat == <{ label }>_final));
 <%- endmacro %>

@@ -27,7 +27,7 @@
 
   always @* begin
     if (started_q) begin
-      assert (corrector_beat < <{ stored_beats }> && corrector_last == (corrector_beat == <{ stored_beats - 1 }>));
+      assert (corrector_beat < <{ stored_beats }> && corrector_last == (corrector_beat != 0 && corrector_beat == <{ stored_beats - 1 }>));
       if (corrector_valid[2]) assert (corrector_lasts[1] == (place_2 == OUTPUT_BEATS - 1));
       if (corrector_valid[1]) assert (corrector_lasts[0] == (place_1 == OUTPUT_BEATS - 1));
       assert (place_0 == (corrector_valid[0] ? corrector_beat : 0));

@@ -55,7 +55,7 @@ module <{ name }>_encoder (
 
   wire step = advance && (flushing_q || message_valid);
 
-<%- let count = codes().message_beats() %>
+<%- let count = codes().last_message_beat() %>
 <%- let mask = codes().last_message_lanes() %>
 <%- let (framed_bits, id, unknown) = ("WIDTH", "s_axis_tid", "unused_unknown") %>
 <% include "rtl/line/framer_head.v" %>
@@ -75,10 +75,12 @@ module <{ name }>_encoder (
 
 <{- coded("\n  reg  [CODE] code_q;  // the code of the last step") }>
 <{- coded("  wire [CODE] code = first_q ? framed_code : code_q;") }>
+<{ codes().last_beat(width).declare("final_beat", "code") }>
 
-<{ codes().beats(width).counter("counter", "code") }>
+  <{ name }>_beat_counter #(.BITS(<{ beat_bits }>)) counter (
       .clk_i(aclk),
       .rst_ni(aresetn),
+      .last_beat_i(final_beat),
       .step_i(step),
       .beat_o(unused_beat),
       .last_o(last)

@@ -11,12 +11,11 @@ use crate::{
 };
 
 /// Modules that count towards the one that instantiates them.
-const SHARED: [&str; 16] = [
+const SHARED: [&str; 15] = [
     "at_least",
     "beat_counter",
     "delay",
     "eliminator",
-    "frame_counter",
     "gauge",
     "gf_multiplier",
     "horner",

@@ -108,10 +108,12 @@ module <{ name }>_job_queue #(
 
   wire <{ bus(beat_bits) }> unused_beat;
   wire last_beat;
+<{ codes().last_beat(width).declare("final_beat", "copy_code_q") }>
 
-<{ codes().beats(width).counter("copy_counter", "copy_code_q") }>
+  <{ name }>_beat_counter #(.BITS(<{ beat_bits }>)) copy_counter (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
+      .last_beat_i(final_beat),
       .step_i(copying_q[0]),
       .beat_o(unused_beat),
       .last_o(last_beat)

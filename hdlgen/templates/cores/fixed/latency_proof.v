@@ -24,7 +24,7 @@
 <{ inner("intake.framer.padding_q", "padding", 1) }>
 <{ inner("intake.framer.valid_q", "framed", 1) }>
 <{ inner("intake.framer.last_q", "framed_last", 1) }>
-<% call macros::counter("intake.framer.counter", "framer", beats) %><% endcall %>
+<% call macros::counter("intake.framer.counter", "framer", beat_bits) %><% endcall %>
 
   reg well_formed_q;  // since the reset, tlast has been on each frame's last beat and no other
   reg [BITS-1:0] place_q;  // in its frame, of the next beat

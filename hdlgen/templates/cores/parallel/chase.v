@@ -127,9 +127,10 @@ module <{ name }>_chase (
       .strobe_o(write)
   );
 
-  <{ name }>_beat_counter #(.BEATS(<{ beats }>), .BITS(<{ beat_bits }>)) write_counter (
+  <{ name }>_beat_counter #(.BITS(<{ beat_bits }>)) write_counter (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
+      .last_beat_i(<{ number(beat_bits, beats - 1) }>),
       .step_i(write),
       .beat_o(write_beat),
       .last_o(write_last)

@@ -16,7 +16,7 @@
 <{ inner("skid_buffer.spare_q", "spare", 17 + shape.output_lanes) }>
 <{ inner("flipper.valid_q", "valid", 4) }>
 <{ inner("flipper.last_q", "last", 4) }>
-<% call macros::counter("flipper.counter", "flipper", beats) %><% endcall %>
+<% call macros::counter("flipper.counter", "flipper", beat_bits) %><% endcall %>
 
   // Element s is the place in its frame of the next beat to leave the flipper's stage s.
   wire [5*18-1:0] places;
@@ -60,7 +60,7 @@
 <{ inner("framer.valid_q", "framed", 1) }>
 <{ inner("framer.last_q", "framed_last", 1) }>
 <{ inner("framer.padding_q", "padding", 1) }>
-<% call macros::counter("framer.counter", "framer", beats) %><% endcall %>
+<% call macros::counter("framer.counter", "framer", beat_bits) %><% endcall %>
 
   // Wide enough that no sum below wraps.
   localparam BITS = <{ bits_for((shape.answer_clocks + 2 * shape.answer_words + 2) * beats + 2) }>;

@@ -42,9 +42,10 @@ module <{ name }>_flipper (
 
   wire step = advance_i && answered;
 
-  <{ name }>_beat_counter #(.BEATS(BEATS), .BITS(<{ beat_bits }>)) counter (
+  <{ name }>_beat_counter #(.BITS(<{ beat_bits }>)) counter (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
+      .last_beat_i(<{ number(beat_bits, beats - 1) }>),
       .step_i(step),
       .beat_o(beat),
       .last_o(last_beat)

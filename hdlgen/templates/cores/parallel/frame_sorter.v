@@ -48,9 +48,10 @@ module <{ name }>_frame_sorter (
   assign sorted = beat_i;
 <%- endif %>
 
-  <{ name }>_beat_counter #(.BEATS(<{ beats }>), .BITS(BEAT_BITS)) counter (
+  <{ name }>_beat_counter #(.BITS(BEAT_BITS)) counter (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
+      .last_beat_i(<{ number(beat_bits, beats - 1) }>),
       .step_i(sorted),
       .beat_o(beat),
       .last_o(sorted_last)

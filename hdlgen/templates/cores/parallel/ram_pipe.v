@@ -11,6 +11,8 @@ module <{ name }>_ram_pipe #(
     output wire [WIDTH-1:0] data_o
 );
 
+  localparam [31:0] LAST_ADDRESS = WORDS - 1;
+
   // A word is read WORDS - 1 clocks after it is written, and the read takes two. Registers make up the rest.
   wire [WIDTH-1:0] data;
 
@@ -20,9 +22,10 @@ module <{ name }>_ram_pipe #(
   reg  [ADDRESS_BITS-1:0] write_address_q;
   wire unused_last;
 
-  <{ name }>_beat_counter #(.BEATS(WORDS), .BITS(ADDRESS_BITS)) counter (
+  <{ name }>_beat_counter #(.BITS(ADDRESS_BITS)) counter (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
+      .last_beat_i(LAST_ADDRESS[ADDRESS_BITS-1:0]),
       .step_i(1'b1),
       .beat_o(read_address),
       .last_o(unused_last)

@@ -38,8 +38,8 @@
 <{ inner("root_port.trial_q", "pass_is_trial", 5) }>
 <{ inner("search_gate.run_q", "searching", 1) }>
 <%- endif %>
-<% call macros::counter("intake.framer.counter", "framer", beats) %><% endcall %>
-<% call macros::counter("root_search.counter", "pass", beats) %><% endcall %>
+<% call macros::counter("intake.framer.counter", "framer", beat_bits) %><% endcall %>
+<% call macros::counter("root_search.counter", "pass", beat_bits) %><% endcall %>
 
   function [3:0] ones_in(input [15:0] bits);
     integer place;

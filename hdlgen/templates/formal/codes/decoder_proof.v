@@ -12,7 +12,6 @@
 <{ inner("corrector.last_output_beat", "last_output_beat", beat_bits) }>
 <{ inner("corrector.counter.last_beat_i", "last_beat", beat_bits) }>
 <{ inner("corrector.counter.beat_q", "beat", beat_bits) }>
-<{ inner("corrector.counter.first_q", "first", 1) }>
 <{ inner("corrector.counter.last_q", "last", 1) }>
 
   wire [17:0] next_place;
@@ -37,10 +36,10 @@
   // For the induction: the corrector's beat counter is at the next beat to go out.
   always @* begin
     if (started_q) begin
-      assert (first == (beat == 0) && (correcting || first));
+      assert (beat != 0 ? correcting : !last);
       assert (valid[0] == (correcting && beat <= last_output_beat) && next_place == (valid[0] ? beat : 0));
       if (correcting) assert (id_0 == code);
-      if (!first) assert (beat <= last_beat && last == (beat == last_beat) && (!valid[0] || next_id == code));
+      if (beat != 0) assert (beat <= last_beat && last == (beat == last_beat) && (!valid[0] || next_id == code));
     end
   end
 

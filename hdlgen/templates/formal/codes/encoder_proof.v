@@ -9,7 +9,6 @@
 <{ inner("code_q", "code", code_bits) }>
 <{ inner("counter.last_beat_i", "last_beat", beat_bits) }>
 <{ inner("counter.beat_q", "beat", beat_bits) }>
-<{ inner("counter.first_q", "counter_first", 1) }>
 <{ inner("counter.last_q", "counter_last", 1) }>
 
   wire [17:0] next_place;
@@ -32,7 +31,7 @@
   // For the induction: the beat counter is at the next beat to go out.
   always @* begin
     if (started_q) begin
-      assert (next_place == beat && first == (beat == 0) && counter_first == first);
+      assert (next_place == beat && first == (beat == 0) && !(first && counter_last));
       if (!first) assert (beat <= last_beat && counter_last == (beat == last_beat) && next_id == code);
     end
   end

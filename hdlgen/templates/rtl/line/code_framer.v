@@ -38,7 +38,7 @@ module <{ name }>_code_framer #(
   wire [BEAT_BITS-1:0] unused_beat;
   wire unknown = id_i >= 8'd<{ each_code().len() }>;
 
-  <{ name }>_frame_counter #(.BITS(BEAT_BITS)) counter (
+  <{ name }>_beat_counter #(.BITS(BEAT_BITS)) counter (
       .last_beat_i(last_beat_i),
       .clk_i(clk_i),
       .rst_ni(rst_ni),

@@ -52,21 +52,18 @@ module <{ name }>_corrector #(
   wire last_beat;
   wire last_out = beat == last_output_beat;
   wire between_frames = !busy_q || last_beat;
+<{ codes().last_beat(width).declare("last_whole_beat", "code_q") }>
 <%- if let Some(code_bits) = code_bits() %>
-<{ codes().beats(width).last().declare("last_whole_beat", "code_q") }>
 
   always @(posedge clk_i) begin
     if (advance_i) {later_codes_q, code_q} <= {later_codes_q[0+:<{ code_bits }>], code_q, between_frames ? code_i : code_q};
   end
-
-  <{ name }>_frame_counter #(.BITS(BEAT_BITS)) counter (
-      .last_beat_i(WHOLE == 1 ? last_whole_beat : last_output_beat),
-<%- else %>
-
-  <{ name }>_beat_counter #(.BEATS(WHOLE == 1 ? <{ beats }> : <{ output_beats }>), .BITS(BEAT_BITS)) counter (
 <%- endif %>
+
+  <{ name }>_beat_counter #(.BITS(BEAT_BITS)) counter (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
+      .last_beat_i(WHOLE == 1 ? last_whole_beat : last_output_beat),
       .step_i(pop_o),
       .beat_o(beat),
       .last_o(last_beat)

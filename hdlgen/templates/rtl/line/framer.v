@@ -25,11 +25,14 @@ module <{ name }>_framer #(
 <% let last_mask = "LAST_MASK" -%>
 <% include "rtl/line/framer_body.v" %>
 
+  localparam [31:0] LAST_BEAT = BEATS - 1;
+
   wire [BEAT_BITS-1:0] unused_beat;
 
-  <{ name }>_beat_counter #(.BEATS(BEATS), .BITS(BEAT_BITS)) counter (
+  <{ name }>_beat_counter #(.BITS(BEAT_BITS)) counter (
       .clk_i (clk_i),
       .rst_ni(rst_ni),
+      .last_beat_i(LAST_BEAT[BEAT_BITS-1:0]),
       .step_i(take),
       .beat_o(unused_beat),
       .last_o(last)

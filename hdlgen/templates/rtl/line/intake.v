@@ -57,7 +57,7 @@ module <{ name }>_intake (
     end
   endgenerate
 
-<%- let count = codes().beats(width) %>
+<%- let count = codes().last_beat(width) %>
 <%- let mask = codes().last_word_mask() %>
 <%- let (framed_bits, id, unknown) = (word_bits, "tid_i", "unknown") %>
 <% include "rtl/line/framer_head.v" %>

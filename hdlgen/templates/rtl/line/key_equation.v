@@ -52,17 +52,21 @@ module <{ name }>_<{ role }>key_equation #(
   wire <{ bus(bits_for(key.fold - 1)) }> unused_phase;
   wire <{ bus(bits_for(t - 1)) }> unused_iteration;
 
-  <{ name }>_beat_counter #(.BEATS(FOLD), .BITS(<{ bits_for(key.fold - 1) }>)) phase_counter (
+  <{ name }>_beat_counter #(.BITS(<{ bits_for(key.fold - 1) }>)) phase_counter (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
+      .last_beat_i(<{ number(bits_for(key.fold - 1), key.fold - 1) }>),
       .step_i(busy_q),
       .beat_o(unused_phase),
       .last_o(last_phase)
   );
 
-<{ codes().iterations().counter("iteration_counter", "code_q") }>
+<{ codes().last_iteration().declare("final_iteration", "code_q") }>
+
+  <{ name }>_beat_counter #(.BITS(<{ bits_for(t - 1) }>)) iteration_counter (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
+      .last_beat_i(final_iteration),
       .step_i(iterate),
       .beat_o(unused_iteration),
       .last_o(last_iteration)

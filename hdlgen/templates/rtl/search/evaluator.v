@@ -44,9 +44,10 @@ module <{ name }>_evaluator (
     end
   endgenerate
 
-  <{ name }>_beat_counter #(.BEATS(LISTED), .BITS(<{ search.rank_bits }>)) rank_counter (
+  <{ name }>_beat_counter #(.BITS(<{ search.rank_bits }>)) rank_counter (
       .clk_i(clk_i),
       .rst_ni(run_i),
+      .last_beat_i(<{ number(search.rank_bits, search.witnesses - 1) }>),
       .step_i(last),
       .beat_o(rank),
       .last_o(last_rank)

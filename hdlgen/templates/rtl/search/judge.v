@@ -73,10 +73,12 @@ module <{ name }>_judge (
   wire [ETA-1:0] weak_flips;
   wire [PAIR_BITS-1:0] lane_costs[0:WIDTH-1];
   wire [PAIRS*PAIR_BITS-1:0] pair_costs;
+<{ codes().last_beat(width).declare("final_beat", "code_i") }>
 
-<{ codes().beats(width).counter("counter", "code_i") }>
+  <{ name }>_beat_counter #(.BITS(<{ beat_bits }>)) counter (
       .clk_i(clk_i),
       .rst_ni(run_i),
+      .last_beat_i(final_beat),
       .step_i(trial_beat),
       .beat_o(beat),
       .last_o(unused_last_beat)

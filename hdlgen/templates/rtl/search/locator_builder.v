@@ -39,9 +39,10 @@ module <{ name }>_locator_builder (
   wire [M-1:0] pivot;
   wire [M-1:0] scaled_pivot;
 
-  <{ name }>_beat_counter #(.BEATS(TERMS), .BITS(<{ search.term_bits }>)) counter (
+  <{ name }>_beat_counter #(.BITS(<{ search.term_bits }>)) counter (
       .clk_i(clk_i),
       .rst_ni(run_i),
+      .last_beat_i(<{ number(search.term_bits, search.terms - 1) }>),
       .step_i(!done_q),
       .beat_o(index),
       .last_o(last)

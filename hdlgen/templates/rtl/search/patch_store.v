@@ -64,10 +64,12 @@ module <{ name }>_patch_store (
 
   wire <{ bus(bits_for(search.roots.beats - 1)) }> unused_beat;
   wire last;
+<{ codes().last_beat(search.roots.width).declare("final_beat", "code_i") }>
 
-<{ codes().beats(search.roots.width).counter("counter", "code_i") }>
+  <{ name }>_beat_counter #(.BITS(<{ bits_for(search.roots.beats - 1) }>)) counter (
       .clk_i(clk_i),
       .rst_ni(run_i),
+      .last_beat_i(final_beat),
       .step_i(beat_i),
       .beat_o(unused_beat),
       .last_o(last)

@@ -87,10 +87,12 @@ module <{ name }>_weakest (
 
   wire [WIDTH-1:0] later = later_of(pending_q);
   wire take = advance_q && fetched_q[1] && !ended_q[0];
+<{ codes().last_beat(width).declare("final_beat", "code_i") }>
 
-<{ codes().beats(width).counter("counter", "code_i") }>
+  <{ name }>_beat_counter #(.BITS(<{ beat_bits }>)) counter (
       .clk_i(clk_i),
       .rst_ni(run_i),
+      .last_beat_i(final_beat),
       .step_i(take),
       .beat_o(beat),
       .last_o(last)

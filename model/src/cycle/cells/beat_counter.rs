@@ -1,6 +1,6 @@
 #[derive(Clone, Copy)]
 pub(crate) struct BeatCounter {
-    /// A `frame_counter` sets this for each frame.
+    /// One more than `last_beat_i`.
     pub beats: usize,
     pub beat: usize,
 }

@@ -20,10 +20,6 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub fn first(&self) -> &str {
-        &self.values[0]
-    }
-
     /// Declares the wire `name`, which has the value for the code in the signal `code`.
     pub fn declare(&self, name: &str, code: &str) -> String {
         let (range, meaning, first) = (format!("[{}:0]", self.bits - 1), self.meaning, &self.values[0]);

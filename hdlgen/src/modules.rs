@@ -3,6 +3,7 @@
 use chasegen_model::cycle::{FirstLayout, KeyLayout, RootLayout, SearchLayout, Settling, TreeLayout, Walk};
 
 use crate::{
+    codes::Table,
     context::Context,
     file::{File, verilog_file},
 };
@@ -31,11 +32,6 @@ impl<'a> Modules<'a> {
     pub fn new(context: &'a Context) -> Self {
         let mut modules = Self { context, files: Vec::new() };
         add!(modules, "rtl/cells/beat_counter.v", "rtl/cells/skid_buffer.v");
-        if let Some(code_bits) = &context.code_bits() {
-            add!(modules, "rtl/line/code_framer.v"; code_bits: usize);
-        } else {
-            add!(modules, "rtl/line/framer.v");
-        }
         modules
     }
 
@@ -47,7 +43,14 @@ impl<'a> Modules<'a> {
     }
 }
 
+/// A framer with this prefix on its name. The mask has the bits of the last beat that belong to the frame.
+pub(crate) fn add_framer(modules: &mut Modules<'_>, role: &str, last_beat: &Table, last_mask: &Table) {
+    add!(modules, "rtl/line/framer.v"; role: str, last_beat: Table, last_mask: Table);
+}
+
 pub(crate) fn add_encoder(modules: &mut Modules<'_>) {
+    let codes = modules.context.codes();
+    add_framer(modules, "message_", &codes.last_message_beat(), &codes.last_message_lanes());
     add!(modules, "rtl/encoder.v");
 }
 
@@ -65,7 +68,8 @@ pub(crate) fn add_solving(modules: &mut Modules<'_>, key: &KeyLayout, roots: &Ro
 
 /// The stages that take a beat a clock. The frame buffer has so many words.
 pub(crate) fn add_line(modules: &mut Modules<'_>, key: &KeyLayout, roots: &RootLayout, words: &usize) {
-    let settling = &Settling::new(modules.context);
+    let (codes, settling) = (modules.context.codes(), &Settling::new(modules.context));
+    add_framer(modules, "", &codes.last_beat(modules.context.width), &codes.last_word_mask());
     add!(modules, "rtl/cells/ram.v", "rtl/cells/gf_multiplier.v", "rtl/cells/eliminator.v", "rtl/cells/overlay.v");
     if let Some(most) = &modules.context.params.erased() {
         add!(modules, "rtl/line/zero_counter.v"; most: usize);

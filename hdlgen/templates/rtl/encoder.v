@@ -49,16 +49,17 @@ module <{ name }>_encoder (
   wire message_last;
   wire unused_misframed;
   wire unused_truncated;
-<{- coded("  wire unused_unknown;") }>
+<%- if let Some(code_bits) = code_bits() %>
+  wire <{ bus(code_bits) }> framed_code;
+  wire unused_unknown;
+<%- endif %>
   wire <{ bus(beat_bits) }> unused_beat;
   wire last;
 
   wire step = advance && (flushing_q || message_valid);
 
-<%- let count = codes().last_message_beat() %>
-<%- let mask = codes().last_message_lanes() %>
-<%- let (framed_bits, id, unknown) = ("WIDTH", "s_axis_tid", "unused_unknown") %>
-<% include "rtl/line/framer_head.v" %>
+
+  <{ name }>_message_framer framer (
       .clk_i(aclk),
       .rst_ni(aresetn),
       .valid_i(s_axis_tvalid),
@@ -68,6 +69,11 @@ module <{ name }>_encoder (
       .advance_i(!message_valid || (advance && !flushing_q)),
       .valid_o(message_valid),
       .data_o(message),
+<%- if several() %>
+      .id_i(s_axis_tid),
+      .code_o(framed_code),
+      .unknown_o(unused_unknown),
+<%- endif %>
       .last_o(message_last),
       .misframed_o(unused_misframed),
       .truncated_o(unused_truncated)

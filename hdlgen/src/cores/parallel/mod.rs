@@ -9,9 +9,9 @@ use chasegen_model::{cores::parallel::ParallelLayout, predict::Outlook};
 use self::{checks::Checks, constants::Constants, tables::Table};
 use super::kind::{Kind, Sections};
 use crate::{
-    context::Context,
+    context::{Context, hex},
     formal::{Method, Proof},
-    modules::{Modules, add, add_encoder},
+    modules::{Modules, add, add_encoder, add_framer},
     render::render,
 };
 
@@ -53,6 +53,11 @@ impl Kind for ParallelLayout {
 fn add_decoder(modules: &mut Modules<'_>, shape: &ParallelLayout) {
     let context = modules.context;
     let (constants, checks) = (&Constants { context, shape }, &Checks::new(context, shape));
+    // No tester reads the reliability of a lane past the frame's end, so those need no mask.
+    let (codes, bits) = (context.codes(), shape.lanes * (1 + context.reliability_bits));
+    let mask = hex(bits, |bit| bit < context.last_lanes || bit >= shape.lanes);
+    let mask = codes.table(bits, "what a frame's last beat keeps", |_| mask.clone());
+    add_framer(modules, "", &codes.last_beat(context.width), &mask);
     add!(modules, "rtl/cells/ram.v", "rtl/cells/ring.v", "rtl/cells/gauge.v");
     add!(modules, "cores/parallel/pipe.v", "cores/parallel/strobe_pipe.v");
     add!(modules, "cores/parallel/checks.v"; shape: ParallelLayout, checks: Checks<'a>);

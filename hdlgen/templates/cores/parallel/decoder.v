@@ -77,17 +77,7 @@
   wire misframed;
   wire truncated;
 
-  <{ name }>_framer #(
-      .BEATS(<{ beats }>),
-      .BEAT_BITS(<{ beat_bits }>),
-<%- if searches %>
-      .WIDTH(LANES * (R + 1)),
-      .LAST_MASK({{LANES*R{1'b1}}, <{ low_ones(shape.lanes, last_lanes) }>})
-<%- else %>
-      .WIDTH(LANES),
-      .LAST_MASK(<{ low_ones(shape.lanes, last_lanes) }>)
-<%- endif %>
-  ) framer (
+  <{ name }>_framer framer (
       .clk_i(aclk),
       .rst_ni(aresetn),
       .valid_i(s_axis_tvalid),

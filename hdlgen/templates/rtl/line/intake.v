@@ -27,7 +27,10 @@ module <{ name }>_intake (
   wire <{ bus(word_bits) }> word;
   wire misframed;
   wire truncated;
-<{- coded("  wire unknown;") }>
+<%- if let Some(code_bits) = code_bits() %>
+  wire <{ bus(code_bits) }> framed_code;
+  wire unknown;
+<%- endif %>
 <%- if searches %>
 
   // min(|llr|, <{ largest_reliability }>)
@@ -57,10 +60,8 @@ module <{ name }>_intake (
     end
   endgenerate
 
-<%- let count = codes().last_beat(width) %>
-<%- let mask = codes().last_word_mask() %>
-<%- let (framed_bits, id, unknown) = (word_bits, "tid_i", "unknown") %>
-<% include "rtl/line/framer_head.v" %>
+
+  <{ name }>_framer framer (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .valid_i(tvalid_i),
@@ -70,6 +71,11 @@ module <{ name }>_intake (
       .advance_i(advance_i),
       .valid_o(valid_o),
       .data_o(word_o),
+<%- if several() %>
+      .id_i(tid_i),
+      .code_o(framed_code),
+      .unknown_o(unknown),
+<%- endif %>
       .last_o(last_o),
       .misframed_o(misframed),
       .truncated_o(truncated)

@@ -39,7 +39,6 @@ impl Lanes for Vec<i8> {
     }
 }
 
-/// The model of `code_framer` too.
 pub(crate) struct Framer<Data = Word> {
     /// For each code, a frame's beats and the lanes in use on its last.
     shapes: Vec<(usize, usize)>,

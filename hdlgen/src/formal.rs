@@ -101,10 +101,7 @@ impl Proof {
     }
 
     pub(crate) fn of_encoder(context: &Context) -> Self {
-        let module = match &context.code_bits() {
-            Some(code_bits) => render!(context, "formal/codes/encoder_proof.v", code_bits: usize),
-            None => render!(context, "formal/encoder_proof.v"),
-        };
+        let module = render!(context, "formal/encoder_proof.v");
         Self::by_induction("encoder", module, (context.beats <= 64).then_some(context.beats + 8))
     }
 
@@ -120,8 +117,7 @@ impl Proof {
 
     /// A core for several codes has only the rules of its streams proved.
     pub(crate) fn of_several_codes(context: &Context) -> Vec<Self> {
-        let code_bits = &context.code_bits().unwrap_or(0);
-        let module = render!(context, "formal/codes/decoder_proof.v", code_bits: usize);
+        let module = render!(context, "formal/stream_proof.v");
         let cover_clocks = context.is_traced().then_some(context.correction_clocks() + 2);
         vec![
             Self::of_encoder(context),
@@ -174,11 +170,7 @@ impl Context {
 /// The files of formal/.
 pub(crate) fn files(context: &Context, proofs: &[Proof]) -> Vec<File> {
     let module = |name: &str, text: &str| verilog_file(format!("formal/{}_{name}.v", context.name), text);
-    let rules = match context.several() {
-        true => render!(context, "formal/codes/stream_rules.v"),
-        false => render!(context, "formal/stream_rules.v"),
-    };
-    let mut files = vec![module("stream_rules", &rules)];
+    let mut files = vec![module("stream_rules", &render!(context, "formal/stream_rules.v"))];
     files.extend(proofs.iter().map(|proof| module(&format!("{}_proof", proof.name), &proof.module)));
     let script = |proof: &Proof| render!(context, "formal/proof.ys", proof: Proof) + "\n";
     files.extend(proofs.iter().map(|proof| File { path: proof.script(), text: script(proof) }));

@@ -1,33 +1,22 @@
 <%- import "formal/macros.v" as macros -%>
 // By induction, for any inputs: the encoder's output keeps the rules in <{ name }>_stream_rules.
-<% call macros::harness("encoder", "encoder", packed_bits) %><% endcall %>
-<{ inner("skid_buffer.spare_free_q", "spare_free", 1) }>
-<{ inner("skid_buffer.spare_q", "spare", 1 + width) }>
+module <{ name }>_encoder_proof (
+    <{ macros::ports(packed_bits) }>
+);
+
+  <{ macros::core("encoder") }>
 <{ inner("valid_q", "valid", 1) }>
 <{ inner("last_q", "last", 1) }>
-<% call macros::counter("counter", "output", beat_bits) %><% endcall %>
+<{ inner("first_q", "first", 1) }>
+<{ macros::counter("counter", "output", beat_bits) }>
+<%- if let Some(code_bits) = code_bits() %>
+<{ inner("code_q", "code", code_bits) }>
+  wire [7:0] id = code;
+<%- endif %>
+<{ macros::rules(0, "skid_buffer", width, 1, "valid", "last", "id") }>
 
-  wire [17:0] place;
-
-  <{ name }>_stream_rules #(.BITS(<{ packed_bits }>), .BEATS(<{ beats }>)) rules (
-      .clk_i(aclk),
-      .rst_ni(aresetn),
-      .started_i(started_q),
-      .valid_i(m_axis_tvalid),
-      .data_i(m_axis_tdata),
-      .last_i(m_axis_tlast),
-      .ready_i(m_axis_tready),
-      .spare_free_i(spare_free),
-      .spare_last_i(spare[<{ width }>]),
-      .next_place_o(place)
-  );
-
-  // For the induction: the beat counter is as far ahead of the output as there are beats between them.
-  always @* begin
-    if (started_q) begin
-      if (valid) assert (last == (place == <{ beats - 1 }>));
-      assert (output_beat == (!valid ? place : last ? 0 : place + 1));
-    end
-  end
+  // For the induction: the beat counter is at the next beat to go out.
+  always @* if (started_q) assert (next_place == output_beat && first == (output_beat == 0));
+<{- coded("  always @* if (started_q && !first) assert (next_id == id);") }>
 
 endmodule

@@ -8,7 +8,11 @@
 //
 // The proof follows one clock of the solver's choice through the core, so what it shows holds for every clock.
 // An assertion with a label is a claim; one without is there to carry the induction.
-<% call macros::harness("latency", "decoder", input_bits) %><% endcall %>
+module <{ name }>_latency_proof (
+    <{ macros::ports(input_bits) }>
+);
+
+  <{ macros::core("decoder") }>
 
   localparam BEATS = <{ beats }>;
   localparam OUTPUT_BEATS = <{ output_beats }>;
@@ -16,15 +20,14 @@
   localparam WORDS = <{ line.mark_words }>;  // of the marks' memory
   localparam BITS = <{ bits_for(2 * line.latency) }>;  // wide enough that no sum below wraps
 
-<% let stored_beats = output_beats -%>
-<% include "formal/output_stream.v" %>
+  <{ macros::corrected_stream() }>
 
   // ---- The input
 
 <{ inner("intake.framer.padding_q", "padding", 1) }>
 <{ inner("intake.framer.valid_q", "framed", 1) }>
 <{ inner("intake.framer.last_q", "framed_last", 1) }>
-<% call macros::counter("intake.framer.counter", "framer", beat_bits) %><% endcall %>
+<{ macros::counter("intake.framer.counter", "framer", beat_bits) }>
 
   reg well_formed_q;  // since the reset, tlast has been on each frame's last beat and no other
   reg [BITS-1:0] place_q;  // in its frame, of the next beat

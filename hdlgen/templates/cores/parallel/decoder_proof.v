@@ -2,7 +2,11 @@
 // By induction, for any inputs: the decoder's output keeps the rules in <{ name }>_stream_rules, neither ring overflows,
 // and until the sink first stalls, only a frame that ends early holds up the input.
 // An assertion with a label is a claim; one without is there to carry the induction.
-<% call macros::harness("decoder", "decoder", input_bits) %><% endcall %>
+module <{ name }>_decoder_proof (
+    <{ macros::ports(input_bits) }>
+);
+
+  <{ macros::core("decoder") }>
 
   localparam BEATS = <{ beats }>;
   localparam OUTPUT_BEATS = <{ output_beats }>;
@@ -12,40 +16,12 @@
 
   // ---- The output stream
 
-<{ inner("skid_buffer.spare_free_q", "spare_free", 1) }>
-<{ inner("skid_buffer.spare_q", "spare", 17 + shape.output_lanes) }>
 <{ inner("flipper.valid_q", "valid", 4) }>
 <{ inner("flipper.last_q", "last", 4) }>
-<% call macros::counter("flipper.counter", "flipper", beat_bits) %><% endcall %>
+<{ macros::counter("flipper.counter", "flipper", beat_bits) }>
+<{ macros::rules(16, "skid_buffer", shape.output_lanes, 4, "valid[0], valid[1], valid[2], valid[3]", "last[0], last[1], last[2], last[3]", "") }>
 
-  // Element s is the place in its frame of the next beat to leave the flipper's stage s.
-  wire [5*18-1:0] places;
-
-  <{ name }>_stream_rules #(.BITS(16 + <{ packed_bits }>), .BEATS(OUTPUT_BEATS)) rules (
-      .clk_i(aclk),
-      .rst_ni(aresetn),
-      .started_i(started_q),
-      .valid_i(m_axis_tvalid),
-      .data_i({m_axis_tuser, m_axis_tdata}),
-      .last_i(m_axis_tlast),
-      .ready_i(m_axis_tready),
-      .spare_free_i(spare_free),
-      .spare_last_i(spare[<{ shape.output_lanes }>]),
-      .next_place_o(places[4*18+:18])
-  );
-
-  genvar stage;
-  generate
-    for (stage = 0; stage < 4; stage = stage + 1) begin : g_stage
-      wire [17:0] ahead = places[(stage+1)*18+:18];
-
-      assign places[stage*18+:18] = !valid[stage] ? ahead : last[stage] ? 0 : ahead + 1;
-
-      always @* if (started_q && valid[stage]) assert (last[stage] == (ahead == OUTPUT_BEATS - 1));
-    end
-  endgenerate
-
-  always @* if (started_q) assert (places[0+:18] == (flipper_beat < OUTPUT_BEATS ? flipper_beat : 0));
+  always @* if (started_q) assert (next_place == (flipper_beat < OUTPUT_BEATS ? flipper_beat : 0));
 
   // ---- The rings: every word belongs to a frame that is arriving, is being decoded, or has its answer
 
@@ -60,7 +36,7 @@
 <{ inner("framer.valid_q", "framed", 1) }>
 <{ inner("framer.last_q", "framed_last", 1) }>
 <{ inner("framer.padding_q", "padding", 1) }>
-<% call macros::counter("framer.counter", "framer", beat_bits) %><% endcall %>
+<{ macros::counter("framer.counter", "framer", beat_bits) }>
 
   // Wide enough that no sum below wraps.
   localparam BITS = <{ bits_for((shape.answer_clocks + 2 * shape.answer_words + 2) * beats + 2) }>;

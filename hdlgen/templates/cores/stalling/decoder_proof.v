@@ -2,15 +2,17 @@
 // By induction, for any inputs: the decoder's output keeps the rules in <{ name }>_stream_rules, and no buffer or
 // queue overflows.<% if searches %> Each bank index lies within its depth.<% endif %>
 // An assertion with a label is a claim; one without is there to carry the induction.
-<% call macros::harness("decoder", "decoder", input_bits) %><% endcall %>
+module <{ name }>_decoder_proof (
+    <{ macros::ports(input_bits) }>
+);
+
+  <{ macros::core("decoder") }>
 
   localparam BEATS = <{ beats }>;
-  localparam OUTPUT_BEATS = <{ output_beats }>;
   localparam WORDS = <{ line.buffer_words }>;
   localparam TICKETS = <{ line.tickets }>;
 
-<% let stored_beats = beats -%>
-<% include "formal/output_stream.v" %>
+  <{ macros::corrected_stream() }>
 
   // ---- Buffers and queues: every word in the frame buffer belongs to a frame that some stage holds
 
@@ -38,8 +40,8 @@
 <{ inner("root_port.trial_q", "pass_is_trial", 5) }>
 <{ inner("search_gate.run_q", "searching", 1) }>
 <%- endif %>
-<% call macros::counter("intake.framer.counter", "framer", beat_bits) %><% endcall %>
-<% call macros::counter("root_search.counter", "pass", beat_bits) %><% endcall %>
+<{ macros::counter("intake.framer.counter", "framer", beat_bits) }>
+<{ macros::counter("root_search.counter", "pass", beat_bits) }>
 
   function [3:0] ones_in(input [15:0] bits);
     integer place;

@@ -77,21 +77,14 @@ module <{ name }>_patch_store (
 
   always @(posedge clk_i) write_q <= run_i && beat_i;
 <%- let parts = width / search.roots.width %>
-<%- if parts == 1 && !weighs_hard_flips() %>
-
-  // A trial's beats come on consecutive clocks.
-  always @(posedge clk_i) begin
-    writing_q <= run_i && beat_i && !last;
-    write_address_q <= writing_q ? write_address_q + 1'b1 : free_room;
-    word_q <= flips_i;
-  end
-<%- else %>
 
   // A word is written again with each of its parts. Beats may pause, as those of the hard decoder's flips do.
   localparam PARTS = <{ parts }>;  // a trial's beats in one of the line's
   localparam TRIAL_WIDTH = WIDTH / PARTS;
 
   reg [PARTS-1:0] part_q;  // one-hot
+
+  wire starts_word = beat_i && part_q[0];
 
   always @(posedge clk_i) begin
     if (!run_i || (beat_i && last)) begin
@@ -105,13 +98,11 @@ module <{ name }>_patch_store (
 
   integer part;
   always @(posedge clk_i) begin
-    if (!writing_q) write_address_q <= free_room;
-    else if (beat_i && part_q[0]) write_address_q <= write_address_q + 1'b1;
+    write_address_q <= writing_q ? write_address_q + <{ resize("starts_word", 1, search.store_address_bits()) }> : free_room;
     for (part = 0; part < PARTS; part = part + 1) begin
       if (beat_i && part_q[part]) word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
     end
   end
-<%- endif %>
 
   // ---- Reading. Beyond a patch's end it gives words that nobody uses.
 

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::common::{Scratch, root};
+use crate::common::{Scratch, root, run, tool};
 
 #[test]
 fn info_resolves_the_defaults() {
@@ -122,5 +122,16 @@ fn every_command_has_an_example_and_a_completion() {
         let help = scratch.chasegen(&format!("{command} --help")).expect(0).stdout;
         assert!(help.split_once("Example").unwrap().1.contains(&format!("chasegen {command}")), "{command}");
         assert!(completions.contains(&format!("chasegen,{command})")), "{command}");
+    }
+}
+
+#[test]
+fn each_template_of_verilog_is_one_whole_module() {
+    let templates = run(&mut tool("find", "hdlgen/templates sim/templates -name *.v ! -name macros.v", &root()), b"");
+    assert!(templates.stdout.lines().count() > 50, "{}", templates.stderr);
+    for path in templates.stdout.lines() {
+        let text = std::fs::read_to_string(root().join(path)).unwrap();
+        let count = |start: &str| text.lines().filter(|line| line.starts_with(start)).count();
+        assert_eq!((count("module "), count("endmodule"), text.contains("% include")), (1, 1, false), "{path}");
     }
 }

@@ -1,7 +1,7 @@
 //! The values that differ between the codes of a core.
 //!
 //! In a core for one code each is a constant. With several it is a function of the code's index, which travels with
-//! each frame. The holes for that index are empty in a core for one code.
+//! each frame.
 
 use chasegen_model::{
     Element,
@@ -13,30 +13,16 @@ use crate::context::{Context, Number, hex};
 /// One literal for each code.
 pub(crate) struct Table {
     pub bits: usize,
-    meaning: &'static str,
-    /// Of a code's index; `None` in a core for one code.
-    code_bits: Option<usize>,
-    values: Vec<String>,
+    pub meaning: &'static str,
+    pub values: Vec<String>,
 }
 
 impl Table {
-    /// Declares the wire `name`, which has the value for the code in the signal `code`.
-    pub fn declare(&self, name: &str, code: &str) -> String {
-        let (range, meaning, first) = (format!("[{}:0]", self.bits - 1), self.meaning, &self.values[0]);
-        let Some(code_bits) = self.code_bits else { return format!("  wire {range} {name} = {first};  // {meaning}") };
-        let mut cases = String::new();
-        for (index, value) in self.values.iter().enumerate() {
-            if !self.values[..index].contains(value) && value != first {
-                let same = (index..self.values.len()).filter(|&other| self.values[other] == *value);
-                let labels: Vec<String> = same.map(|other| format!("{code_bits}'d{other}")).collect();
-                cases += &format!("      {}: {name}_of = {value};\n", labels.join(", "));
-            }
-        }
-        format!(
-            "\n  // By code: {meaning}\n  function {range} {name}_of(input [{}:0] which);\n    case (which)\n{cases}      \
-             default: {name}_of = {first};\n    endcase\n  endfunction\n\n  wire {range} {name} = {name}_of({code});",
-            code_bits - 1
-        )
+    /// Each value that is not the first code's, with the codes that have it.
+    pub fn cases(&self) -> Vec<(Vec<usize>, &String)> {
+        let having = |value: &String| (0..self.values.len()).filter(|&code| self.values[code] == *value).collect();
+        let new = self.values.iter().enumerate().skip(1).filter(|&(code, value)| !self.values[..code].contains(value));
+        new.map(|(_, value)| (having(value), value)).collect()
     }
 }
 
@@ -45,7 +31,7 @@ pub(crate) struct Codes<'a>(pub &'a Context);
 
 impl Codes<'_> {
     pub fn table(&self, bits: usize, meaning: &'static str, value: impl Fn(&Layout) -> String) -> Table {
-        Table { bits, meaning, code_bits: self.0.code_bits(), values: self.0.each_code().iter().map(value).collect() }
+        Table { bits, meaning, values: self.0.each_code().iter().map(value).collect() }
     }
 
     pub fn numbers(&self, bits: usize, meaning: &'static str, value: impl Fn(&Layout) -> usize) -> Table {
@@ -162,23 +148,5 @@ impl Context {
     /// The positions by which a code's beats are fewer than the longest's.
     fn shortfall(&self, code: &Layout) -> usize {
         (self.beats - code.beats) * self.width
-    }
-
-    /// A line of Verilog that only a core for several codes has. In it, `[CODE]` is the range of an index.
-    pub fn coded(&self, line: impl AsRef<str>) -> String {
-        self.code_bits().map_or(String::new(), |bits| format!("\n{}", line.as_ref().replace("[CODE]", &self.bus(bits))))
-    }
-
-    pub fn code_input(&self) -> String {
-        self.coded("    input  wire [CODE] code_i,  // the frame's")
-    }
-
-    pub fn code_link(&self, signal: impl AsRef<str>) -> String {
-        self.coded(format!("      .code_i({}),", signal.as_ref()))
-    }
-
-    /// The start of a concatenation that has a frame's `tid`, if the core has one.
-    pub fn id_of(&self, code: &str) -> String {
-        self.code_bits().map_or(String::new(), |bits| format!("{}'d0, {code}, ", 8 - bits))
     }
 }

@@ -2,15 +2,13 @@
 //!
 //! Askama passes a variable by reference and a sum by value, so numbers arrive as `impl Number`.
 
-use std::{borrow::Borrow, ops::Deref};
+use std::{borrow::Borrow, fmt::Display, ops::Deref};
 
 use chasegen_model::{
     BitOrder, Params, Search,
     cores::Timing,
-    cycle::{self, Layout, RootLayout},
+    cycle::{self, Layout},
 };
-
-use crate::bundles::Bundles;
 
 pub(crate) trait Number: Copy {
     fn get(self) -> usize;
@@ -38,6 +36,8 @@ pub(crate) struct Context {
     pub word_bits: usize,
     pub beat_bits: usize,
     pub lane_bits: usize,
+    /// Of a code's index; 0 in a core for one code.
+    pub code_bits: usize,
     /// Of a pass's number of flips, under their parity if the code has `parities`.
     pub tally_bits: usize,
     /// The bit of a packed port that holds lane 0, and the one that holds `lane`, in Verilog.
@@ -77,6 +77,7 @@ impl Context {
             word_bits: layout.word_bits(),
             beat_bits: cycle::bits_for(layout.beats - 1),
             lane_bits: cycle::bits_for(layout.width - 1),
+            code_bits: layout.code_bits().unwrap_or(0),
             tally_bits: layout.count_bits + layout.parities,
             first_bit,
             packed_index: match first_bit {
@@ -105,6 +106,11 @@ impl Context {
         hex(bits.get(), |bit| bit < ones)
     }
 
+    /// The even bits, or with 1 the odd ones.
+    pub fn every_other(&self, bits: impl Number, first: impl Number) -> String {
+        hex(bits.get(), |bit| bit % 2 == first.get())
+    }
+
     pub fn one_hot(&self, bits: impl Number, place: impl Number) -> String {
         let place = place.get();
         hex(bits.get(), |bit| bit == place)
@@ -119,11 +125,11 @@ impl Context {
     }
 
     /// `signal`, cut or filled with zeros to another width.
-    pub fn resize(&self, signal: &str, from: impl Number, to: impl Number) -> String {
+    pub fn resize(&self, signal: impl Display, from: impl Number, to: impl Number) -> String {
         let (from, to) = (from.get(), to.get());
         match from.cmp(&to) {
             std::cmp::Ordering::Less => format!("{{{}'d0, {signal}}}", to - from),
-            std::cmp::Ordering::Equal => signal.to_owned(),
+            std::cmp::Ordering::Equal => signal.to_string(),
             std::cmp::Ordering::Greater => format!("{signal}[{}:0]", to - 1),
         }
     }
@@ -138,10 +144,6 @@ impl Context {
 
     pub fn bit(&self, value: impl Borrow<bool>) -> u8 {
         u8::from(*value.borrow())
-    }
-
-    pub fn bundles(&self) -> Bundles<'_> {
-        Bundles(self)
     }
 
     pub fn is_first(&self) -> bool {
@@ -166,29 +168,5 @@ impl Context {
     /// The first sentence of the decoder's file.
     pub fn title(&self) -> String {
         format!("{}-decision decoder for {}.", if self.eta > 0 { "Soft" } else { "Hard" }, self.subject())
-    }
-
-    /// A tally with this parity and this number of flips.
-    pub fn tally(&self, parity: &str, flips: &str) -> String {
-        if self.parities > 0 { format!("{{{parity}, {flips}}}") } else { flips.to_owned() }
-    }
-
-    /// The parity `carried`, with a beat of so many `bits` added. Of two bits, the lower is for the even lanes.
-    pub fn parity_step(&self, carried: &str, bits: &str, width: impl Number) -> String {
-        let width = width.get();
-        let of_lanes = |odd: usize| format!("^({bits} & {})", hex(width, |lane| lane % 2 == odd));
-        match (self.check_bits(), width) {
-            (1, _) => format!("{carried} ^ (^{bits})"),
-            (_, 1) => format!("{{{carried}[0], {carried}[1] ^ {bits}}}"),
-            _ => format!("{carried} ^ {{{}, {}}}", of_lanes(1), of_lanes(0)),
-        }
-    }
-
-    /// The pass of the line's key equation, from the wires of the decoder.
-    pub fn hard_pass(&self, roots: &RootLayout) -> String {
-        let bits = (self.t + 1) * self.m;
-        let locator = self.resize(&format!("key_kept[0+:{bits}]"), bits, roots.terms * self.m);
-        let code = self.code_bits().map(|_| self.bundles().tag().field("key_tag", "code") + ", ").unwrap_or_default();
-        format!("{{{code}{locator}, flip_extension, hard_start}}")
     }
 }

@@ -4,7 +4,7 @@ use chasegen_model::cycle::{Layout, bits_for};
 
 use crate::{
     codes::{Codes, Table},
-    constants::parities,
+    constants::{Masks, masks},
     context::{Context, hex},
 };
 
@@ -45,8 +45,8 @@ impl Context {
         generators
     }
 
-    /// Assigns to `output` what each lane's feedback adds to the remainder, whose bit 0 has the highest degree.
-    pub fn generator_reduction(&self, generator: &[bool], output: impl AsRef<str>) -> String {
+    /// The map to what each lane's feedback adds to the remainder, whose bit 0 has the highest degree.
+    pub fn generator_reduction(&self, generator: &[bool]) -> Masks {
         let mut generator: Vec<bool> = generator.iter().rev().skip(1).copied().collect();
         generator.resize(self.parity_bits, false);
         let times_x = |power: &Vec<bool>| {
@@ -54,7 +54,6 @@ impl Context {
             Some(shifted.zip(&generator).map(|(bit, term)| bit ^ (term & power[0])).collect())
         };
         let powers: Vec<Vec<bool>> = std::iter::successors(Some(generator.clone()), times_x).take(self.width).collect();
-        let depends = |bit: usize, lane: usize| powers[self.width - 1 - lane][bit];
-        parities(|bit| format!("{}[{bit}]", output.as_ref()), self.parity_bits, "feedback", self.width, depends)
+        masks(self.parity_bits, self.width, |bit, lane| powers[self.width - 1 - lane][bit])
     }
 }

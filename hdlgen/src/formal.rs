@@ -3,7 +3,7 @@
 use chasegen_model::Search;
 
 use crate::{
-    context::{Context, Number, hex},
+    context::{Context, hex},
     file::{File, verilog_file},
     render::render,
 };
@@ -136,12 +136,6 @@ impl Proof {
 }
 
 impl Context {
-    /// Declares `alias` as a view of the signal at `path` inside the core.
-    pub(crate) fn inner(&self, path: impl AsRef<str>, alias: impl AsRef<str>, bits: impl Number) -> String {
-        let (path, alias, bus) = (path.as_ref(), alias.as_ref(), self.bus(bits));
-        format!("  (* hierconn *) wire {bus} \\core.{path} ;\n  wire {bus} {alias} = \\core.{path} ;")
-    }
-
     pub(crate) fn whole_mask(&self) -> String {
         hex(self.n, |position| self.params.code().mask()[position])
     }

@@ -102,6 +102,7 @@ pub(crate) fn add_search(modules: &mut Modules<'_>, search: &SearchLayout) {
         }
         Walk::First(walk) => add_first_search(modules, search, walk),
     }
+    add!(modules, "rtl/search/search.v"; search: SearchLayout);
     add!(modules, "rtl/line/merger.v"; search: SearchLayout);
 }
 
@@ -111,7 +112,6 @@ fn add_best_search(modules: &mut Modules<'_>, search: &SearchLayout, walk: &Tree
     }
     add!(modules, "rtl/search/tree.v"; search: SearchLayout, walk: TreeLayout);
     add!(modules, "rtl/search/judge.v"; search: SearchLayout);
-    add!(modules, "rtl/search/best_search.v"; search: SearchLayout);
 }
 
 fn add_first_search(modules: &mut Modules<'_>, search: &SearchLayout, walk: &FirstLayout) {
@@ -120,5 +120,4 @@ fn add_first_search(modules: &mut Modules<'_>, search: &SearchLayout, walk: &Fir
     }
     add!(modules, "rtl/search/first_engine.v"; search: SearchLayout, walk: FirstLayout);
     add!(modules, "rtl/search/first_tree.v"; search: SearchLayout, walk: FirstLayout);
-    add!(modules, "rtl/search/first_search.v"; search: SearchLayout, walk: FirstLayout);
 }

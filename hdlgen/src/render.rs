@@ -5,6 +5,8 @@ macro_rules! render {
     ($context:ident, $path:literal $(, $name:ident: $type:ty)*) => {{
         // Askama finds a packaged crate's templates from the file that names the derive. This name is in the caller's.
         use askama::Template as $context;
+        #[allow(unused_imports)] // Not every template has a bundle.
+        use $crate::bundles::BundleSyntax;
 
         #[derive($context)]
         #[template(path = $path)]

@@ -1,10 +1,17 @@
 <#- What the proofs by induction share. -#>
 
+<#- Declares `alias` as a view of the signal at `path` inside the core. -#>
+<% macro inner(path, alias, bits) %>  (* hierconn *) wire <{ bus(bits) }> \core.<{ path }> ;
+  wire <{ bus(bits) }> <{ alias }> = \core.<{ path }> ;
+<%- endmacro %>
+
 <% macro ports(bits) -%>
     input  wire aclk,
     input  wire aresetn,
     input  wire <{ bus(bits) }> s_axis_tdata,
-<{- coded("    input  wire [7:0] s_axis_tid,") }>
+<%- if several() %>
+    input  wire [7:0] s_axis_tid,
+<%- endif %>
     input  wire s_axis_tvalid,
     input  wire s_axis_tlast,
     input  wire m_axis_tready
@@ -13,7 +20,9 @@
 <% macro core(unit) -%>
   wire s_axis_tready;
   wire <{ bus(packed_bits) }> m_axis_tdata;
-<{- coded("  wire [7:0] m_axis_tid;") }>
+<%- if several() %>
+  wire [7:0] m_axis_tid;
+<%- endif %>
   wire m_axis_tvalid;
   wire m_axis_tlast;
 <%- if unit == "decoder" %>
@@ -43,7 +52,9 @@
 <{ inner(format!("{skid_buffer}.spare_q"), "spare", 8 * bit(several()) as usize + user_bits + 1 + lanes) }>
 
   wire [17:0] next_place;
-<{- coded("  wire [7:0] next_id;") }>
+<%- if several() %>
+  wire [7:0] next_id;
+<%- endif %>
 
   <{ name }>_stream_rules #(.BITS(<{ user_bits + packed_bits }>), .STAGES(<{ stages + 2 }>), .CODEWORDS(1'b<{ bit(user_bits == 0) }>)) rules (
       .clk_i(aclk),
@@ -70,7 +81,7 @@
 <{ inner("corrector.last_q", "corrector_lasts", 2) }>
 <{ inner("corrector.last_output_beat", "last_output_beat", beat_bits) }>
 <{ counter("corrector.counter", "corrector", beat_bits) }>
-<%- if let Some(code_bits) = code_bits() %>
+<%- if several() %>
 <%- let answer_bits = bundles().answer().bits() %>
 <{ inner("corrector.answer_q", "answers", 3 * answer_bits) }>
 <{ inner("corrector.code_q", "code", code_bits) }>

@@ -1,11 +1,11 @@
-<%- import "formal/macros.v" as macros -%>
+<%- import "formal/macros.v" as proof -%>
 // By induction, for any inputs: the decoder's output keeps the rules in <{ name }>_stream_rules.
 module <{ name }>_decoder_proof (
-    <{ macros::ports(input_bits) }>
+    <{ proof::ports(input_bits) }>
 );
 
-  <{ macros::core("decoder") }>
+  <{ proof::core("decoder") }>
 
-  <{ macros::corrected_stream() }>
+  <{ proof::corrected_stream() }>
 
 endmodule

@@ -45,7 +45,9 @@ module <{ name }>_stream_rules #(
 
   assign {places[0+:18], earlier_ids[0+:8]} = {place_q, id_q};
   assign next_place_o = places[18*STAGES+:18];
-<{- coded("  assign next_id_o = earlier_ids[8*STAGES+:8];") }>
+<%- if several() %>
+  assign next_id_o = earlier_ids[8*STAGES+:8];
+<%- endif %>
 
   genvar stage;
   generate
@@ -73,7 +75,9 @@ module <{ name }>_stream_rules #(
       if (was_reset_q) no_beat_after_reset : assert (!valid_i[0]);
       if (stalled_q) stalled_beat_stays : assert (valid_i[0] && beat == beat_q);
       tlast_ends_each_frame : assert (&ends_rightly);
-<{- coded("      tid_stays_for_a_frame : assert (&keeps_id);") }>
+<%- if several() %>
+      tid_stays_for_a_frame : assert (&keeps_id);
+<%- endif %>
 
       // For the induction. Stage 1 is the skid buffer's spare register.
       assert (place_q <= last_place(id_q));

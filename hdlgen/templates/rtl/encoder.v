@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Systematic encoder for <{ subject() }>.
 // A message leaves as a codeword of <{ up_to(beats, "beat") }>, one a clock; the input waits for the parity.
 // A message whose tlast comes early is filled up with zeros.
@@ -6,13 +7,17 @@ module <{ name }>_encoder (
     input  wire aresetn,  // synchronous, active low
 
     input  wire <{ bus(packed_bits) }> s_axis_tdata,  // packed bits, the earliest in bit <{ first_bit }>
-<{- coded("    input  wire [7:0] s_axis_tid,  // on a message's first beat: the index of its code") }>
+<%- if several() %>
+    input  wire [7:0] s_axis_tid,  // on a message's first beat: the index of its code
+<%- endif %>
     input  wire s_axis_tvalid,
     input  wire s_axis_tlast,
     output wire s_axis_tready,
 
     output wire <{ bus(packed_bits) }> m_axis_tdata,  // packed bits
-<{- coded("    output wire [7:0] m_axis_tid,") }>
+<%- if several() %>
+    output wire [7:0] m_axis_tid,
+<%- endif %>
     output wire m_axis_tvalid,
     output wire m_axis_tlast,
     input  wire m_axis_tready
@@ -49,7 +54,7 @@ module <{ name }>_encoder (
   wire message_last;
   wire unused_misframed;
   wire unused_truncated;
-<%- if let Some(code_bits) = code_bits() %>
+<%- if several() %>
   wire <{ bus(code_bits) }> framed_code;
   wire unused_unknown;
 <%- endif %>
@@ -79,9 +84,12 @@ module <{ name }>_encoder (
       .truncated_o(unused_truncated)
   );
 
-<{- coded("\n  reg  [CODE] code_q;  // the code of the last step") }>
-<{- coded("  wire [CODE] code = first_q ? framed_code : code_q;") }>
-<{ codes().last_beat(width).declare("final_beat", "code") }>
+<%- if several() %>
+
+  reg  <{ bus(code_bits) }> code_q;  // the code of the last step
+  wire <{ bus(code_bits) }> code = first_q ? framed_code : code_q;
+<%- endif %>
+<{ shared::by_code("final_beat", codes().last_beat(width), "code") }>
 
   <{ name }>_beat_counter #(.BITS(<{ beat_bits }>)) counter (
       .clk_i(aclk),
@@ -115,8 +123,8 @@ module <{ name }>_encoder (
   reg last_q;
   reg parity_follows_q;  // the rest of this beat is the front of the remainder
 
-<{ codes().last_message_bits().declare("last_bits", "code") }>
-<{ codes().last_message_bits().declare("held_last_bits", "code_q") }>
+<{ shared::by_code("last_bits", codes().last_message_bits(), "code") }>
+<{ shared::by_code("held_last_bits", codes().last_message_bits(), "code_q") }>
 
   // The divider sees the message late, behind leading zeros, so that it ends with a whole step.
   wire [2*WIDTH-1:0] two_beats = {message, first_q ? {WIDTH{1'b0}} : beat_q};
@@ -128,7 +136,7 @@ module <{ name }>_encoder (
 <%- if masked() %>
 
   // The parity mask joins the remainder when the division ends.
-<{ codes().remainder_mask().declare("parity_mask", "code") }>
+<{ shared::by_code("parity_mask", codes().remainder_mask(), "code") }>
   wire [PARITY_BITS-1:0] mask = message_last && !flushing_q ? parity_mask : {PARITY_BITS{1'b0}};
 <%- endif %>
 
@@ -142,7 +150,9 @@ module <{ name }>_encoder (
       remainder_q <= remainder[WIDTH+:PARITY_BITS] ^ reduction<% if masked() %> ^ mask<% endif %>;
       beat_q <= flushing_q ? shifted_out : message;
       parity_follows_q <= flushing_q || message_last;
-<{- coded("      code_q <= code;") }>
+<%- if several() %>
+      code_q <= code;
+<%- endif %>
       last_q <= last;
     end
   end
@@ -152,8 +162,8 @@ module <{ name }>_encoder (
 
   reg  odd_q;  // the frame's beats so far hold an odd number of ones
   wire odd_d = odd_q ^ (^bch_bits);
-<{ codes().odd_weight().declare("odd_weight", "code_q") }>
-<{ codes().extension_lane(width).declare("extension_lane", "code_q") }>
+<{ shared::by_code("odd_weight", codes().odd_weight(), "code_q") }>
+<{ shared::by_code("extension_lane", codes().extension_lane(width), "code_q") }>
   wire [WIDTH-1:0] bits = last_q && odd_d != odd_weight ? bch_bits | extension_lane : bch_bits;
 
   always @(posedge aclk) begin
@@ -166,7 +176,7 @@ module <{ name }>_encoder (
       .clk_i(aclk),
       .rst_ni(aresetn),
       .valid_i(valid_q),
-      .data_i({<{ id_of("code_q") }>last_q, <% if extended %>bits<% else %>bch_bits<% endif %>}),
+      .data_i({<% if several() %><{ number(8 - code_bits, 0) }>, code_q, <% endif %>last_q, <% if extended %>bits<% else %>bch_bits<% endif %>}),
       .ready_o(advance),
       .valid_o(m_axis_tvalid),
       .data_o({<% if several() %>m_axis_tid, <% endif %>m_axis_tlast, bits_out}),
@@ -176,15 +186,18 @@ module <{ name }>_encoder (
   // The sum over lanes l of feedback[l] * x^(d + <{ width - 1 }> - l), modulo a generator of degree d
 <%- let generators = generators() %>
 <%- if generators.len() == 1 %>
-<{ generator_reduction(generators[0], "reduction") }>
+<%- for (bit, mask) in generator_reduction(generators[0]) %>
+  assign reduction[<{ bit }>] = ^(feedback & <{ mask }>);
+<%- endfor %>
 <%- else %>
-<{ codes().generator_index().declare("generator", "code") }>
+<{ shared::by_code("generator", codes().generator_index(), "code") }>
   wire [PARITY_BITS-1:0] reductions[0:<{ generators.len() - 1 }>];
 
   assign reduction = reductions[generator];
 <%- for (index, generator) in generators.iter().enumerate() %>
-
-<{ generator_reduction(generator, format!("reductions[{index}]")) }>
+<% for (bit, mask) in generator_reduction(generator) %>
+  assign reductions[<{ index }>][<{ bit }>] = ^(feedback & <{ mask }>);
+<%- endfor %>
 <%- endfor %>
 <%- endif %>
 

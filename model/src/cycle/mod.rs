@@ -36,6 +36,8 @@
 // children. Where the Verilog leaves a register alone on reset, its value is never used, so the model simply starts
 // afresh. The Verilog's comments explain the design; these do not repeat it.
 
+#[doc(hidden)]
+pub(crate) mod bundles;
 pub(crate) mod cells;
 pub(crate) mod encoder;
 #[doc(hidden)]
@@ -50,6 +52,7 @@ pub(crate) mod search;
 // The generator and the co-simulation share the insides of a core.
 #[doc(hidden)]
 pub use self::{
+    bundles::Bundle,
     events::{BankWrite, Events, QueueEvents, Step},
     layout::{Layout, Memory, bits_for},
     line::layout::{KeyLayout, RootLayout, Settling},

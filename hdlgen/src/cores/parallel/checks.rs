@@ -4,14 +4,20 @@ use std::{collections::BTreeMap, ops::Range};
 
 use chasegen_model::cores::parallel::ParallelLayout;
 
-use crate::context::{Context, hex, literal};
+use crate::context::{Context, Number, hex, literal};
 
 /// The lanes whose columns have one value in a range of check bits.
 pub(super) struct Sum {
-    bits: Range<usize>,
+    pub bits: Range<usize>,
     /// In place, so zero outside those bits.
     value: u32,
     lanes: Vec<usize>,
+}
+
+impl Sum {
+    pub fn value(&self) -> String {
+        literal(self.bits.len(), self.value >> self.bits.start)
+    }
 }
 
 pub(super) struct Checks<'a> {
@@ -69,14 +75,8 @@ impl<'a> Checks<'a> {
             .map(|checks| literal(self.shape.check_bits, checks))
     }
 
-    pub fn sum_lines(&self) -> String {
-        let input = if self.context.extended { "bits" } else { "bits_i" };
-        let line = |(index, Sum { bits, value, lanes }): (usize, &Sum)| {
-            let mask = hex(self.shape.lanes, |lane| lanes.contains(&lane));
-            let (value, high, low) = (literal(bits.len(), value >> bits.start), bits.end - 1, bits.start);
-            format!("  assign sums_d[{index}] = ^({input} & {mask});  // column[{high}:{low}] = {value}")
-        };
-        self.sums.iter().enumerate().map(line).collect::<Vec<_>>().join("\n")
+    pub fn lanes_of(&self, sum: &Sum) -> String {
+        hex(self.shape.lanes, |lane| sum.lanes.contains(&lane))
     }
 
     /// What one check bit becomes when every position moves a beat ahead.
@@ -90,14 +90,13 @@ impl<'a> Checks<'a> {
         if bit == t * m && width % 2 == 1 { 3 << bit } else { 1 << bit }
     }
 
-    pub fn lines(&self) -> String {
-        let line = |bit: usize| {
-            let earlier = hex(self.shape.check_bits, |input| self.moved(input) >> bit & 1 == 1);
-            let sums = hex(self.sums.len(), |index| self.sums[index].value >> bit & 1 == 1);
-            let extension =
-                if bit == self.context.t * self.context.m && self.context.extended { " ^ extension_q" } else { "" };
-            format!("  assign partial_d[{bit}] = ^({{partial_q, sums_q}} & {{{earlier}, {sums}}}){extension};")
-        };
-        (0..self.shape.check_bits).map(line).collect::<Vec<_>>().join("\n")
+    /// The checks so far that go into a check bit.
+    pub fn earlier_mask(&self, bit: impl Number) -> String {
+        hex(self.shape.check_bits, |input| self.moved(input) >> bit.get() & 1 == 1)
+    }
+
+    /// The sums that do.
+    pub fn sums_mask(&self, bit: impl Number) -> String {
+        hex(self.sums.len(), |index| self.sums[index].value >> bit.get() & 1 == 1)
     }
 }

@@ -3,8 +3,8 @@
 use chasegen_model::{Element, cores::parallel::ParallelLayout};
 
 use crate::{
-    constants::{parities, table},
-    context::{Context, hex, literal},
+    constants::{Masks, masks, table},
+    context::{Context, Number, hex, literal},
 };
 
 pub(super) struct Constants<'a> {
@@ -21,8 +21,12 @@ impl Constants<'_> {
         (0..self.context.m).fold(0, |sum, _| self.square(sum) ^ element) == 1
     }
 
-    /// Assigns the trace of the right side, and the even y for which y² + y is the right side if its trace is 0.
-    pub fn quadratic_lines(&self) -> String {
+    pub fn trace_mask(&self) -> String {
+        hex(self.context.m, |input| self.trace(1 << input))
+    }
+
+    /// The map to the even y for which y² + y is the right side, if the trace of that is 0.
+    pub fn quadratic_solution(&self) -> Masks {
         let m = self.context.m;
         // Adding one fixed element of trace 1 to each power of γ that has it keeps the map linear.
         let spare = (0..m).map(|bit| 1 << bit).find(|&power| self.trace(power)).unwrap_or_default();
@@ -31,10 +35,7 @@ impl Constants<'_> {
             (0..1 << m).find(|&y| self.square(y) ^ y == right_side).unwrap_or_default()
         };
         let solutions: Vec<Element> = (0..m).map(|bit| solution(1 << bit)).collect();
-        let trace = parities(|_| "trace".to_owned(), 1, "right_side", m, |_, input| self.trace(1 << input));
-        let y =
-            parities(|bit| format!("y_d[{bit}]"), m, "right_side", m, |bit, input| solutions[input] >> bit & 1 == 1);
-        trace + "\n" + &y
+        masks(m, m, |bit, input| solutions[input] >> bit & 1 == 1)
     }
 
     fn by_locator(&self, bit: impl Fn(Element) -> bool) -> String {
@@ -49,14 +50,9 @@ impl Constants<'_> {
         self.by_locator(|locator| self.shape.position(locator).is_some_and(|position| position % 2 == 1))
     }
 
-    /// Assigns each bit of `moved`: `locator` times γ^width.
-    pub fn moved_locator(&self) -> String {
-        let (m, width) = (self.context.m, self.context.width);
-        let line = |bit: usize| {
-            let mask = hex(m, |input| self.context.field.gamma((input + width) as i64) >> bit & 1 == 1);
-            format!("      moved[{bit}] = ^(locator & {mask});")
-        };
-        (0..m).map(line).collect::<Vec<_>>().join("\n")
+    /// The map that multiplies by γ^width.
+    pub fn moved_locator(&self) -> Masks {
+        self.context.linear_map(self.context.m, |bit| bit + self.context.width as i64)
     }
 
     pub fn lane_locators(&self) -> String {
@@ -78,17 +74,13 @@ impl Constants<'_> {
         hex(1 << self.shape.key_bits, |key| key == 0 || keys.contains(&(key as Element)))
     }
 
-    /// Each tester's patterns, by turn.
-    pub fn patterns(&self) -> String {
+    /// A tester's patterns, by turn.
+    pub fn patterns(&self, tester: impl Number) -> String {
         let (shape, eta) = (self.shape, self.context.eta);
-        let pattern = |tester: usize, turn: usize| {
+        let pattern = |turn: usize| {
             let (odd, round) = (turn >> shape.round_bits == 1, turn % (1 << shape.round_bits));
-            format!("{eta}'b{:0eta$b}", shape.pattern(tester, round, odd))
+            format!("{eta}'b{:0eta$b}", shape.pattern(tester.get(), round, odd))
         };
-        let rows = |tester: usize| {
-            let comma = if tester > 0 { "," } else { "" };
-            format!("{}{comma}  // tester {tester}", table((0..shape.turns).map(|turn| pattern(tester, turn))))
-        };
-        (0..shape.testers).rev().map(rows).collect::<Vec<_>>().join("\n")
+        table((0..shape.turns).map(pattern))
     }
 }

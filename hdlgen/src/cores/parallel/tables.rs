@@ -76,20 +76,22 @@ impl Table {
         if self.key_bits > 6 && !self.wants_block_ram() { 2 } else { 0 }
     }
 
-    /// The items of a case statement.
-    pub fn items(&self) -> String {
-        let (row_bits, row_length) = (self.row_bits(), 1 << self.row_bits());
-        let item = |(row, key): (&[Option<u32>], u32)| {
+    /// The key and the values of each row that means something, its last value first.
+    pub fn rows(&self) -> Vec<(String, String)> {
+        let row = |(row, key): (&[Option<u32>], u32)| {
             let values: Vec<String> =
                 row.iter().rev().map(|value| literal(self.value_bits, value.unwrap_or(0))).collect();
-            let values = if row_bits > 0 { format!("{{{}}}", values.join(", ")) } else { values.concat() };
-            format!("{}: read_q <= {values};", literal(self.key_bits - row_bits, key))
+            (literal(self.key_bits - self.row_bits(), key), values.join(", "))
         };
-        let rows = self.values.chunks(row_length).zip(0..).filter(|(row, _)| row.iter().any(Option::is_some));
-        let items: Vec<String> = rows.map(item).collect();
-        let default = format!("default: read_q <= {}'d0;", row_length * self.value_bits);
-        let lines = items.chunks(4 / row_length).map(|items| items.join("  "));
-        let lines = lines.chain((items.len() * row_length < self.values.len()).then_some(default));
-        lines.map(|line| format!("      {line}")).collect::<Vec<_>>().join("\n")
+        self.values
+            .chunks(1 << self.row_bits())
+            .zip(0..)
+            .filter(|(row, _)| row.iter().any(Option::is_some))
+            .map(row)
+            .collect()
+    }
+
+    pub fn has_gaps(&self) -> bool {
+        self.rows().len() << self.row_bits() < self.values.len()
     }
 }

@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // <{ title() }>
 // It takes <{ width }> position<{ plural(width) }> on every clock, and <% if several() %>the longest code's<% else %>each<% endif %> frame takes <{ line.latency }> clocks from its first beat in to its last beat out.
 //
@@ -7,8 +8,50 @@
 //
 // Hard decoding never waits. A stalled sink stops the input and all that follows the hard corrector, so the frames
 // inside keep their distances.
-<% let beat_code = "beat_code" -%>
-<% include "rtl/line/decoder_ports.v" %>
+module <{ name }>_decoder (
+    <{ shared::decoder_ports() }>
+);
+
+  localparam WIDTH = <{ width }>;
+
+  // ---- Input
+
+  wire input_advance;
+  wire beat_valid;
+  wire <{ bus(word_bits) }> beat_word;
+<%- if several() %>
+  wire <{ bus(code_bits) }> beat_code;
+<%- endif %>
+  wire beat_last;
+  wire syndromes_valid;
+  wire <{ bus(t * m) }> syndromes;
+  wire <{ bundles().tag().bus() }> syndromes_tag;
+  wire syndromes_taken;
+
+  wire beat_taken = beat_valid && input_advance;
+
+  <{ name }>_intake intake (
+      .clk_i(aclk),
+      .rst_ni(aresetn),
+      .tdata_i(s_axis_tdata),
+<%- if several() %>
+      .tid_i(s_axis_tid),
+<%- endif %>
+      .tvalid_i(s_axis_tvalid),
+      .tlast_i(s_axis_tlast),
+      .tready_o(s_axis_tready),
+      .advance_i(input_advance),
+      .valid_o(beat_valid),
+      .word_o(beat_word),
+<%- if several() %>
+      .code_o(beat_code),
+<%- endif %>
+      .last_o(beat_last),
+      .syndromes_valid_o(syndromes_valid),
+      .syndromes_o(syndromes),
+      .tag_o(syndromes_tag),
+      .take_i(syndromes_taken)
+  );
 
   // ---- Hard decoding
 
@@ -31,7 +74,9 @@
       .rst_ni(aresetn),
       .valid_i(syndromes_valid),
       .odd_i(syndromes),
-<{- code_link(bundles().tag().field("syndromes_tag", "code")) }>
+<%- if several() %>
+      .code_i(<{ bundles().tag().field("syndromes_tag", "code") }>),
+<%- endif %>
       .tag_i({load_in, syndromes_tag}),
       .valid_o(solved),
       .locator_o(solution[0+:<{ (t + 1) * m }>]),
@@ -39,7 +84,20 @@
       .tag_o(solution[<{ solution_bits - 1 }>:<{ (t + 1) * m + count_bits }>])
   );
 
-<% include "rtl/line/decoder_pass.v" %>
+  wire <{ bundles().ticket().bus() }> ticket;
+  wire flip_extension;
+
+  <{ name }>_triage triage (
+      .excess_i(key_excess),
+      .tag_i(key_tag),
+      .ticket_o(ticket),
+      .flip_extension_o(flip_extension)
+  );
+
+  wire <{ bundles().pass(line.roots).bus() }> hard_pass = {<% if several() %><{ bundles().tag().field("key_tag", "code") }>, <% endif %>key_kept[0+:<{ (t + 1) * m }>], flip_extension, hard_start};
+  wire <{ bundles().roots(line.roots).bus() }> hard_roots;
+<{ shared::unpack(bundles().roots(line.roots), "hard_roots", "hard_roots") }>
+  wire unused_hard_fetch = hard_roots_fetch;
   wire roots_ready;
 
   <{ name }>_root_search root_search (
@@ -148,7 +206,9 @@
       .answer_i(1'b0),
       .use_i(<{ bundles().answer().field("hard_answer", "found") }>),  // the hard decoder's flips, if it found an answer
       .fill_i(<{ bundles().answer().field("hard_answer", "erased") }>),
-<{- code_link(bundles().answer().field("hard_answer", "code")) }>
+<%- if several() %>
+      .code_i(<{ bundles().answer().field("hard_answer", "code") }>),
+<%- endif %>
       .take_o(hard_taken),
       .idle_o(unused_hard_outputs[0]),
       .pop_o(hard_pop),
@@ -175,7 +235,9 @@
       .rst_ni(aresetn),
       .advance_i(output_advance),
       .mark_i(beat_valid && beat_last),
-<{- code_link("beat_code") }>
+<%- if several() %>
+      .code_i(beat_code),
+<%- endif %>
       .push_header_i(hard_taken),
       .header_i(header_in),
       .push_i(hard_beat),
@@ -268,7 +330,9 @@
       .answer_i(answer),
       .use_i(patched),
       .fill_i(1'b0),
-<{- code_link(bundles().answer().field("answer", "code")) }>
+<%- if several() %>
+      .code_i(<{ bundles().answer().field("answer", "code") }>),
+<%- endif %>
       .take_o(answer_taken),
       .idle_o(unused_idle),
       .pop_o(pop),
@@ -282,7 +346,23 @@
       .answer_o(corrected_answer)
   );
 
-<% include "rtl/line/decoder_outlet.v" %>
+  <{ name }>_outlet outlet (
+      .clk_i(aclk),
+      .rst_ni(aresetn),
+      .valid_i(corrected_valid),
+      .bits_i(corrected_bits),
+      .last_i(corrected_last),
+      .answer_i(corrected_answer),
+      .ready_o(output_advance),
+      .tdata_o(m_axis_tdata),
+<%- if several() %>
+      .tid_o(m_axis_tid),
+<%- endif %>
+      .tvalid_o(m_axis_tvalid),
+      .tlast_o(m_axis_tlast),
+      .tuser_o(m_axis_tuser),
+      .tready_i(m_axis_tready)
+  );
 
 `ifdef FORMAL
   always @(posedge aclk) begin

@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Holds each hard-decoded frame, one bit a position, until it is due.
 //
 // Time here is counted in advances, so it stands still while the sink stalls the core. A frame leaves a mark when its
@@ -10,7 +11,9 @@ module <{ name }>_delay_line #(
     input  wire advance_i,
 
     input  wire mark_i,  // with advance_i: a frame's last beat enters
-<{- code_input() }>
+<%- if several() %>
+    input  wire <{ bus(code_bits) }> code_i,  // the frame's
+<%- endif %>
     input  wire push_header_i,
     input  wire [HEADER_BITS-1:0] header_i,
     input  wire push_i,
@@ -31,7 +34,7 @@ module <{ name }>_delay_line #(
 <%- let delay_bits = bits_for(line.mark_words + 1 + beats) %>
 
   // A shorter frame waits longer, so that every first beat takes the same time.
-<{ codes().mark_delays(line.mark_words + 1, delay_bits).declare("delay", "code_i") }>
+<{ shared::by_code("delay", codes().mark_delays(line.mark_words + 1, delay_bits), "code_i") }>
 
   <{ name }>_timer #(.BITS(<{ delay_bits }>), .MARKS(FRAMES), .ADDRESS_BITS(<{ bits_for(line.frames - 1) }>), .COUNT_BITS(<{ bits_for(line.frames) }>)) marks (
       .clk_i(clk_i),

@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Holds up to <{ unit.slots }> open frame<{ plural(unit.slots) }> as jobs, and runs their searches one after another, oldest first.
 //
 // A job keeps its slot until its frame has left the core. A search ends when it is done or when its frame is due,
@@ -11,7 +12,9 @@ module <{ name }>_job_queue #(
     input  wire rst_ni,
 
     input  wire offer_i,
-<{- code_input() }>
+<%- if several() %>
+    input  wire <{ bus(code_bits) }> code_i,  // the frame's
+<%- endif %>
     input  wire [HEADER_BITS-1:0] header_i,
     input  wire [WORD_BITS-1:0] word_i,  // the frame's beats, one a clock, from three clocks after offer_i
     output wire queued_o,  // the offer found a slot
@@ -101,14 +104,16 @@ module <{ name }>_job_queue #(
   // Bit s, or element s, of the next two registers is for the beat that is word_i in 2 - s clocks.
   reg [2:0] copying_q;
   reg [3*ADDRESS_BITS-1:0] copy_addresses_q;
-<{- coded("  reg [CODE] copy_code_q;") }>
+<%- if several() %>
+  reg <{ bus(code_bits) }> copy_code_q;
+<%- endif %>
   reg [ADDRESS_BITS-1:0] free_base_q;  // where the next job's slot starts
   reg [ADDRESS_BITS-1:0] base_q;  // where the slot of the job to be searched starts
   reg [ADDRESS_BITS-1:0] peek_q;
 
   wire <{ bus(beat_bits) }> unused_beat;
   wire last_beat;
-<{ codes().last_beat(width).declare("final_beat", "copy_code_q") }>
+<{ shared::by_code("final_beat", codes().last_beat(width), "copy_code_q") }>
 
   <{ name }>_beat_counter #(.BITS(<{ beat_bits }>)) copy_counter (
       .clk_i(clk_i),
@@ -137,7 +142,9 @@ module <{ name }>_job_queue #(
 
   always @(posedge clk_i) begin
     copy_addresses_q <= {copy_addresses_q[0+:2*ADDRESS_BITS], admit ? free_base_q : copy_addresses_q[0+:ADDRESS_BITS] + 1'b1};
-<{- coded("    if (admit) copy_code_q <= code_i;") }>
+<%- if several() %>
+    if (admit) copy_code_q <= code_i;
+<%- endif %>
   end
 
   always @(posedge clk_i) begin

@@ -1,4 +1,4 @@
-<%- import "formal/macros.v" as macros -%>
+<%- import "formal/macros.v" as proof -%>
 // By induction, for any inputs, data and searches:
 //
 //   - While frames are well formed and the sink is ready, s_axis_tready never falls.
@@ -9,10 +9,10 @@
 // The proof follows one clock of the solver's choice through the core, so what it shows holds for every clock.
 // An assertion with a label is a claim; one without is there to carry the induction.
 module <{ name }>_latency_proof (
-    <{ macros::ports(input_bits) }>
+    <{ proof::ports(input_bits) }>
 );
 
-  <{ macros::core("decoder") }>
+  <{ proof::core("decoder") }>
 
   localparam BEATS = <{ beats }>;
   localparam OUTPUT_BEATS = <{ output_beats }>;
@@ -20,14 +20,14 @@ module <{ name }>_latency_proof (
   localparam WORDS = <{ line.mark_words }>;  // of the marks' memory
   localparam BITS = <{ bits_for(2 * line.latency) }>;  // wide enough that no sum below wraps
 
-  <{ macros::corrected_stream() }>
+  <{ proof::corrected_stream() }>
 
   // ---- The input
 
-<{ inner("intake.framer.padding_q", "padding", 1) }>
-<{ inner("intake.framer.valid_q", "framed", 1) }>
-<{ inner("intake.framer.last_q", "framed_last", 1) }>
-<{ macros::counter("intake.framer.counter", "framer", beat_bits) }>
+<{ proof::inner("intake.framer.padding_q", "padding", 1) }>
+<{ proof::inner("intake.framer.valid_q", "framed", 1) }>
+<{ proof::inner("intake.framer.last_q", "framed_last", 1) }>
+<{ proof::counter("intake.framer.counter", "framer", beat_bits) }>
 
   reg well_formed_q;  // since the reset, tlast has been on each frame's last beat and no other
   reg [BITS-1:0] place_q;  // in its frame, of the next beat
@@ -63,21 +63,21 @@ module <{ name }>_latency_proof (
   localparam TAKEN = DUE + <{ line.leaving - output_beats }>;  // the corrector takes its answer
   localparam CORRECTED = TAKEN + OUTPUT_BEATS + 2;  // its last beat enters the outlet
 
-<{ inner("delay_line.marks.counter.beat_q", "read_address", bits_for(line.mark_words - 1)) }>
-<{ inner("delay_line.marks.counter.last_q", "last_address", 1) }>
-<{ inner("delay_line.marks.write_address_q", "write_address", bits_for(line.mark_words - 1)) }>
-<{ inner("delay_line.marks.primed_q", "primed", 3) }>
-<{ inner("delay_line.marks.ram.write_i", "ram_write", 1) }>
-<{ inner("delay_line.marks.ram.write_address_i", "ram_write_address", bits_for(line.mark_words - 1)) }>
-<{ inner("delay_line.marks.ram.write_data_i", "ram_write_data", 1) }>
-<{ inner("delay_line.marks.ram.read_i", "ram_read", 1) }>
-<{ inner("delay_line.marks.ram.read_address_i", "ram_read_address", bits_for(line.mark_words - 1)) }>
-<{ inner("delay_line.marks.ram.fetched_q", "fetched", 1) }>
-<{ inner("delay_line.marks.ram.data_q", "delayed", 1) }>
-<{ inner("delay_line.due_q", "due", 2) }>
-<{ inner("answer_valid", "answer_valid", 1) }>
+<{ proof::inner("delay_line.marks.counter.beat_q", "read_address", bits_for(line.mark_words - 1)) }>
+<{ proof::inner("delay_line.marks.counter.last_q", "last_address", 1) }>
+<{ proof::inner("delay_line.marks.write_address_q", "write_address", bits_for(line.mark_words - 1)) }>
+<{ proof::inner("delay_line.marks.primed_q", "primed", 3) }>
+<{ proof::inner("delay_line.marks.ram.write_i", "ram_write", 1) }>
+<{ proof::inner("delay_line.marks.ram.write_address_i", "ram_write_address", bits_for(line.mark_words - 1)) }>
+<{ proof::inner("delay_line.marks.ram.write_data_i", "ram_write_data", 1) }>
+<{ proof::inner("delay_line.marks.ram.read_i", "ram_read", 1) }>
+<{ proof::inner("delay_line.marks.ram.read_address_i", "ram_read_address", bits_for(line.mark_words - 1)) }>
+<{ proof::inner("delay_line.marks.ram.fetched_q", "fetched", 1) }>
+<{ proof::inner("delay_line.marks.ram.data_q", "delayed", 1) }>
+<{ proof::inner("delay_line.due_q", "due", 2) }>
+<{ proof::inner("answer_valid", "answer_valid", 1) }>
 <%- if searches %>
-<{ inner("patcher.valid_q", "patching", 4) }>
+<{ proof::inner("patcher.valid_q", "patching", 4) }>
 <%- endif %>
 
   (* anyseq *) wire choose;

@@ -56,7 +56,9 @@ module <{ name }>_search_unit (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .offer_i(offer_i),
-<{- code_link(bundles().notes().field("notes_i", "code")) }>
+<%- if several() %>
+      .code_i(<{ bundles().notes().field("notes_i", "code") }>),
+<%- endif %>
       .header_i({syndromes_i, notes_i}),
       .word_i(word_in),
       .queued_o(queued_o),
@@ -87,7 +89,9 @@ module <{ name }>_search_unit (
       .rst_ni(run),
       .valid_i(1'b1),
       .odd_i(syndromes),
-<{- code_link(bundles().notes().field("notes", "code")) }>
+<%- if several() %>
+      .code_i(<{ bundles().notes().field("notes", "code") }>),
+<%- endif %>
       .tag_i(1'b0),
       .take_o(unused_outputs[0]),
       .valid_o(solved),

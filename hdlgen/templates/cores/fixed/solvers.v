@@ -7,7 +7,9 @@ module <{ name }>_solvers #(
 
     input  wire valid_i,  // for one clock
     input  wire <{ bus(t * m) }> odd_i,  // element j is S(2j+1)
-<{- code_input() }>
+<%- if several() %>
+    input  wire <{ bus(code_bits) }> code_i,  // the frame's
+<%- endif %>
     input  wire [TAG_BITS-1:0] tag_i,
 
     output wire valid_o,  // for one clock; solutions leave in order
@@ -45,7 +47,9 @@ module <{ name }>_solvers #(
           .rst_ni(rst_ni),
           .valid_i(valid_i && turn_q[index]),
           .odd_i(odd_i),
-<{- coded("          .code_i(code_i),") }>
+<%- if several() %>
+          .code_i(code_i),
+<%- endif %>
           .tag_i(tag_i),
           .take_o(taken[index]),
           .valid_o(solved[index]),

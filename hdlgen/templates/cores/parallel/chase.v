@@ -176,7 +176,9 @@ module <{ name }>_chase (
   // Bit i of a pattern flips the weak position of rank i. Tester 0 comes last, and so does each tester's turn 0.
   localparam TESTER_BITS = 2**TURN_BITS * ETA;
   localparam [TESTERS*TESTER_BITS-1:0] PATTERNS = {
-<{ constants.patterns() }>
+<%- for tester in (0..shape.testers).rev() %>
+<{ constants.patterns(tester) }><% if !loop.last %>,<% endif %>  // tester <{ tester }>
+<%- endfor %>
   };
 
   // ---- The testers

@@ -63,8 +63,11 @@ module <{ name }>_checks (
   assign checks_o = checks_q;
 
   // Lane l has the column of position <{ (beats - 1) * width }> + l.
-<{ checks.sum_lines() }>
-
-<{ checks.lines() }>
+<%- for (index, sum) in checks.sums.iter().enumerate() %>
+  assign sums_d[<{ index }>] = ^(<% if extended %>bits<% else %>bits_i<% endif %> & <{ checks.lanes_of(sum) }>);  // column[<{ sum.bits.end - 1 }>:<{ sum.bits.start }>] = <{ sum.value() }>
+<%- endfor %>
+<% for bit in 0..shape.check_bits %>
+  assign partial_d[<{ bit }>] = ^({partial_q, sums_q} & {<{ checks.earlier_mask(bit) }>, <{ checks.sums_mask(bit) }>})<% if extended && bit == t * m %> ^ extension_q<% endif %>;
+<%- endfor %>
 
 endmodule

@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // <{ title() }>
 // It takes a frame every <% if beats > 1 %><{ beats }> clocks<% else %>clock<% endif %> whatever the data, and its latency is <{ shape.latency }> clocks.
 //
@@ -11,7 +12,9 @@
 <%- endif %>
 //
 // Between the framer and the flipper nothing waits, so no register there needs an enable from the sink.
-<% include "rtl/decoder_header.v" %>
+module <{ name }>_decoder (
+    <{ shared::decoder_ports() }>
+);
 
   localparam WIDTH = <{ width }>;
   localparam LANES = <{ shape.lanes }>;  // lanes that a frame uses on the way in

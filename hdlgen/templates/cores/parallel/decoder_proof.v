@@ -1,12 +1,12 @@
-<%- import "formal/macros.v" as macros -%>
+<%- import "formal/macros.v" as proof -%>
 // By induction, for any inputs: the decoder's output keeps the rules in <{ name }>_stream_rules, neither ring overflows,
 // and until the sink first stalls, only a frame that ends early holds up the input.
 // An assertion with a label is a claim; one without is there to carry the induction.
 module <{ name }>_decoder_proof (
-    <{ macros::ports(input_bits) }>
+    <{ proof::ports(input_bits) }>
 );
 
-  <{ macros::core("decoder") }>
+  <{ proof::core("decoder") }>
 
   localparam BEATS = <{ beats }>;
   localparam OUTPUT_BEATS = <{ output_beats }>;
@@ -16,27 +16,27 @@ module <{ name }>_decoder_proof (
 
   // ---- The output stream
 
-<{ inner("flipper.valid_q", "valid", 4) }>
-<{ inner("flipper.last_q", "last", 4) }>
-<{ macros::counter("flipper.counter", "flipper", beat_bits) }>
-<{ macros::rules(16, "skid_buffer", shape.output_lanes, 4, "valid[0], valid[1], valid[2], valid[3]", "last[0], last[1], last[2], last[3]", "") }>
+<{ proof::inner("flipper.valid_q", "valid", 4) }>
+<{ proof::inner("flipper.last_q", "last", 4) }>
+<{ proof::counter("flipper.counter", "flipper", beat_bits) }>
+<{ proof::rules(16, "skid_buffer", shape.output_lanes, 4, "valid[0], valid[1], valid[2], valid[3]", "last[0], last[1], last[2], last[3]", "") }>
 
   always @* if (started_q) assert (next_place == (flipper_beat < OUTPUT_BEATS ? flipper_beat : 0));
 
   // ---- The rings: every word belongs to a frame that is arriving, is being decoded, or has its answer
 
-<{ inner("beat", "push", 1) }>
-<{ inner("flipper.pop_bits", "pop", 1) }>
-<{ inner("flipper.busy_q", "busy", 2) }>
-<{ inner("flipper.bit_gauge.count_q", "words", bits_for(shape.buffer_words)) }>
-<{ inner("flipper.bit_gauge.full_q", "full", 1) }>
-<{ inner("flipper.answer_gauge.count_q", "answers", bits_for(shape.answer_words)) }>
-<{ inner("flipper.answer_gauge.empty_q", "no_answer", 1) }>
-<{ inner("answer_pipe.stages_q", "decoding", shape.answer_clocks) }>
-<{ inner("framer.valid_q", "framed", 1) }>
-<{ inner("framer.last_q", "framed_last", 1) }>
-<{ inner("framer.padding_q", "padding", 1) }>
-<{ macros::counter("framer.counter", "framer", beat_bits) }>
+<{ proof::inner("beat", "push", 1) }>
+<{ proof::inner("flipper.pop_bits", "pop", 1) }>
+<{ proof::inner("flipper.busy_q", "busy", 2) }>
+<{ proof::inner("flipper.bit_gauge.count_q", "words", bits_for(shape.buffer_words)) }>
+<{ proof::inner("flipper.bit_gauge.full_q", "full", 1) }>
+<{ proof::inner("flipper.answer_gauge.count_q", "answers", bits_for(shape.answer_words)) }>
+<{ proof::inner("flipper.answer_gauge.empty_q", "no_answer", 1) }>
+<{ proof::inner("answer_pipe.stages_q", "decoding", shape.answer_clocks) }>
+<{ proof::inner("framer.valid_q", "framed", 1) }>
+<{ proof::inner("framer.last_q", "framed_last", 1) }>
+<{ proof::inner("framer.padding_q", "padding", 1) }>
+<{ proof::counter("framer.counter", "framer", beat_bits) }>
 
   // Wide enough that no sum below wraps.
   localparam BITS = <{ bits_for((shape.answer_clocks + 2 * shape.answer_words + 2) * beats + 2) }>;

@@ -129,7 +129,9 @@ module <{ name }>_flipper (
   // Multiplies by gamma^<{ width }>.
   function [M-1:0] moved(input [M-1:0] locator);
     begin
-<{ constants.moved_locator() }>
+<%- for (bit, mask) in constants.moved_locator() %>
+      moved[<{ bit }>] = ^(locator & <{ mask }>);
+<%- endfor %>
     end
   endfunction
 

@@ -1,4 +1,4 @@
-<%- import "cores/parallel/macros.v" as macros -%>
+<%- import "macros.v" as shared -%>
 // Finds the weak positions of a frame of <{ beats }> beats. They appear <{ shape.sorter_clocks }> clock<{ plural(shape.sorter_clocks) }> after its last beat, and stay until
 // the next frame's appear.
 //
@@ -59,7 +59,7 @@ module <{ name }>_frame_sorter (
 
   // ---- The chain
 
-  <% call macros::at_most("R+BEAT_BITS") %><% endcall %>
+  <{ shared::at_most("R+BEAT_BITS") }>
 
   genvar rank, entry;
   generate

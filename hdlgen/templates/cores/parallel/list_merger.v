@@ -1,4 +1,4 @@
-<%- import "cores/parallel/macros.v" as macros -%>
+<%- import "macros.v" as shared -%>
 // Merges two lists that are sorted by reliability, and keeps the OUT least reliable entries. The left list wins a tie.
 // It takes two lists every clock, and answers two clocks later.
 module <{ name }>_list_merger #(
@@ -15,7 +15,7 @@ module <{ name }>_list_merger #(
 
   localparam R = <{ reliability_bits }>;
 
-  <% call macros::at_most("R") %><% endcall %>
+  <{ shared::at_most("R") }>
 
   // ---- Clock 1: find where each entry goes.
   // If the places before `place` hold l left entries, it goes to left entry l or to right entry place - l.

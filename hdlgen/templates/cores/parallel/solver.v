@@ -51,7 +51,10 @@ module <{ name }>_solver (
   reg  trace_q;
   reg  late_s3_is_zero_q;
 
-<{ constants.quadratic_lines() }>
+  assign trace = ^(right_side & <{ constants.trace_mask() }>);
+<%- for (bit, mask) in constants.quadratic_solution() %>
+  assign y_d[<{ bit }>] = ^(right_side & <{ mask }>);
+<%- endfor %>
 
   always @(posedge clk_i) begin
     y_q               <= y_d;

@@ -18,7 +18,13 @@ module <{ name }>_<{ table.name }> (
     (* rom_style = "block" *)
 <%- endif %>
     case (key_i)
-<{ table.items() }>
+<%- let rows = table.rows() %>
+<%- for line in rows.chunks(4) %>
+    <% for (key, values) in line %>  <{ key }>: read_q <= <{ values }>;<% endfor %>
+<%- endfor %>
+<%- if table.has_gaps() %>
+      default: read_q <= <{ number(table.value_bits, 0) }>;
+<%- endif %>
     endcase
     value_q <= read_q;
   end
@@ -32,7 +38,12 @@ module <{ name }>_<{ table.name }> (
   always @(posedge clk_i) begin
     (* rom_style = "logic" *)
     case (key_i[<{ table.key_bits - 1 }>:2])
-<{ table.items() }>
+<%- for (key, values) in table.rows() %>
+      <{ key }>: read_q <= {<{ values }>};
+<%- endfor %>
+<%- if table.has_gaps() %>
+      default: read_q <= <{ number(4 * table.value_bits, 0) }>;
+<%- endif %>
     endcase
     place_q <= key_i[1:0];
     case (place_q)

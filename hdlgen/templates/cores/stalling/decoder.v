@@ -1,11 +1,54 @@
+<%- import "macros.v" as shared -%>
 // <{ title() }>
 // It takes <{ width }> position<{ plural(width) }> a clock, and each stage works on a different frame:
 //
 //   intake -> key_equation -> root_search -> dispatcher -> corrector -> outlet
 //      |                                                       ^
 //      +--------------------> frame_buffer --------------------+
-<% let beat_code = "unused_beat_code" -%>
-<% include "rtl/line/decoder_ports.v" %>
+module <{ name }>_decoder (
+    <{ shared::decoder_ports() }>
+);
+
+  localparam WIDTH = <{ width }>;
+
+  // ---- Input
+
+  wire input_advance;
+  wire beat_valid;
+  wire <{ bus(word_bits) }> beat_word;
+<%- if several() %>
+  wire <{ bus(code_bits) }> unused_beat_code;
+<%- endif %>
+  wire beat_last;
+  wire syndromes_valid;
+  wire <{ bus(t * m) }> syndromes;
+  wire <{ bundles().tag().bus() }> syndromes_tag;
+  wire syndromes_taken;
+
+  wire beat_taken = beat_valid && input_advance;
+
+  <{ name }>_intake intake (
+      .clk_i(aclk),
+      .rst_ni(aresetn),
+      .tdata_i(s_axis_tdata),
+<%- if several() %>
+      .tid_i(s_axis_tid),
+<%- endif %>
+      .tvalid_i(s_axis_tvalid),
+      .tlast_i(s_axis_tlast),
+      .tready_o(s_axis_tready),
+      .advance_i(input_advance),
+      .valid_o(beat_valid),
+      .word_o(beat_word),
+<%- if several() %>
+      .code_o(unused_beat_code),
+<%- endif %>
+      .last_o(beat_last),
+      .syndromes_valid_o(syndromes_valid),
+      .syndromes_o(syndromes),
+      .tag_o(syndromes_tag),
+      .take_i(syndromes_taken)
+  );
 
   // ---- Hard decoding
 
@@ -27,7 +70,9 @@
       .rst_ni(aresetn),
       .valid_i(syndromes_valid),
       .odd_i(syndromes),
-<{- code_link(bundles().tag().field("syndromes_tag", "code")) }>
+<%- if several() %>
+      .code_i(<{ bundles().tag().field("syndromes_tag", "code") }>),
+<%- endif %>
       .tag_i(syndromes_tag),
       .take_o(syndromes_taken),
       .valid_o(key_valid),
@@ -38,7 +83,21 @@
       .take_i(hard_start)
   );
 
-<% include "rtl/line/decoder_pass.v" %>
+  wire <{ bundles().ticket().bus() }> ticket;
+  wire flip_extension;
+<%- let hard_bits = (t + 1) * m %>
+
+  <{ name }>_triage triage (
+      .excess_i(key_excess),
+      .tag_i(key_tag),
+      .ticket_o(ticket),
+      .flip_extension_o(flip_extension)
+  );
+
+  wire <{ bundles().pass(line.roots).bus() }> hard_pass = {<% if several() %><{ bundles().tag().field("key_tag", "code") }>, <% endif %><{ resize(format!("key_kept[0+:{hard_bits}]"), hard_bits, line.roots.terms * m) }>, flip_extension, hard_start};
+  wire <{ bundles().roots(line.roots).bus() }> hard_roots;
+<{ shared::unpack(bundles().roots(line.roots), "hard_roots", "hard_roots") }>
+  wire unused_hard_fetch = hard_roots_fetch;
 
   wire <{ bundles().pass(line.roots).bus() }> pass;
   wire <{ bundles().roots(line.roots).bus() }> roots;
@@ -204,7 +263,9 @@
       .answer_i(answer),
       .use_i({patched, <{ bundles().answer().field("hard_answer", "found") }>}),  // the hard decoder's flips, if it found an answer
       .fill_i(<{ bundles().answer().field("answer", "erased") }>),
-<{- code_link(bundles().answer().field("answer", "code")) }>
+<%- if several() %>
+      .code_i(<{ bundles().answer().field("answer", "code") }>),
+<%- endif %>
       .take_o(answer_taken),
       .idle_o(corrector_idle),
       .pop_o(pop),
@@ -218,6 +279,22 @@
       .answer_o(corrected_answer)
   );
 
-<% include "rtl/line/decoder_outlet.v" %>
+  <{ name }>_outlet outlet (
+      .clk_i(aclk),
+      .rst_ni(aresetn),
+      .valid_i(corrected_valid),
+      .bits_i(corrected_bits),
+      .last_i(corrected_last),
+      .answer_i(corrected_answer),
+      .ready_o(output_advance),
+      .tdata_o(m_axis_tdata),
+<%- if several() %>
+      .tid_o(m_axis_tid),
+<%- endif %>
+      .tvalid_o(m_axis_tvalid),
+      .tlast_o(m_axis_tlast),
+      .tuser_o(m_axis_tuser),
+      .tready_i(m_axis_tready)
+  );
 
 endmodule

@@ -1,47 +1,47 @@
-<%- import "formal/macros.v" as macros -%>
+<%- import "formal/macros.v" as proof -%>
 // By induction, for any inputs: the decoder's output keeps the rules in <{ name }>_stream_rules, and no buffer or
 // queue overflows.<% if searches %> Each bank index lies within its depth.<% endif %>
 // An assertion with a label is a claim; one without is there to carry the induction.
 module <{ name }>_decoder_proof (
-    <{ macros::ports(input_bits) }>
+    <{ proof::ports(input_bits) }>
 );
 
-  <{ macros::core("decoder") }>
+  <{ proof::core("decoder") }>
 
   localparam BEATS = <{ beats }>;
   localparam WORDS = <{ line.buffer_words }>;
   localparam TICKETS = <{ line.tickets }>;
 
-  <{ macros::corrected_stream() }>
+  <{ proof::corrected_stream() }>
 
   // ---- Buffers and queues: every word in the frame buffer belongs to a frame that some stage holds
 
-<{ inner("frame_buffer.push_i", "push", 1) }>
-<{ inner("frame_buffer.push_flips_i", "push_flips", 1) }>
-<{ inner("frame_buffer.pop_i", "pop", 1) }>
-<{ inner("frame_buffer.used_q", "used", bits_for(line.buffer_words)) }>
-<{ inner("frame_buffer.room_q", "room", 1) }>
-<{ inner("frame_buffer.head_q", "head", bits_for(line.buffer_words - 1)) }>
-<{ inner("frame_buffer.tail_q", "tail", bits_for(line.buffer_words - 1)) }>
-<{ inner("frame_buffer.flips_tail_q", "flips_tail", bits_for(line.buffer_words - 1)) }>
-<{ inner("intake.framer.valid_q", "framed", 1) }>
-<{ inner("intake.framer.last_q", "framed_last", 1) }>
-<{ inner("intake.syndromes.valid_q", "summed", 1) }>
-<{ inner("key_equation.busy_q", "solving", 1) }>
-<{ inner("key_equation.valid_q", "solved", 1) }>
-<{ inner("root_search.valid_q", "pass_valid", 4) }>
-<{ inner("root_search.last_q", "pass_lasts", 3) }>
-<{ inner("root_search.done_q", "pass_done", 1) }>
-<{ inner("dispatcher.holding_q", "holding", 1) }>
-<{ inner("dispatcher.open_q", "open", 1) }>
-<{ inner("dispatcher.ticket_queue.valid", "ticket_valid", line.tickets + 1) }>
-<{ inner("dispatcher.count_queue.valid", "count_valid", line.tickets + 1) }>
+<{ proof::inner("frame_buffer.push_i", "push", 1) }>
+<{ proof::inner("frame_buffer.push_flips_i", "push_flips", 1) }>
+<{ proof::inner("frame_buffer.pop_i", "pop", 1) }>
+<{ proof::inner("frame_buffer.used_q", "used", bits_for(line.buffer_words)) }>
+<{ proof::inner("frame_buffer.room_q", "room", 1) }>
+<{ proof::inner("frame_buffer.head_q", "head", bits_for(line.buffer_words - 1)) }>
+<{ proof::inner("frame_buffer.tail_q", "tail", bits_for(line.buffer_words - 1)) }>
+<{ proof::inner("frame_buffer.flips_tail_q", "flips_tail", bits_for(line.buffer_words - 1)) }>
+<{ proof::inner("intake.framer.valid_q", "framed", 1) }>
+<{ proof::inner("intake.framer.last_q", "framed_last", 1) }>
+<{ proof::inner("intake.syndromes.valid_q", "summed", 1) }>
+<{ proof::inner("key_equation.busy_q", "solving", 1) }>
+<{ proof::inner("key_equation.valid_q", "solved", 1) }>
+<{ proof::inner("root_search.valid_q", "pass_valid", 4) }>
+<{ proof::inner("root_search.last_q", "pass_lasts", 3) }>
+<{ proof::inner("root_search.done_q", "pass_done", 1) }>
+<{ proof::inner("dispatcher.holding_q", "holding", 1) }>
+<{ proof::inner("dispatcher.open_q", "open", 1) }>
+<{ proof::inner("dispatcher.ticket_queue.valid", "ticket_valid", line.tickets + 1) }>
+<{ proof::inner("dispatcher.count_queue.valid", "count_valid", line.tickets + 1) }>
 <%- if searches %>
-<{ inner("root_port.trial_q", "pass_is_trial", 5) }>
-<{ inner("search_gate.run_q", "searching", 1) }>
+<{ proof::inner("root_port.trial_q", "pass_is_trial", 5) }>
+<{ proof::inner("search_gate.run_q", "searching", 1) }>
 <%- endif %>
-<{ macros::counter("intake.framer.counter", "framer", beat_bits) }>
-<{ macros::counter("root_search.counter", "pass", beat_bits) }>
+<{ proof::counter("intake.framer.counter", "framer", beat_bits) }>
+<{ proof::counter("root_search.counter", "pass", beat_bits) }>
 
   function [3:0] ones_in(input [15:0] bits);
     integer place;
@@ -101,14 +101,14 @@ module <{ name }>_decoder_proof (
 
   localparam DEPTHS = <{ walk.depths }>;
 
-<{ inner("search.walk", "walk", 1) }>
-<{ inner("search.depth", "depth", search.depth_bits) }>
-<{ inner("search.engine.banks.write_i", "bank_write", 1) }>
+<{ proof::inner("search.walk", "walk", 1) }>
+<{ proof::inner("search.depth", "depth", search.depth_bits) }>
+<{ proof::inner("search.engine.banks.write_i", "bank_write", 1) }>
 <%- if let Walk::Scan(_) = search.walk %>
-<{ inner("search.engine.banks.write_address_i", "write_address", search.depth_bits) }>
-<{ inner("search.engine.banks.read_address_i", "read_address", search.depth_bits) }>
-<{ inner("search.engine.picked_q", "picked", 1) }>
-<{ inner("search.engine.ascend_q", "ascending", 1) }>
+<{ proof::inner("search.engine.banks.write_address_i", "write_address", search.depth_bits) }>
+<{ proof::inner("search.engine.banks.read_address_i", "read_address", search.depth_bits) }>
+<{ proof::inner("search.engine.picked_q", "picked", 1) }>
+<{ proof::inner("search.engine.ascend_q", "ascending", 1) }>
 
   always @* begin
     if (started_q && walk) begin
@@ -122,16 +122,16 @@ module <{ name }>_decoder_proof (
     end
   end
 <%- else %>
-<{ inner("search.engine.banks.write_address_i", "write_address", walk.bank_address_bits()) }>
-<{ inner("search.engine.banks.read_address_i", "read_address", walk.bank_address_bits()) }>
-<{ inner("search.engine.state_q", "state", 3) }>
-<{ inner("search.engine.top_q", "top", search.depth_bits) }>
-<{ inner("search.engine.top_address_q", "top_address", walk.bank_address_bits()) }>
-<{ inner("search.engine.index_q", "index", search.depth_bits) }>
-<{ inner("search.engine.first_q", "first", 1) }>
-<{ inner("search.engine.updating_q", "updating", 1) }>
+<{ proof::inner("search.engine.banks.write_address_i", "write_address", walk.bank_address_bits()) }>
+<{ proof::inner("search.engine.banks.read_address_i", "read_address", walk.bank_address_bits()) }>
+<{ proof::inner("search.engine.state_q", "state", 3) }>
+<{ proof::inner("search.engine.top_q", "top", search.depth_bits) }>
+<{ proof::inner("search.engine.top_address_q", "top_address", walk.bank_address_bits()) }>
+<{ proof::inner("search.engine.index_q", "index", search.depth_bits) }>
+<{ proof::inner("search.engine.first_q", "first", 1) }>
+<{ proof::inner("search.engine.updating_q", "updating", 1) }>
 <%- for depth in 0..walk.depths %>
-<{ inner(format!("search.engine.tops.memory[{depth}]"), format!("top_{depth}"), search.depth_bits) }>
+<{ proof::inner(format!("search.engine.tops.memory[{depth}]"), format!("top_{depth}"), search.depth_bits) }>
 <%- endfor %>
 
   localparam [2:0] FETCH = 0, EVALUATE = 1, UPDATE = 5, DRAIN = 6;

@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Lends the line's root search to the Chase search, and gives each of the two the beats of its own passes alone.
 module <{ name }>_root_port (
     input  wire clk_i,
@@ -13,7 +14,7 @@ module <{ name }>_root_port (
     input  wire <{ bundles().roots(roots).bus() }> roots_i
 );
 
-<{ bundles().roots(roots).unpack("roots", "roots_i") }>
+<{ shared::unpack(bundles().roots(roots), "roots", "roots_i") }>
 
   reg [4:0] trial_q;  // bit s: stage s of the root search holds a trial
 
@@ -22,7 +23,7 @@ module <{ name }>_root_port (
   assign pass_o = lend_i ? trial_pass_i : hard_pass_i;
 <%- for (owner, not) in [("hard", "!"), ("trial", "")] %>
 
-<{ bundles().roots(roots).pack(owner, format!("{owner}_roots_o")) }>
+<{ shared::pack(bundles().roots(roots), owner, format!("{owner}_roots_o")) }>
 
   assign <{ owner }>_tally = roots_tally;
   assign <{ owner }>_done = roots_done && <{ not }>trial_q[4];

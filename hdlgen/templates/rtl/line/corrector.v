@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Takes a frame out of a memory, one beat a clock, and applies its answer's flips.
 // Only the beats that hold the <{ params.emit() }> go out.
 module <{ name }>_corrector #(
@@ -12,7 +13,9 @@ module <{ name }>_corrector #(
     input  wire [ANSWER_BITS-1:0] answer_i,
     input  wire [SOURCES-1:0] use_i,  // the sources whose flips this frame gets
     input  wire fill_i,  // this frame is an erased page, and comes out as all ones
-<{- code_input() }>
+<%- if several() %>
+    input  wire <{ bus(code_bits) }> code_i,  // the frame's
+<%- endif %>
     output wire take_o,
     output wire idle_o,  // no frame is being read from the memories
 
@@ -38,22 +41,22 @@ module <{ name }>_corrector #(
   reg [3*SOURCES-1:0] use_q;
   reg [2:0] fill_q;
   reg [3*ANSWER_BITS-1:0] answer_q;
-<%- if let Some(code_bits) = code_bits() %>
+<%- if several() %>
   reg <{ bus(code_bits) }> code_q;  // the code of the frame in stage 0
   reg <{ bus(2 * code_bits) }> later_codes_q;
 
   wire <{ bus(code_bits) }> output_code = later_codes_q[<{ code_bits }>+:<{ code_bits }>];
 <%- endif %>
 
-<{ codes().last_output_beat().declare("last_output_beat", "code_q") }>
-<{ codes().last_output_lanes().declare("last_lanes", "output_code") }>
+<{ shared::by_code("last_output_beat", codes().last_output_beat(), "code_q") }>
+<{ shared::by_code("last_lanes", codes().last_output_lanes(), "output_code") }>
 
   wire [BEAT_BITS-1:0] beat;
   wire last_beat;
   wire last_out = beat == last_output_beat;
   wire between_frames = !busy_q || last_beat;
-<{ codes().last_beat(width).declare("last_whole_beat", "code_q") }>
-<%- if let Some(code_bits) = code_bits() %>
+<{ shared::by_code("last_whole_beat", codes().last_beat(width), "code_q") }>
+<%- if several() %>
 
   always @(posedge clk_i) begin
     if (advance_i) {later_codes_q, code_q} <= {later_codes_q[0+:<{ code_bits }>], code_q, between_frames ? code_i : code_q};

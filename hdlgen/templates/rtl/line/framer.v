@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Cuts an AXI4-Stream into frames of exactly the right length, one register deep.<% if several() %> A frame's first beat names its code.<% endif %>
 // A frame that ends early is filled up with zeros, while the stream waits.
 module <{ name }>_<{ role }>framer (
@@ -6,14 +7,16 @@ module <{ name }>_<{ role }>framer (
 
     input  wire valid_i,
     input  wire <{ bus(last_mask.bits) }> data_i,
-<{- coded("    input  wire [7:0] id_i,") }>
+<%- if several() %>
+    input  wire [7:0] id_i,
+<%- endif %>
     input  wire last_i,
     output wire ready_o,
 
     input  wire advance_i,  // the beat on the outputs, if any, is taken
     output wire valid_o,
     output wire <{ bus(last_mask.bits) }> data_o,
-<%- if let Some(code_bits) = code_bits() %>
+<%- if several() %>
     output wire <{ bus(code_bits) }> code_o,
     output wire unknown_o,  // the frame's id named no code, and was taken as 0
 <%- endif %>
@@ -34,7 +37,7 @@ module <{ name }>_<{ role }>framer (
   wire take = advance_i && (valid_i || padding_q);
   wire last;
   wire <{ bus(last_beat.bits) }> unused_beat;
-<%- if let Some(code_bits) = code_bits() %>
+<%- if several() %>
 
   reg first_q;
   reg <{ bus(code_bits) }> code_q;
@@ -52,8 +55,8 @@ module <{ name }>_<{ role }>framer (
   assign code_o = code_q;
   assign unknown_o = unknown_q;
 <%- endif %>
-<{ last_beat.declare("final_beat", "code") }>
-<{ last_mask.declare("last_mask", "code") }>
+<{ shared::by_code("final_beat", last_beat, "code") }>
+<{ shared::by_code("last_mask", last_mask, "code") }>
 
   <{ name }>_beat_counter #(.BITS(<{ last_beat.bits }>)) counter (
       .clk_i(clk_i),

@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // The input port: turns beats into lanes, cuts them into frames, and sums each frame's syndromes.
 // Lane 0 is the earliest position.
 module <{ name }>_intake (
@@ -5,7 +6,9 @@ module <{ name }>_intake (
     input  wire rst_ni,
 
     input  wire <{ bus(input_bits) }> tdata_i,
-<{- coded("    input  wire [7:0] tid_i,") }>
+<%- if several() %>
+    input  wire [7:0] tid_i,
+<%- endif %>
     input  wire tvalid_i,
     input  wire tlast_i,
     output wire tready_o,
@@ -13,7 +16,9 @@ module <{ name }>_intake (
     input  wire advance_i,  // the beat on the outputs, if any, is taken
     output wire valid_o,
     output wire <{ bus(word_bits) }> word_o,  // <% if searches %>{reliabilities, hard decisions}<% else %>hard decisions<% endif %>
-<{- coded("    output wire [CODE] code_o,") }>
+<%- if several() %>
+    output wire <{ bus(code_bits) }> code_o,
+<%- endif %>
     output wire last_o,
 
     output wire syndromes_valid_o,  // from the clock after a frame's last beat is taken
@@ -27,7 +32,7 @@ module <{ name }>_intake (
   wire <{ bus(word_bits) }> word;
   wire misframed;
   wire truncated;
-<%- if let Some(code_bits) = code_bits() %>
+<%- if several() %>
   wire <{ bus(code_bits) }> framed_code;
   wire unknown;
 <%- endif %>
@@ -81,7 +86,7 @@ module <{ name }>_intake (
       .truncated_o(truncated)
   );
 
-<{ bundles().tag().pack("tag", "tag_o") }>
+<{ shared::pack(bundles().tag(), "tag", "tag_o") }>
 
   wire beat = valid_o && advance_i;
 
@@ -90,7 +95,9 @@ module <{ name }>_intake (
       .rst_ni(rst_ni),
       .beat_i(beat),
       .bits_i(word_o[0+:WIDTH]),
-<{- code_link("framed_code") }>
+<%- if several() %>
+      .code_i(framed_code),
+<%- endif %>
       .last_i(last_o),
       .valid_o(syndromes_valid_o),
       .odd_o(syndromes_o),
@@ -99,7 +106,7 @@ module <{ name }>_intake (
   );
 
   reg [1:0] faults_q;
-<%- if let Some(code_bits) = code_bits() %>
+<%- if several() %>
   reg <{ bus(code_bits) }> code_q;
 
   // A frame whose id named no code fails like one that is truncated.
@@ -119,7 +126,9 @@ module <{ name }>_intake (
       .rst_ni(rst_ni),
       .beat_i(beat),
       .bits_i(word_o[0+:WIDTH]),
-<{- code_link("framed_code") }>
+<%- if several() %>
+      .code_i(framed_code),
+<%- endif %>
       .last_i(last_o),
       .zeros_o(tag_zeros),
       .blank_o(tag_blank)

@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Solves the key equation by <{ up_to(t, "Koetter iteration") }> of <{ key.fold }> clock<{ plural(key.fold) }> each, and one clock to load.
 //
 // The basis starts as kept = 1 and raised = X, and ends as the paper's h1 and h2 in one order or the other.
@@ -15,7 +16,9 @@ module <{ name }>_<{ role }>key_equation #(
 
     input  wire valid_i,
     input  wire <{ bus(t * m) }> odd_i,  // element j is S(2j+1)
-<{- code_input() }>
+<%- if several() %>
+    input  wire <{ bus(code_bits) }> code_i,  // the frame's
+<%- endif %>
     input  wire [TAG_BITS-1:0] tag_i,
     output wire take_o,
 
@@ -40,7 +43,9 @@ module <{ name }>_<{ role }>key_equation #(
   reg <{ bus(count_bits) }> excess_q;
   reg kept_is_lower_q;
   reg [TAG_BITS-1:0] tag_q;
-<{- coded("  reg [CODE] code_q;") }>
+<%- if several() %>
+  reg <{ bus(code_bits) }> code_q;
+<%- endif %>
   reg [M-1:0] kept_discrepancy_q;
   reg [M-1:0] raised_discrepancy_q;  // never zero: raised is the last pivot
 
@@ -61,7 +66,7 @@ module <{ name }>_<{ role }>key_equation #(
       .last_o(last_phase)
   );
 
-<{ codes().last_iteration().declare("final_iteration", "code_q") }>
+<{ shared::by_code("final_iteration", codes().last_iteration(), "code_q") }>
 
   <{ name }>_beat_counter #(.BITS(<{ bits_for(t - 1) }>)) iteration_counter (
       .clk_i(clk_i),
@@ -90,7 +95,9 @@ module <{ name }>_<{ role }>key_equation #(
       excess_q <= <{ number(count_bits, 0) }>;
       kept_is_lower_q <= 1'b1;
       tag_q <= tag_i;
-<{- coded("      code_q <= code_i;") }>
+<%- if several() %>
+      code_q <= code_i;
+<%- endif %>
     end else if (iterate) begin
       excess_q <= pivot_is_kept ? -excess_q : excess_q - 1'b1;
       kept_is_lower_q <= pivot_is_kept ? excess_q == <{ number(count_bits, 0) }> : kept_is_lower_q || excess_q == <{ number(count_bits, 1) }>;
@@ -112,8 +119,8 @@ module <{ name }>_<{ role }>key_equation #(
 
   // A frame that is d positions shorter than the longest has its locators divided by beta = gamma^d. To undo that,
   // beta * X takes the place of X in the coefficients: raised starts as beta * X, and a pivot is multiplied by beta^2.
-<{ codes().stretch(1).declare("beta", "code_i") }>
-<{ codes().stretch(2).declare("beta_squared", "code_i") }>
+<{ shared::by_code("beta", codes().stretch(1), "code_i") }>
+<{ shared::by_code("beta_squared", codes().stretch(2), "code_i") }>
 
   reg  [M-1:0] beta_squared_q;
   wire [LANES*M-1:0] next_raised;
@@ -249,8 +256,15 @@ module <{ name }>_<{ role }>key_equation #(
   // Every locator is also multiplied by gamma^<{ key.shift }>, to suit a root search that is narrower than the line's.
 <%- endif %>
 <%- for order in 1..2 * t %>
-
-<{ syndrome(key, order) }>
+<%- let odd = order >> order.trailing_zeros() %>
+<% if order == odd && key.shift == 0 %>
+  assign syndromes[<{ order - 1 }>*M+:M] = odd_i[<{ odd / 2 }>*M+:M];  // S(<{ order }>)
+<%- else %>
+  // S(<{ order }>) = S(<{ odd }>)^<{ order / odd }><% if key.shift != 0 %> * gamma^<{ key.shift * order as i64 }><% endif %>
+<%- for (bit, mask) in syndrome(key, order) %>
+  assign syndromes[<{ order - 1 }>*M+<{ bit }>] = ^(odd_i[<{ odd / 2 }>*M+:M] & <{ mask }>);
+<%- endfor %>
+<%- endif %>
 <%- endfor %>
 
 endmodule

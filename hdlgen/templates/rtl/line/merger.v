@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // A frame's answer: the hard decoder's, unless a search found a better one.
 module <{ name }>_merger (
     input  wire <{ bundles().answer().bus() }> hard_answer_i,
@@ -10,11 +11,11 @@ module <{ name }>_merger (
     output wire <{ bus(search.store_address_bits()) }> patch_address_o
 );
 
-<{ bundles().answer().unpack("hard", "hard_answer_i") }>
+<{ shared::unpack(bundles().answer(), "hard", "hard_answer_i") }>
 
-<{ bundles().result(search).unpack("result", "result_i") }>
+<{ shared::unpack(bundles().result(search), "result", "result_i") }>
 
-<{ bundles().answer().pack("answer", "answer_o") }>
+<{ shared::pack(bundles().answer(), "answer", "answer_o") }>
 
   assign patched_o = searched_i && result_found;
   assign patch_address_o = result_address;
@@ -22,7 +23,9 @@ module <{ name }>_merger (
   assign answer_found = patched_o || hard_found;
   assign answer_cut_short = hard_cut_short || (searched_i && cut_short_i);
   assign answer_misframed = hard_misframed;
-<{- coded("  assign answer_code = hard_code;") }>
+<%- if several() %>
+  assign answer_code = hard_code;
+<%- endif %>
 <%- if params.erased().is_some() %>
   assign answer_erased = hard_erased;
 <%- endif %>

@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // The output port: reports each frame's answer in tuser, registers the stream, and turns lanes into packed bits.
 module <{ name }>_outlet (
     input  wire clk_i,
@@ -10,7 +11,9 @@ module <{ name }>_outlet (
     output wire ready_o,  // straight from a register
 
     output wire <{ bus(packed_bits) }> tdata_o,
-<{- coded("    output wire [7:0] tid_o,") }>
+<%- if several() %>
+    output wire [7:0] tid_o,
+<%- endif %>
     output wire tvalid_o,
     output wire tlast_o,
     output wire [15:0] tuser_o,
@@ -20,9 +23,9 @@ module <{ name }>_outlet (
   localparam WIDTH = <{ width }>;
   localparam [1:0] CLEAN = 2'd0, HARD = 2'd1, SOFT = 2'd2, FAILED = 2'd3;
 
-<{ bundles().answer().unpack("answer", "answer_i") }>
+<{ shared::unpack(bundles().answer(), "answer", "answer_i") }>
 
-<{ codes().t(count_bits).declare("t", "answer_code") }>
+<{ shared::by_code("t", codes().t(count_bits), "answer_code") }>
   wire erased = <% if params.erased().is_some() %>answer_erased<% else %>1'b0<% endif %>;
   wire answered = answer_found || erased;
   wire [1:0] status = !answered ? FAILED : answer_flips == <{ number(count_bits, 0) }> ? CLEAN : answer_flips <= t ? HARD : SOFT;
@@ -34,7 +37,7 @@ module <{ name }>_outlet (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .valid_i(valid_i),
-      .data_i({<{ id_of("answer_code") }>user, last_i, bits_i}),
+      .data_i({<% if several() %><{ number(8 - code_bits, 0) }>, answer_code, <% endif %>user, last_i, bits_i}),
       .ready_o(ready_o),
       .valid_o(tvalid_o),
       .data_o({<% if several() %>tid_o, <% endif %>tuser_o, tlast_o, bits}),

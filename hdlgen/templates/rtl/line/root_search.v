@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Chien search: tries a locator at <{ roots.width }> position<{ plural(roots.width) }> a clock, in passes of <{ up_to(roots.beats, "clock") }> that can follow back to back.
 //
 //   stage 0   terms_q        term i times the i-th power of the point of the beat's lane <{ roots.centre }>
@@ -14,14 +15,14 @@ module <{ name }>_<{ role }>root_search (
     output wire <{ bundles().roots(roots).bus() }> roots_o
 );
 
-<{ bundles().pass(roots).unpack("pass", "pass_i") }>
+<{ shared::unpack(bundles().pass(roots), "pass", "pass_i") }>
 
-<{ bundles().roots(roots).pack("roots", "roots_o") }>
+<{ shared::pack(bundles().roots(roots), "roots", "roots_o") }>
 
   localparam M = <{ m }>;
   localparam WIDTH = <{ roots.width }>;
   localparam TERMS = <{ roots.terms }>;
-<%- if let Some(code_bits) = code_bits() %>
+<%- if several() %>
 
   reg <{ bus(code_bits) }> code_q;  // the code of the pass in stage 0
   reg <{ bus(code_bits) }> values_code_q;  // the code of the pass in stage 1
@@ -29,9 +30,9 @@ module <{ name }>_<{ role }>root_search (
   always @(posedge clk_i) {values_code_q, code_q} <= {code_q, ready_o ? pass_code : code_q};
 <%- endif %>
 
-<{ codes().last_bch_lanes(roots.width).declare("last_lanes", "values_code_q") }>
+<{ shared::by_code("last_lanes", codes().last_bch_lanes(roots.width), "values_code_q") }>
 <%- if extended %>
-<{ codes().extension_lane(roots.width).declare("extension_lane", "values_code_q") }>
+<{ shared::by_code("extension_lane", codes().extension_lane(roots.width), "values_code_q") }>
 <%- endif %>
 
   // Bit s of each register below describes stage s.
@@ -60,7 +61,7 @@ module <{ name }>_<{ role }>root_search (
   wire unused_flip_extension = pass_flip_extension;
 <%- endif %>
   wire <{ bus(bits_for(roots.beats - 1)) }> unused_beat;
-<{ codes().last_beat(roots.width).declare("final_beat", "code_q") }>
+<{ shared::by_code("final_beat", codes().last_beat(roots.width), "code_q") }>
 
   <{ name }>_beat_counter #(.BITS(<{ bits_for(roots.beats - 1) }>)) counter (
       .clk_i(clk_i),
@@ -129,7 +130,7 @@ module <{ name }>_<{ role }>root_search (
   reg  [2*PARITIES-1:0] parity_q;
   wire [PARITIES-1:0] carried = valid_q[3] && !last_q[3] ? parity_q[0+:PARITIES] : {PARITIES{1'b0}};
 
-  always @(posedge clk_i) parity_q <= {parity_q[0+:PARITIES], <{ parity_step("carried", "flips_q", roots.width) }>};
+  always @(posedge clk_i) parity_q <= {parity_q[0+:PARITIES], <{ shared::parity_step("carried", "flips_q", roots.width) }>};
 <%- endif %>
 
   assign ready_o = !valid_q[0] || last;
@@ -137,7 +138,7 @@ module <{ name }>_<{ role }>root_search (
   assign roots_beat = valid_q[2];
   assign roots_flips = flips_q;
   assign roots_done = done_q;
-  assign roots_tally = <{ tally("parity_q[PARITIES+:PARITIES]", "count_q") }>;
+  assign roots_tally = <{ shared::tally("parity_q[PARITIES+:PARITIES]", "count_q") }>;
 
 `ifdef FORMAL
   always @(posedge clk_i) if (rst_ni && pass_start) pass_starts_when_ready : assert (ready_o);
@@ -148,7 +149,9 @@ module <{ name }>_<{ role }>root_search (
 <%- for term in 1..roots.terms %>
 
   // The next beat's term <{ term }>: this one times gamma^<{ exponent(term * roots.width) }>
-<{ term_step(roots, term) }>
+<%- for (bit, mask) in term_step(roots, term) %>
+  assign terms_d[<{ term }>*M+<{ bit }>] = ^(terms_q[<{ term }>*M+:M] & <{ mask }>);
+<%- endfor %>
 <%- endfor %>
 
   // Lane l needs the sum over i of term i times gamma^((l-<{ roots.centre }>)*i), or any multiple of it that is not zero. Each
@@ -161,7 +164,11 @@ module <{ name }>_<{ role }>root_search (
   wire <{ bus(overlay_bits(roots, lane)) }> sum_<{ lane }>;
   <{ name }>_overlay #(.ELEMENTS(TERMS), .STRIDE(<{ stride(roots, lane) }>), .BITS(<{ overlay_bits(roots, lane) }>)) overlay_<{ lane }> (.elements_i(terms_q), .sum_o(sum_<{ lane }>));
 <%- endif %>
-<{ lane_value(roots, lane) }>
+<%- for part in lane_parts(roots, lane) %>
+<%- for (bit, mask) in part.masks %>
+  assign values_d[<{ part.element }>*M+<{ bit }>] = ^(<% if overlaps(roots, lane) %>sum_<{ lane }><% else %>terms_q<% endif %><% if value_parts(roots) > 1 %>[<{ part.bits.end - 1 }>:<{ part.bits.start }>]<% endif %> & <{ mask }>);
+<%- endfor %>
+<%- endfor %>
 <%- endfor %>
 
 endmodule

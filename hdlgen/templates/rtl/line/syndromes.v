@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Computes a frame's syndromes as its beats go by; they are ready one clock after the last.
 //
 // Position p has the locator gamma^(<{ centre() }>-p), and S(j) is the sum of the j-th powers of the locators of the ones.
@@ -12,7 +13,9 @@ module <{ name }>_syndromes (
 
     input  wire beat_i,  // take bits_i
     input  wire <{ bus(width) }> bits_i,  // hard decisions, the earliest in bit 0
-<{- code_input() }>
+<%- if several() %>
+    input  wire <{ bus(code_bits) }> code_i,  // the frame's
+<%- endif %>
     input  wire last_i,
 
     output wire valid_o,
@@ -27,17 +30,19 @@ module <{ name }>_syndromes (
   reg  [T*M-1:0] partial_q;
   wire [T*M-1:0] partial_d;
   reg  <{ bus(check_bits()) }> partial_parity_q;
-  wire <{ bus(check_bits()) }> partial_parity_d = <{ parity_step("partial_parity_q", "bits_i", width) }>;
+  wire <{ bus(check_bits()) }> partial_parity_d = <{ shared::parity_step("partial_parity_q", "bits_i", width) }>;
   reg  [T*M-1:0] odd_q;
   reg  <{ bus(check_bits()) }> parity_q;
   reg  valid_q;
 
   wire finish = beat_i && last_i;
 <%- if extended %>
-<{ codes().last_bch_lanes(width).declare("last_lanes", "code_i") }>
+<{ shared::by_code("last_lanes", codes().last_bch_lanes(width), "code_i") }>
   wire <{ bus(width) }> bits = last_i ? bits_i & last_lanes : bits_i;  // the extension bit counts for the parity alone
 <%- else if !masked() %>
-<{- coded("  wire [CODE] unused_code = code_i;") }>
+<%- if several() %>
+  wire <{ bus(code_bits) }> unused_code = code_i;
+<%- endif %>
 <%- endif %>
 
   always @(posedge clk_i) begin
@@ -47,8 +52,8 @@ module <{ name }>_syndromes (
 <%- if masked() %>
 
   // The sums are linear, so the parity mask's own sums take it off the word.
-<{ codes().mask_syndromes().declare("mask_syndromes", "code_i") }>
-<{ codes().mask_parity().declare("mask_parity", "code_i") }>
+<{ shared::by_code("mask_syndromes", codes().mask_syndromes(), "code_i") }>
+<{ shared::by_code("mask_parity", codes().mask_parity(), "code_i") }>
 
   always @(posedge clk_i) if (finish) {odd_q, parity_q} <= {partial_d ^ mask_syndromes, partial_parity_d ^ mask_parity};
 <%- else %>
@@ -72,7 +77,9 @@ module <{ name }>_syndromes (
 
   // S(<{ order }>) <- S(<{ order }>) * gamma^<{ exponent(order * width) }> + the sum over lanes l of bits[l] * gamma^(-<{ order }> * (<{ (beats - 1) * width }> + l - <{ centre() }>))
   wire <{ bus(m + width) }> s<{ order }>_inputs = {<% if extended %>bits<% else %>bits_i<% endif %>, partial_q[<{ j }>*M+:M]};
-<{ syndrome_step(j) }>
+<%- for (bit, mask) in syndrome_step(j) %>
+  assign partial_d[<{ j }>*M+<{ bit }>] = ^(s<{ order }>_inputs & <{ mask }>);
+<%- endfor %>
 <%- endfor %>
 
 endmodule

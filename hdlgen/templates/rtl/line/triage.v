@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // What the key equation alone tells of a frame, before the roots of its locator are counted.
 module <{ name }>_triage (
     input  wire <{ bus(count_bits) }> excess_i,  // signed: the locator's degree less t
@@ -9,11 +10,11 @@ module <{ name }>_triage (
   localparam BITS = <{ count_bits }>;
   localparam signed [BITS-1:0] REACH = <{ count_bits }>'sd<{ reach }>;  // how many more than t errors the core can correct
 
-<{ bundles().tag().unpack("tag", "tag_i") }>
+<{ shared::unpack(bundles().tag(), "tag", "tag_i") }>
 
-<{ bundles().ticket().pack("ticket", "ticket_o") }>
+<{ shared::pack(bundles().ticket(), "ticket", "ticket_o") }>
 
-<{ codes().t(count_bits).declare("t", "tag_code") }>
+<{ shared::by_code("t", codes().t(count_bits), "tag_code") }>
   wire [BITS-1:0] degree = t + excess_i;
 
   assign flip_extension_o = <% if extended %>tag_parity ^ degree[0]<% else %>1'b0<% endif %>;
@@ -21,7 +22,9 @@ module <{ name }>_triage (
   assign ticket_parity = tag_parity;
   assign ticket_may_succeed = !tag_truncated && <% if eta > 0 %>degree<% else %>ticket_flips<% endif %> <= t;
   assign ticket_misframed = tag_misframed;
-<{- coded("  assign ticket_code = tag_code;") }>
+<%- if several() %>
+  assign ticket_code = tag_code;
+<%- endif %>
 <%- if params.erased().is_some() %>
   assign ticket_zeros = tag_zeros;
   assign ticket_blank = tag_blank && !tag_truncated;

@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Holds a frame's ticket against the roots that were found. Hard decoding has succeeded if the locator has as many
 // roots as its degree.
 module <{ name }>_verdict (
@@ -8,13 +9,13 @@ module <{ name }>_verdict (
     output wire <{ bundles().notes().bus() }> notes_o
 );
 
-<{ bundles().ticket().unpack("ticket", "ticket_i") }>
+<{ shared::unpack(bundles().ticket(), "ticket", "ticket_i") }>
 
-<{ bundles().answer().pack("answer", "answer_o") }>
+<{ shared::pack(bundles().answer(), "answer", "answer_o") }>
 
-<{ bundles().notes().pack("notes", "notes_o") }>
+<{ shared::pack(bundles().notes(), "notes", "notes_o") }>
 
-  wire found = ticket_may_succeed && tally_i == <{ tally("ticket_parity", "ticket_flips") }>;
+  wire found = ticket_may_succeed && tally_i == <{ shared::tally("ticket_parity", "ticket_flips") }>;
 <%- if params.erased().is_some() %>
 
   // A codeword within t flips goes before an erased page, which gets no search.
@@ -30,7 +31,9 @@ module <{ name }>_verdict (
 <%- endif %>
   assign answer_cut_short = 1'b0;
   assign answer_misframed = ticket_misframed;
-<{- coded("  assign {answer_code, notes_code} = {2{ticket_code}};") }>
+<%- if several() %>
+  assign {answer_code, notes_code} = {2{ticket_code}};
+<%- endif %>
   assign notes_parity = ticket_parity;
   assign notes_hard_found = found;
   assign notes_hard_stands = ticket_stands;

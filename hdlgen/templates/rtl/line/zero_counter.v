@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Counts a frame's zeros, as far as it takes to tell an erased flash page: one with at most <{ most }>.
 // The count is ready a clock after the frame's last beat, and stays until the next frame's.
 module <{ name }>_zero_counter (
@@ -6,7 +7,9 @@ module <{ name }>_zero_counter (
 
     input  wire beat_i,  // take bits_i
     input  wire <{ bus(width) }> bits_i,
-<{- code_input() }>
+<%- if several() %>
+    input  wire <{ bus(code_bits) }> code_i,  // the frame's
+<%- endif %>
     input  wire last_i,
 
     output wire <{ bus(count_bits) }> zeros_o,
@@ -19,7 +22,7 @@ module <{ name }>_zero_counter (
   localparam BITS = <{ bits }>;
   localparam [BITS-1:0] MOST = <{ number(bits, most) }>;
 
-<{ codes().last_lanes().declare("last_lanes", "code_i") }>
+<{ shared::by_code("last_lanes", codes().last_lanes(), "code_i") }>
 
   // A beat's zeros are added a clock late, so a frame ends as two counts.
   reg [BITS-1:0] recent_q;

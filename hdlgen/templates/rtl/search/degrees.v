@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // What a Koetter iteration does to the degrees of a basis.
 //
 // At depth r the kept element has degree t + r + excess, and the raised one t + r + 1 - excess. Kept takes the degree
@@ -11,9 +12,9 @@ module <{ name }>_degrees (
     output wire eligible_o  // the child can hold a new error locator
 );
 
-<{ bundles().degrees().unpack("parent", "parent_i") }>
+<{ shared::unpack(bundles().degrees(), "parent", "parent_i") }>
 
-<{ bundles().degrees().pack("child", "child_o") }>
+<{ shared::pack(bundles().degrees(), "child", "child_o") }>
 
   wire level = parent_excess == (pivot_is_kept_i ? <{ number(count_bits, 0) }> : <{ number(count_bits, 1) }>);  // the child's excess is 0, found without waiting for the adder
 

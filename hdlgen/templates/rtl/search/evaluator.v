@@ -89,6 +89,8 @@ module <{ name }>_evaluator (
   assign done_o = ended_q[2];
 
   // Squaring is linear over GF(2).
-<{ squarer() }>
+<%- for (bit, mask) in squarer() %>
+  assign square[<{ bit }>] = ^(point_q & <{ mask }>);
+<%- endfor %>
 
 endmodule

@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Koetter iterations on values, <{ walk.phases }> clocks a step.
 //
 // A vertex is held as the values of its two elements at the <{ search.witnesses }> weakest position<{ plural(search.witnesses) }>. An edge's discrepancies are the
@@ -40,7 +41,7 @@ module <{ name }>_first_engine (
   localparam ADDRESS_BITS = <{ walk.bank_bits() }> + PHASE_BITS;
   localparam [M-1:0] ONE = <{ gamma(0) }>;
 
-<{ bundles().edge(walk).unpack("edge", "edge_i") }>
+<{ shared::unpack(bundles().edge(walk), "edge", "edge_i") }>
 
   // Two discrepancies, under two bits that say which of them are zero
   function [2*M+1:0] flagged(input [2*M-1:0] pair);

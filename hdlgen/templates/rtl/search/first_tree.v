@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Walks the test patterns in the order of their masks: 1, 2, 3 and so on, where bit r flips the position of rank r.
 //
 // A child adds a rank below all of its parent's, and children go by rising rank. So every pattern with rank 0 is a
@@ -145,7 +146,7 @@ module <{ name }>_first_tree (
     end
   end
 
-<{ bundles().edge(walk).pack("edge", "edge_o") }>
+<{ shared::pack(bundles().edge(walk), "edge", "edge_o") }>
 
   assign edge_phase = phase_q;
   assign edge_rank = rank_q;

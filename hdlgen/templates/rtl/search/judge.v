@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Keeps the best candidate: the least cost, and among equal costs the least mask.
 //
 // A trial is a candidate if its locator has as many roots as its degree. Its cost is the sum of the reliabilities
@@ -6,7 +7,9 @@
 module <{ name }>_judge (
     input  wire clk_i,
     input  wire run_i,  // low forgets the best
-<{- code_input() }>
+<%- if several() %>
+    input  wire <{ bus(code_bits) }> code_i,  // the frame's
+<%- endif %>
     input  wire <{ bus(count_bits) }> t_i,
 
     input  wire <{ bus(eta * beat_bits) }> weak_beats_i,  // by rank
@@ -73,7 +76,7 @@ module <{ name }>_judge (
   wire [ETA-1:0] weak_flips;
   wire [PAIR_BITS-1:0] lane_costs[0:WIDTH-1];
   wire [PAIRS*PAIR_BITS-1:0] pair_costs;
-<{ codes().last_beat(width).declare("final_beat", "code_i") }>
+<{ shared::by_code("final_beat", codes().last_beat(width), "code_i") }>
 
   <{ name }>_beat_counter #(.BITS(<{ beat_bits }>)) counter (
       .clk_i(clk_i),

@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Keeps the flips of a search's best candidate until the line reads them.
 //
 // A trial's flips go into a free *room* as they are found. Each search has <{ search.rooms }> room<{ plural(search.rooms) }> to itself, and its rooms are
@@ -6,7 +7,9 @@ module <{ name }>_patch_store (
     input  wire clk_i,
     input  wire rst_ni,
     input  wire run_i,  // low ends a search
-<{- code_input() }>
+<%- if several() %>
+    input  wire <{ bus(code_bits) }> code_i,  // the frame's
+<%- endif %>
 
     input  wire beat_i,
     input  wire <{ bus(search.roots.width) }> flips_i,
@@ -37,7 +40,7 @@ module <{ name }>_patch_store (
 
   wire [BITS-1:0] free_room = second_q ? base_q + ROOM_WORDS[BITS-1:0] : base_q;
 
-<{ bundles().result(search).pack("result", "result_o") }>
+<{ shared::pack(bundles().result(search), "result", "result_o") }>
 
   assign result_found = found_q || improved_i;
   assign result_flips = improved_i ? improved_flips_i : flips_q;
@@ -64,7 +67,7 @@ module <{ name }>_patch_store (
 
   wire <{ bus(bits_for(search.roots.beats - 1)) }> unused_beat;
   wire last;
-<{ codes().last_beat(search.roots.width).declare("final_beat", "code_i") }>
+<{ shared::by_code("final_beat", codes().last_beat(search.roots.width), "code_i") }>
 
   <{ name }>_beat_counter #(.BITS(<{ bits_for(search.roots.beats - 1) }>)) counter (
       .clk_i(clk_i),

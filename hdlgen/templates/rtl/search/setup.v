@@ -1,9 +1,12 @@
+<%- import "macros.v" as shared -%>
 // Prepares a walk: chooses the <{ search.witnesses }> weakest position<{ plural(search.witnesses) }>, and evaluates the key equation's basis at each.
 // After that it serves the basis to the locator builder, one coefficient at a time.
 module <{ name }>_setup (
     input  wire clk_i,
     input  wire run_i,  // low starts again
-<{- code_input() }>
+<%- if several() %>
+    input  wire <{ bus(code_bits) }> code_i,  // the frame's
+<%- endif %>
 
     input  wire solved_i,  // basis_i and excess_i are steady, and have been for two clocks
     input  wire <{ bus(2 * search.key_terms * m) }> basis_i,  // {raised, kept}; element i of each is the coefficient of X^i
@@ -39,7 +42,9 @@ module <{ name }>_setup (
   <{ name }>_weakest weakest (
       .clk_i(clk_i),
       .run_i(run_i),
-<{- code_link("code_i") }>
+<%- if several() %>
+      .code_i(code_i),
+<%- endif %>
       .peek_o(peek_o),
       .advance_o(advance_o),
       .reliabilities_i(reliabilities_i),
@@ -67,7 +72,7 @@ module <{ name }>_setup (
 
   // The two degrees are t + excess and t + 1 - excess.
   reg <{ bus(search.term_bits) }> higher_degree_q;
-<{ codes().t(search.term_bits).declare("t", "code_i") }>
+<{ shared::by_code("t", codes().t(search.term_bits), "code_i") }>
 
   always @(posedge clk_i) begin
     if ($signed(excess_i) > <{ count_bits }>'sd0) higher_degree_q <= t + <{ resize("excess_i", count_bits, search.term_bits) }>;

@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Finds the <{ search.witnesses }> least reliable BCH position<{ plural(search.witnesses) }> of a frame; a tie goes to the earlier one.
 //
 // Each beat's lanes are compared with the list's last entry. The few that beat it are inserted one a clock
@@ -5,7 +6,9 @@
 module <{ name }>_weakest (
     input  wire clk_i,
     input  wire run_i,  // low empties the list
-<{- code_input() }>
+<%- if several() %>
+    input  wire <{ bus(code_bits) }> code_i,  // the frame's
+<%- endif %>
 
     output wire peek_o,
     output wire advance_o,
@@ -45,7 +48,7 @@ module <{ name }>_weakest (
   reg [BEAT_BITS-1:0] beat_q;
   reg [M-1:0] origin_q;  // gamma^(WIDTH*beat_q)
 
-<{ codes().last_bch_lanes(width).declare("last_lanes", "code_i") }>
+<{ shared::by_code("last_lanes", codes().last_bch_lanes(width), "code_i") }>
   wire [BITS:0] threshold;
   wire [BEAT_BITS-1:0] beat;
   wire last;
@@ -87,7 +90,7 @@ module <{ name }>_weakest (
 
   wire [WIDTH-1:0] later = later_of(pending_q);
   wire take = advance_q && fetched_q[1] && !ended_q[0];
-<{ codes().last_beat(width).declare("final_beat", "code_i") }>
+<{ shared::by_code("final_beat", codes().last_beat(width), "code_i") }>
 
   <{ name }>_beat_counter #(.BITS(<{ beat_bits }>)) counter (
       .clk_i(clk_i),
@@ -185,7 +188,7 @@ module <{ name }>_weakest (
   assign entries[0+:ENTRY] = {picked_point, picked_flip_q, picked_lane_q, picked_beat_q, 1'b0, picked_reliability_q};
   assign beaten[0] = 1'b0;
 
-<{ bundles().weak_list().pack("weak", "weak_list_o") }>
+<{ shared::pack(bundles().weak_list(), "weak", "weak_list_o") }>
 
   genvar rank;
   generate

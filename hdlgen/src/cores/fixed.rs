@@ -38,10 +38,9 @@ impl Kind for FixedLayout {
             add!(modules, "cores/fixed/search_unit.v"; search: SearchLayout, unit: UnitLayout);
             add!(modules, "cores/fixed/patcher.v"; search: SearchLayout);
         }
-        // A search needs the odd syndromes, and a header says whether the frame had one.
+        // A search needs the odd syndromes.
         let load_bits = &self.search.as_ref().map_or(1, |search| search.t * search.m);
-        let header_bits = &(modules.context.bundles().answer().bits() + 2 * usize::from(self.search.is_some()));
-        add!(modules, "cores/fixed/decoder.v"; line: FixedLayout, load_bits: usize, header_bits: usize);
+        add!(modules, "cores/fixed/decoder.v"; line: FixedLayout, load_bits: usize);
         add_encoder(modules);
     }
 

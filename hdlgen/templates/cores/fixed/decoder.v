@@ -224,13 +224,19 @@ module <{ name }>_decoder (
 
   // ---- The wait
 
-  wire <{ bus(header_bits) }> header_in;
+  wire <{ line.header().bus() }> header_in;
   wire due;
-  wire <{ bus(header_bits) }> header;
+  wire <{ line.header().bus() }> header;
   wire pop;
   wire [WIDTH-1:0] delayed_bits;
 
-  <{ name }>_delay_line #(.HEADER_BITS(<{ header_bits }>)) delay_line (
+<{ shared::pack(line.header(), "arriving", "header_in") }>
+
+<{ shared::unpack(line.header(), "due", "header") }>
+
+  assign arriving_answer = hard_answer;
+
+  <{ name }>_delay_line delay_line (
       .clk_i(aclk),
       .rst_ni(aresetn),
       .advance_i(output_advance),
@@ -258,7 +264,6 @@ module <{ name }>_decoder (
 
   // ---- The search, beside the line. An open frame leaves a job here, and claims the result when it is due.
 
-  wire queued;
   wire claim;
   wire cut_short;
   wire <{ bundles().result(search).bus() }> result;
@@ -266,7 +271,7 @@ module <{ name }>_decoder (
   wire <{ bus(search.store_address_bits()) }> patch_address;
 
   assign load_in = syndromes;
-  assign header_in = {open, queued, hard_answer};
+  assign arriving_open = open;
 
   <{ name }>_search_unit search_unit (
       .clk_i(aclk),
@@ -274,7 +279,7 @@ module <{ name }>_decoder (
       .offer_i(open),
       .syndromes_i(load),
       .notes_i(notes),
-      .queued_o(queued),
+      .queued_o(arriving_queued),
       .reliabilities_i(buffer_word[WIDTH+:<{ width * reliability_bits }>]),
       .hard_flips_i(buffer_flips),
       .advance_i(output_advance),
@@ -292,9 +297,9 @@ module <{ name }>_decoder (
       .rst_ni(aresetn),
       .advance_i(output_advance),
       .due_i(due),
-      .open_i(header[<{ bundles().answer().bits() + 1 }>]),
-      .queued_i(header[<{ bundles().answer().bits() }>]),
-      .hard_answer_i(header[0+:<{ bundles().answer().bits() }>]),
+      .open_i(due_open),
+      .queued_i(due_queued),
+      .hard_answer_i(due_answer),
       .claim_o(claim),
       .cut_short_i(cut_short),
       .result_i(result),
@@ -309,9 +314,8 @@ module <{ name }>_decoder (
 
   // No frame is ever open in a hard decoder.
   assign {load_in, patched, patch} = {2+WIDTH{1'b0}};
-  assign header_in = hard_answer;
   assign answer_valid = due;
-  assign answer = header;
+  assign answer = due_answer;
   wire unused_when_hard = ^{open, notes, load, last_pop};
 <%- endif %>
 

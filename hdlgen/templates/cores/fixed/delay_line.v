@@ -3,9 +3,7 @@
 //
 // Time here is counted in advances, so it stands still while the sink stalls the core. A frame leaves a mark when its
 // last beat enters the core, and is due when the mark comes out of a delay. Hard decoding is always done by then.
-module <{ name }>_delay_line #(
-    parameter HEADER_BITS = 1  // bits that are kept for each frame
-) (
+module <{ name }>_delay_line (
     input  wire clk_i,
     input  wire rst_ni,
     input  wire advance_i,
@@ -15,12 +13,12 @@ module <{ name }>_delay_line #(
     input  wire <{ bus(code_bits) }> code_i,  // the frame's
 <%- endif %>
     input  wire push_header_i,
-    input  wire [HEADER_BITS-1:0] header_i,
+    input  wire <{ line.header().bus() }> header_i,
     input  wire push_i,
     input  wire <{ bus(width) }> bits_i,
 
     output wire due_o,  // <{ line.mark_words + 3 }> advances after mark_i<% if several() %>, for the longest code<% endif %>
-    output wire [HEADER_BITS-1:0] header_o,  // with due_o
+    output wire <{ line.header().bus() }> header_o,  // with due_o
     input  wire pop_i,
     output wire <{ bus(width) }> bits_o  // two advances after pop_i
 );
@@ -60,7 +58,7 @@ module <{ name }>_delay_line #(
     else if (advance_i) due_q <= {due_q[0], mark};
   end
 
-  <{ name }>_ring #(.WIDTH(HEADER_BITS), .WORDS(FRAMES), .ADDRESS_BITS(<{ bits_for(line.frames - 1) }>)) headers (
+  <{ name }>_ring #(.WIDTH(<{ line.header().bits() }>), .WORDS(FRAMES), .ADDRESS_BITS(<{ bits_for(line.frames - 1) }>)) headers (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .push_i(push_header_i),

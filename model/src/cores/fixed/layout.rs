@@ -3,6 +3,7 @@ use crate::{
     Error, Params,
     cycle::{
         KeyLayout, Layout, Memory, RootLayout, SearchLayout,
+        bundles::{Bundle, Signal, flag, vector},
         line::layout::{INTAKE_CLOCKS, MOST_CATCHING_UP, OUTPUT_CLOCKS, READ_CLOCKS, SHORTEST_PERIOD},
     },
 };
@@ -95,6 +96,16 @@ impl FixedLayout {
         }
     }
 
+    /// What the delay line keeps for each frame.
+    pub fn header(&self) -> Bundle {
+        let if_searching = |signal: Signal| Signal { bits: self.frame.searches.into(), ..signal };
+        Bundle::of(vec![
+            if_searching(flag("open", "the frame needed a search")),
+            if_searching(flag("queued", "its job found a slot in the queue")),
+            vector("answer", self.frame.bundles().answer().bits(), "the hard decoder's"),
+        ])
+    }
+
     /// Whether the codes' lengths suit the queues, and the latency is enough.
     pub(crate) fn check(&self) -> Result<(), Error> {
         let (layout, least) = (&self.frame, self.least_latency);
@@ -164,12 +175,11 @@ impl UnitLayout {
     }
 
     pub(super) fn memories(&self, search: &SearchLayout) -> impl Iterator<Item = Memory> + use<> {
-        // A job's notes are its parity and two flags, and a result has two flags.
-        let header_bits = search.t * search.m + search.check_bits() + 2 + search.code_bits().unwrap_or(0);
         let queue = [
-            Memory::ram("headers.ram", self.slots, header_bits),
+            Memory::ram("headers.ram", self.slots, search.t * search.m + search.bundles().notes().bits()),
             Memory::ram("words", self.slots * search.beats, self.word_bits),
-            Memory::ram("results.ram", self.slots, search.count_bits + search.store_address_bits() + 2),
+            // One more bit says whether the search was cut short.
+            Memory::ram("results.ram", self.slots, search.bundles().result(search).bits() + 1),
         ];
         queue.into_iter().map(|memory| memory.inside("job_queue")).chain(search.memories())
     }

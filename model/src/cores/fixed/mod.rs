@@ -52,18 +52,12 @@ impl Kind for FixedLayout {
 
     fn memories(&self) -> Vec<Memory> {
         let layout = &self.frame;
-        // An answer is its flips and three flags. A search adds two more, erased pages one, and codes an index.
-        let header_bits = layout.count_bits
-            + 3
-            + 2 * usize::from(layout.searches)
-            + usize::from(layout.params.erased().is_some())
-            + layout.code_bits().unwrap_or(0);
         let delay_line = [
             match self.queues {
                 Some(_) => Memory::ram("marks.times.ram", self.frames, bits_for(self.mark_words + 1 + layout.beats)),
                 None => Memory::ram("marks.ram", self.mark_words, 1),
             },
-            Memory::ram("headers.ram", self.frames, header_bits),
+            Memory::ram("headers.ram", self.frames, self.header().bits()),
             Memory::ram("beats.ram", self.delay_words, layout.width),
         ];
         let mut memories = frame_buffer(layout, self.buffer_words);

@@ -40,4 +40,5 @@ rtl/bch_job_queue.v
 rtl/bch_search_unit.v
 rtl/bch_patcher.v
 rtl/bch_decoder.v
+rtl/bch_message_framer.v
 rtl/bch_encoder.v

@@ -28,42 +28,39 @@ module bch_encoder_proof (
   always @* if (!started_q) assume (!aresetn);
 
   // Yosys joins a `hierconn` wire to the signal of that name when it flattens the design.
-  (* hierconn *) wire [0:0] \core.skid_buffer.spare_free_q ;
-  wire [0:0] spare_free = \core.skid_buffer.spare_free_q ;
-  (* hierconn *) wire [8:0] \core.skid_buffer.spare_q ;
-  wire [8:0] spare = \core.skid_buffer.spare_q ;
   (* hierconn *) wire [0:0] \core.valid_q ;
   wire [0:0] valid = \core.valid_q ;
   (* hierconn *) wire [0:0] \core.last_q ;
   wire [0:0] last = \core.last_q ;
+  (* hierconn *) wire [0:0] \core.first_q ;
+  wire [0:0] first = \core.first_q ;
   (* hierconn *) wire [4:0] \core.counter.beat_q ;
   wire [4:0] output_beat = \core.counter.beat_q ;
   (* hierconn *) wire [0:0] \core.counter.last_q ;
   wire [0:0] output_last = \core.counter.last_q ;
-  always @* if (started_q) assert (output_beat < 32 && output_last == (output_beat == 32 - 1));
+  (* hierconn *) wire [4:0] \core.counter.last_beat_i ;
+  wire [4:0] output_final = \core.counter.last_beat_i ;
+  always @* if (started_q) assert (output_beat <= output_final && output_last == (output_beat != 0 && output_beat == output_final));
+  (* hierconn *) wire [0:0] \core.skid_buffer.spare_free_q ;
+  wire [0:0] spare_free = \core.skid_buffer.spare_free_q ;
+  (* hierconn *) wire [8:0] \core.skid_buffer.spare_q ;
+  wire [8:0] spare = \core.skid_buffer.spare_q ;
 
-  wire [17:0] place;
+  wire [17:0] next_place;
 
-  bch_stream_rules #(.BITS(8), .BEATS(32)) rules (
+  bch_stream_rules #(.BITS(8), .STAGES(3), .CODEWORDS(1'b1)) rules (
       .clk_i       (aclk),
       .rst_ni      (aresetn),
       .started_i   (started_q),
-      .valid_i     (m_axis_tvalid),
       .data_i      (m_axis_tdata),
-      .last_i      (m_axis_tlast),
       .ready_i     (m_axis_tready),
-      .spare_free_i(spare_free),
-      .spare_last_i(spare[8]),
-      .next_place_o(place)
+      .valid_i     ({valid, !spare_free, m_axis_tvalid}),
+      .last_i      ({last, spare[8], m_axis_tlast}),
+      .next_place_o(next_place)
   );
 
-  // For the induction: the beat counter is as far ahead of the output as there are beats between them.
-  always @* begin
-    if (started_q) begin
-      if (valid) assert (last == (place == 31));
-      assert (output_beat == (!valid ? place : last ? 0 : place + 1));
-    end
-  end
+  // For the induction: the beat counter is at the next beat to go out.
+  always @* if (started_q) assert (next_place == output_beat && first == (output_beat == 0));
 
 endmodule
 

@@ -46,45 +46,44 @@ module bch_latency_proof (
 
   // ---- The output stream
 
-  (* hierconn *) wire [0:0] \core.outlet.skid_buffer.spare_free_q ;
-  wire [0:0] spare_free = \core.outlet.skid_buffer.spare_free_q ;
-  (* hierconn *) wire [24:0] \core.outlet.skid_buffer.spare_q ;
-  wire [24:0] spare = \core.outlet.skid_buffer.spare_q ;
   (* hierconn *) wire [0:0] \core.corrector.busy_q ;
   wire [0:0] correcting = \core.corrector.busy_q ;
   (* hierconn *) wire [2:0] \core.corrector.valid_q ;
   wire [2:0] corrector_valid = \core.corrector.valid_q ;
   (* hierconn *) wire [1:0] \core.corrector.last_q ;
   wire [1:0] corrector_lasts = \core.corrector.last_q ;
+  (* hierconn *) wire [4:0] \core.corrector.last_output_beat ;
+  wire [4:0] last_output_beat = \core.corrector.last_output_beat ;
   (* hierconn *) wire [4:0] \core.corrector.counter.beat_q ;
   wire [4:0] corrector_beat = \core.corrector.counter.beat_q ;
   (* hierconn *) wire [0:0] \core.corrector.counter.last_q ;
   wire [0:0] corrector_last = \core.corrector.counter.last_q ;
+  (* hierconn *) wire [4:0] \core.corrector.counter.last_beat_i ;
+  wire [4:0] corrector_final = \core.corrector.counter.last_beat_i ;
+  always @* if (started_q) assert (corrector_beat <= corrector_final && corrector_last == (corrector_beat != 0 && corrector_beat == corrector_final));
+  (* hierconn *) wire [0:0] \core.outlet.skid_buffer.spare_free_q ;
+  wire [0:0] spare_free = \core.outlet.skid_buffer.spare_free_q ;
+  (* hierconn *) wire [24:0] \core.outlet.skid_buffer.spare_q ;
+  wire [24:0] spare = \core.outlet.skid_buffer.spare_q ;
 
-  wire [17:0] place_2;  // in its frame, of the beat in the corrector's stage 2
-  wire [17:0] place_1 = !corrector_valid[2] ? place_2 : corrector_lasts[1] ? 0 : place_2 + 1;
-  wire [17:0] place_0 = !corrector_valid[1] ? place_1 : corrector_lasts[0] ? 0 : place_1 + 1;
+  wire [17:0] next_place;
 
-  bch_stream_rules #(.BITS(16 + 8), .BEATS(OUTPUT_BEATS)) rules (
+  bch_stream_rules #(.BITS(24), .STAGES(4), .CODEWORDS(1'b0)) rules (
       .clk_i       (aclk),
       .rst_ni      (aresetn),
       .started_i   (started_q),
-      .valid_i     (m_axis_tvalid),
       .data_i      ({m_axis_tuser, m_axis_tdata}),
-      .last_i      (m_axis_tlast),
       .ready_i     (m_axis_tready),
-      .spare_free_i(spare_free),
-      .spare_last_i(spare[8]),
-      .next_place_o(place_2)
+      .valid_i     ({corrector_valid[1], corrector_valid[2], !spare_free, m_axis_tvalid}),
+      .last_i      ({corrector_lasts[0], corrector_lasts[1], spare[8], m_axis_tlast}),
+      .next_place_o(next_place)
   );
 
+  // For the induction: the corrector's beat counter is at the next beat to go out.
   always @* begin
     if (started_q) begin
-      assert (corrector_beat < 24 && corrector_last == (corrector_beat == 23));
-      if (corrector_valid[2]) assert (corrector_lasts[1] == (place_2 == OUTPUT_BEATS - 1));
-      if (corrector_valid[1]) assert (corrector_lasts[0] == (place_1 == OUTPUT_BEATS - 1));
-      assert (place_0 == (corrector_valid[0] ? corrector_beat : 0));
-      assert (corrector_valid[0] == (correcting && corrector_beat < OUTPUT_BEATS));
+      assert (corrector_valid[0] == (correcting && corrector_beat <= last_output_beat));
+      assert (next_place == (corrector_valid[0] ? corrector_beat : 0));
       if (!correcting) assert (corrector_beat == 0);
     end
   end
@@ -101,7 +100,9 @@ module bch_latency_proof (
   wire [4:0] framer_beat = \core.intake.framer.counter.beat_q ;
   (* hierconn *) wire [0:0] \core.intake.framer.counter.last_q ;
   wire [0:0] framer_last = \core.intake.framer.counter.last_q ;
-  always @* if (started_q) assert (framer_beat < 32 && framer_last == (framer_beat == 32 - 1));
+  (* hierconn *) wire [4:0] \core.intake.framer.counter.last_beat_i ;
+  wire [4:0] framer_final = \core.intake.framer.counter.last_beat_i ;
+  always @* if (started_q) assert (framer_beat <= framer_final && framer_last == (framer_beat != 0 && framer_beat == framer_final));
 
   reg            well_formed_q;  // since the reset, tlast has been on each frame's last beat and no other
   reg [BITS-1:0] place_q;        // in its frame, of the next beat

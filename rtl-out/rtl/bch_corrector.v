@@ -52,13 +52,15 @@ module bch_corrector #(
   wire                 last_beat;
   wire                 last_out = beat == last_output_beat;
   wire                 between_frames = !busy_q || last_beat;
+  wire [4:0]           last_whole_beat = 5'd31;  // the number of a frame's last beat
 
-  bch_beat_counter #(.BEATS(WHOLE == 1 ? 32 : 24), .BITS(BEAT_BITS)) counter (
-      .clk_i (clk_i),
-      .rst_ni(rst_ni),
-      .step_i(pop_o),
-      .beat_o(beat),
-      .last_o(last_beat)
+  bch_beat_counter #(.BITS(BEAT_BITS)) counter (
+      .clk_i      (clk_i),
+      .rst_ni     (rst_ni),
+      .last_beat_i(WHOLE == 1 ? last_whole_beat : last_output_beat),
+      .step_i     (pop_o),
+      .beat_o     (beat),
+      .last_o     (last_beat)
   );
 
   always @(posedge clk_i) begin

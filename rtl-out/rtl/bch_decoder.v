@@ -198,7 +198,19 @@ module bch_decoder (
   wire             pop;
   wire [WIDTH-1:0] delayed_bits;
 
-  bch_delay_line #(.HEADER_BITS(11)) delay_line (
+  wire       arriving_open;    // the frame needed a search
+  wire       arriving_queued;  // its job found a slot in the queue
+  wire [8:0] arriving_answer;  // the hard decoder's
+  assign header_in = {arriving_open, arriving_queued, arriving_answer};
+
+  wire       due_open;    // the frame needed a search
+  wire       due_queued;  // its job found a slot in the queue
+  wire [8:0] due_answer;  // the hard decoder's
+  assign {due_open, due_queued, due_answer} = header;
+
+  assign arriving_answer = hard_answer;
+
+  bch_delay_line delay_line (
       .clk_i        (aclk),
       .rst_ni       (aresetn),
       .advance_i    (output_advance),
@@ -222,7 +234,6 @@ module bch_decoder (
 
   // ---- The search, beside the line. An open frame leaves a job here, and claims the result when it is due.
 
-  wire        queued;
   wire        claim;
   wire        cut_short;
   wire [14:0] result;
@@ -230,7 +241,7 @@ module bch_decoder (
   wire [7:0]  patch_address;
 
   assign load_in = syndromes;
-  assign header_in = {open, queued, hard_answer};
+  assign arriving_open = open;
 
   bch_search_unit search_unit (
       .clk_i          (aclk),
@@ -238,7 +249,7 @@ module bch_decoder (
       .offer_i        (open),
       .syndromes_i    (load),
       .notes_i        (notes),
-      .queued_o       (queued),
+      .queued_o       (arriving_queued),
       .reliabilities_i(buffer_word[WIDTH+:40]),
       .hard_flips_i   (buffer_flips),
       .advance_i      (output_advance),
@@ -256,9 +267,9 @@ module bch_decoder (
       .rst_ni         (aresetn),
       .advance_i      (output_advance),
       .due_i          (due),
-      .open_i         (header[10]),
-      .queued_i       (header[9]),
-      .hard_answer_i  (header[0+:9]),
+      .open_i         (due_open),
+      .queued_i       (due_queued),
+      .hard_answer_i  (due_answer),
       .claim_o        (claim),
       .cut_short_i    (cut_short),
       .result_i       (result),

@@ -17,6 +17,8 @@ module bch_delay #(
     output wire bit_o
 );
 
+  localparam [31:0] LAST_ADDRESS = WORDS - 1;
+
   reg [ADDRESS_BITS-1:0] write_address_q;  // the word that was read last, and will be again in WORDS - 1 advances
   reg [2:0]              primed_q;         // every word has been written; bits 1 and 2 follow the memory's two read registers
 
@@ -24,12 +26,13 @@ module bch_delay #(
   wire                    last_address;
   wire                    delayed;
 
-  bch_beat_counter #(.BEATS(WORDS), .BITS(ADDRESS_BITS)) counter (
-      .clk_i (clk_i),
-      .rst_ni(rst_ni),
-      .step_i(advance_i),
-      .beat_o(read_address),
-      .last_o(last_address)
+  bch_beat_counter #(.BITS(ADDRESS_BITS)) counter (
+      .clk_i      (clk_i),
+      .rst_ni     (rst_ni),
+      .last_beat_i(LAST_ADDRESS[ADDRESS_BITS-1:0]),
+      .step_i     (advance_i),
+      .beat_o     (read_address),
+      .last_o     (last_address)
   );
 
   always @(posedge clk_i) begin

@@ -9,23 +9,21 @@
 //
 // Time here is counted in advances, so it stands still while the sink stalls the core. A frame leaves a mark when its
 // last beat enters the core, and is due when the mark comes out of a delay. Hard decoding is always done by then.
-module bch_delay_line #(
-    parameter HEADER_BITS = 1  // bits that are kept for each frame
-) (
+module bch_delay_line (
     input  wire clk_i,
     input  wire rst_ni,
     input  wire advance_i,
 
-    input  wire                   mark_i,  // with advance_i: a frame's last beat enters
-    input  wire                   push_header_i,
-    input  wire [HEADER_BITS-1:0] header_i,
-    input  wire                   push_i,
-    input  wire [7:0]             bits_i,
+    input  wire        mark_i,  // with advance_i: a frame's last beat enters
+    input  wire        push_header_i,
+    input  wire [10:0] header_i,
+    input  wire        push_i,
+    input  wire [7:0]  bits_i,
 
-    output wire                   due_o,     // 1984 advances after mark_i
-    output wire [HEADER_BITS-1:0] header_o,  // with due_o
-    input  wire                   pop_i,
-    output wire [7:0]             bits_o     // two advances after pop_i
+    output wire        due_o,     // 1984 advances after mark_i
+    output wire [10:0] header_o,  // with due_o
+    input  wire        pop_i,
+    output wire [7:0]  bits_o     // two advances after pop_i
 );
 
   localparam FRAMES = 63;  // frames that can be here at once
@@ -47,7 +45,7 @@ module bch_delay_line #(
     else if (advance_i) due_q <= {due_q[0], mark};
   end
 
-  bch_ring #(.WIDTH(HEADER_BITS), .WORDS(FRAMES), .ADDRESS_BITS(6)) headers (
+  bch_ring #(.WIDTH(11), .WORDS(FRAMES), .ADDRESS_BITS(6)) headers (
       .clk_i    (clk_i),
       .rst_ni   (rst_ni),
       .push_i   (push_header_i),

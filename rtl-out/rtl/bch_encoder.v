@@ -54,7 +54,7 @@ module bch_encoder (
 
   wire step = advance && (flushing_q || message_valid);
 
-  bch_framer #(.BEATS(24), .BEAT_BITS(5), .WIDTH(WIDTH), .LAST_MASK(8'h7f)) framer (
+  bch_message_framer framer (
       .clk_i      (aclk),
       .rst_ni     (aresetn),
       .valid_i    (s_axis_tvalid),
@@ -68,13 +68,15 @@ module bch_encoder (
       .misframed_o(unused_misframed),
       .truncated_o(unused_truncated)
   );
+  wire [4:0] final_beat = 5'd31;  // the number of a frame's last beat
 
-  bch_beat_counter #(.BEATS(32), .BITS(5)) counter (
-      .clk_i (aclk),
-      .rst_ni(aresetn),
-      .step_i(step),
-      .beat_o(unused_beat),
-      .last_o(last)
+  bch_beat_counter #(.BITS(5)) counter (
+      .clk_i      (aclk),
+      .rst_ni     (aresetn),
+      .last_beat_i(final_beat),
+      .step_i     (step),
+      .beat_o     (unused_beat),
+      .last_o     (last)
   );
 
   always @(posedge aclk) begin

@@ -51,12 +51,13 @@ module bch_evaluator (
     end
   endgenerate
 
-  bch_beat_counter #(.BEATS(LISTED), .BITS(5)) rank_counter (
-      .clk_i (clk_i),
-      .rst_ni(run_i),
-      .step_i(last),
-      .beat_o(rank),
-      .last_o(last_rank)
+  bch_beat_counter #(.BITS(5)) rank_counter (
+      .clk_i      (clk_i),
+      .rst_ni     (run_i),
+      .last_beat_i(5'd19),
+      .step_i     (last),
+      .beat_o     (rank),
+      .last_o     (last_rank)
   );
 
   always @(posedge clk_i) begin

@@ -5,29 +5,26 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Cuts an AXI4-Stream into frames of exactly BEATS beats, one register deep.
+// Cuts an AXI4-Stream into frames of exactly the right length, one register deep.
 // A frame that ends early is filled up with zeros, while the stream waits.
-module bch_framer #(
-    parameter             BEATS     = 2,              // beats in a frame
-    parameter             BEAT_BITS = 1,              // enough for BEATS - 1
-    parameter             WIDTH     = 1,              // bits in a beat
-    parameter [WIDTH-1:0] LAST_MASK = {WIDTH{1'b1}}   // the bits of the last beat that belong to the frame
-) (
+module bch_framer (
     input  wire clk_i,
     input  wire rst_ni,
 
-    input  wire             valid_i,
-    input  wire [WIDTH-1:0] data_i,
-    input  wire             last_i,
-    output wire             ready_o,
+    input  wire        valid_i,
+    input  wire [47:0] data_i,
+    input  wire        last_i,
+    output wire        ready_o,
 
-    input  wire             advance_i,    // the beat on the outputs, if any, is taken
-    output wire             valid_o,
-    output wire [WIDTH-1:0] data_o,
-    output wire             last_o,
-    output wire             misframed_o,  // with last_o: tlast came early, or not at all
-    output wire             truncated_o   // with last_o: tlast came early
+    input  wire        advance_i,    // the beat on the outputs, if any, is taken
+    output wire        valid_o,
+    output wire [47:0] data_o,
+    output wire        last_o,
+    output wire        misframed_o,  // with last_o: tlast came early, or not at all
+    output wire        truncated_o   // with last_o: tlast came early
 );
+
+  localparam WIDTH = 48;  // bits in a beat
 
   reg             padding_q;
   reg             valid_q;
@@ -36,8 +33,20 @@ module bch_framer #(
   reg             misframed_q;
   reg             truncated_q;
 
-  wire take = advance_i && (valid_i || padding_q);
-  wire last;
+  wire        take = advance_i && (valid_i || padding_q);
+  wire        last;
+  wire [4:0]  unused_beat;
+  wire [4:0]  final_beat = 5'd31;            // the number of a frame's last beat
+  wire [47:0] last_mask = 48'h07ffffffff7f;  // what a frame's last beat has of a word
+
+  bch_beat_counter #(.BITS(5)) counter (
+      .clk_i      (clk_i),
+      .rst_ni     (rst_ni),
+      .last_beat_i(final_beat),
+      .step_i     (take),
+      .beat_o     (unused_beat),
+      .last_o     (last)
+  );
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
@@ -51,7 +60,7 @@ module bch_framer #(
 
   always @(posedge clk_i) begin
     if (advance_i) begin
-      data_q      <= padding_q ? {WIDTH{1'b0}} : last ? data_i & LAST_MASK : data_i;
+      data_q      <= padding_q ? {WIDTH{1'b0}} : last ? data_i & last_mask : data_i;
       last_q      <= last;
       misframed_q <= padding_q || !last_i;
       truncated_q <= padding_q;
@@ -64,16 +73,6 @@ module bch_framer #(
   assign last_o      = last_q;
   assign misframed_o = misframed_q;
   assign truncated_o = truncated_q;
-
-  wire [BEAT_BITS-1:0] unused_beat;
-
-  bch_beat_counter #(.BEATS(BEATS), .BITS(BEAT_BITS)) counter (
-      .clk_i (clk_i),
-      .rst_ni(rst_ni),
-      .step_i(take),
-      .beat_o(unused_beat),
-      .last_o(last)
-  );
 
 endmodule
 

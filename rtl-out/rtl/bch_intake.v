@@ -50,7 +50,7 @@ module bch_intake (
     end
   endgenerate
 
-  bch_framer #(.BEATS(32), .BEAT_BITS(5), .WIDTH(48), .LAST_MASK(48'h07ffffffff7f)) framer (
+  bch_framer framer (
       .clk_i      (clk_i),
       .rst_ni     (rst_ni),
       .valid_i    (tvalid_i),

@@ -57,20 +57,24 @@ module bch_job_key_equation #(
   wire [3:0] unused_phase;
   wire [2:0] unused_iteration;
 
-  bch_beat_counter #(.BEATS(FOLD), .BITS(4)) phase_counter (
-      .clk_i (clk_i),
-      .rst_ni(rst_ni),
-      .step_i(busy_q),
-      .beat_o(unused_phase),
-      .last_o(last_phase)
+  bch_beat_counter #(.BITS(4)) phase_counter (
+      .clk_i      (clk_i),
+      .rst_ni     (rst_ni),
+      .last_beat_i(4'd8),
+      .step_i     (busy_q),
+      .beat_o     (unused_phase),
+      .last_o     (last_phase)
   );
 
-  bch_beat_counter #(.BEATS(8), .BITS(3)) iteration_counter (
-      .clk_i (clk_i),
-      .rst_ni(rst_ni),
-      .step_i(iterate),
-      .beat_o(unused_iteration),
-      .last_o(last_iteration)
+  wire [2:0] final_iteration = 3'd7;  // the number of the last iteration
+
+  bch_beat_counter #(.BITS(3)) iteration_counter (
+      .clk_i      (clk_i),
+      .rst_ni     (rst_ni),
+      .last_beat_i(final_iteration),
+      .step_i     (iterate),
+      .beat_o     (unused_iteration),
+      .last_o     (last_iteration)
   );
 
   always @(posedge clk_i) begin

@@ -113,13 +113,15 @@ module bch_job_queue #(
 
   wire [4:0] unused_beat;
   wire       last_beat;
+  wire [4:0] final_beat = 5'd31;  // the number of a frame's last beat
 
-  bch_beat_counter #(.BEATS(32), .BITS(5)) copy_counter (
-      .clk_i (clk_i),
-      .rst_ni(rst_ni),
-      .step_i(copying_q[0]),
-      .beat_o(unused_beat),
-      .last_o(last_beat)
+  bch_beat_counter #(.BITS(5)) copy_counter (
+      .clk_i      (clk_i),
+      .rst_ni     (rst_ni),
+      .last_beat_i(final_beat),
+      .step_i     (copying_q[0]),
+      .beat_o     (unused_beat),
+      .last_o     (last_beat)
   );
 
   function [ADDRESS_BITS-1:0] slot_after(input [ADDRESS_BITS-1:0] base);

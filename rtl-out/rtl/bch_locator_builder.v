@@ -46,12 +46,13 @@ module bch_locator_builder (
   wire [M-1:0] pivot;
   wire [M-1:0] scaled_pivot;
 
-  bch_beat_counter #(.BEATS(TERMS), .BITS(5)) counter (
-      .clk_i (clk_i),
-      .rst_ni(run_i),
-      .step_i(!done_q),
-      .beat_o(index),
-      .last_o(last)
+  bch_beat_counter #(.BITS(5)) counter (
+      .clk_i      (clk_i),
+      .rst_ni     (run_i),
+      .last_beat_i(5'd18),
+      .step_i     (!done_q),
+      .beat_o     (index),
+      .last_o     (last)
   );
 
   always @(posedge clk_i) begin

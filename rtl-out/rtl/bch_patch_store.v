@@ -73,13 +73,15 @@ module bch_patch_store (
 
   wire [5:0] unused_beat;
   wire       last;
+  wire [5:0] final_beat = 6'd63;  // the number of a frame's last beat
 
-  bch_beat_counter #(.BEATS(64), .BITS(6)) counter (
-      .clk_i (clk_i),
-      .rst_ni(run_i),
-      .step_i(beat_i),
-      .beat_o(unused_beat),
-      .last_o(last)
+  bch_beat_counter #(.BITS(6)) counter (
+      .clk_i      (clk_i),
+      .rst_ni     (run_i),
+      .last_beat_i(final_beat),
+      .step_i     (beat_i),
+      .beat_o     (unused_beat),
+      .last_o     (last)
   );
 
   always @(posedge clk_i) write_q <= run_i && beat_i;
@@ -89,6 +91,8 @@ module bch_patch_store (
   localparam TRIAL_WIDTH = WIDTH / PARTS;
 
   reg [PARTS-1:0] part_q;  // one-hot
+
+  wire starts_word = beat_i && part_q[0];
 
   always @(posedge clk_i) begin
     if (!run_i || (beat_i && last)) begin
@@ -102,8 +106,7 @@ module bch_patch_store (
 
   integer part;
   always @(posedge clk_i) begin
-    if (!writing_q) write_address_q <= free_room;
-    else if (beat_i && part_q[0]) write_address_q <= write_address_q + 1'b1;
+    write_address_q <= writing_q ? write_address_q + {7'd0, starts_word} : free_room;
     for (part = 0; part < PARTS; part = part + 1) begin
       if (beat_i && part_q[part]) word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
     end

@@ -23,24 +23,28 @@ module bch_ring #(
     output wire [WIDTH-1:0] data_o
 );
 
+  localparam [31:0] LAST_ADDRESS = WORDS - 1;
+
   wire [ADDRESS_BITS-1:0] tail;
   wire [ADDRESS_BITS-1:0] head;
   wire [1:0]              unused_wraps;
 
-  bch_beat_counter #(.BEATS(WORDS), .BITS(ADDRESS_BITS)) tail_counter (
-      .clk_i (clk_i),
-      .rst_ni(rst_ni),
-      .step_i(push_i),
-      .beat_o(tail),
-      .last_o(unused_wraps[0])
+  bch_beat_counter #(.BITS(ADDRESS_BITS)) tail_counter (
+      .clk_i      (clk_i),
+      .rst_ni     (rst_ni),
+      .last_beat_i(LAST_ADDRESS[ADDRESS_BITS-1:0]),
+      .step_i     (push_i),
+      .beat_o     (tail),
+      .last_o     (unused_wraps[0])
   );
 
-  bch_beat_counter #(.BEATS(WORDS), .BITS(ADDRESS_BITS)) head_counter (
-      .clk_i (clk_i),
-      .rst_ni(rst_ni),
-      .step_i(pop_i),
-      .beat_o(head),
-      .last_o(unused_wraps[1])
+  bch_beat_counter #(.BITS(ADDRESS_BITS)) head_counter (
+      .clk_i      (clk_i),
+      .rst_ni     (rst_ni),
+      .last_beat_i(LAST_ADDRESS[ADDRESS_BITS-1:0]),
+      .step_i     (pop_i),
+      .beat_o     (head),
+      .last_o     (unused_wraps[1])
   );
 
   bch_ram #(.WIDTH(WIDTH), .WORDS(WORDS), .ADDRESS_BITS(ADDRESS_BITS)) ram (

@@ -55,13 +55,15 @@ module bch_root_search (
   wire       last;
   wire       unused_flip_extension = pass_flip_extension;
   wire [4:0] unused_beat;
+  wire [4:0] final_beat = 5'd31;  // the number of a frame's last beat
 
-  bch_beat_counter #(.BEATS(32), .BITS(5)) counter (
-      .clk_i (clk_i),
-      .rst_ni(rst_ni),
-      .step_i(valid_q[0]),
-      .beat_o(unused_beat),
-      .last_o(last)
+  bch_beat_counter #(.BITS(5)) counter (
+      .clk_i      (clk_i),
+      .rst_ni     (rst_ni),
+      .last_beat_i(final_beat),
+      .step_i     (valid_q[0]),
+      .beat_o     (unused_beat),
+      .last_o     (last)
   );
 
   wire [WIDTH-1:0] zeros;

@@ -93,13 +93,15 @@ module bch_weakest (
 
   wire [WIDTH-1:0] later = later_of(pending_q);
   wire             take = advance_q && fetched_q[1] && !ended_q[0];
+  wire [4:0]       final_beat = 5'd31;  // the number of a frame's last beat
 
-  bch_beat_counter #(.BEATS(32), .BITS(5)) counter (
-      .clk_i (clk_i),
-      .rst_ni(run_i),
-      .step_i(take),
-      .beat_o(beat),
-      .last_o(last)
+  bch_beat_counter #(.BITS(5)) counter (
+      .clk_i      (clk_i),
+      .rst_ni     (run_i),
+      .last_beat_i(final_beat),
+      .step_i     (take),
+      .beat_o     (beat),
+      .last_o     (last)
   );
 
   bch_gf_multiplier origin_multiplier (

@@ -95,6 +95,8 @@ fn vectors_check_and_the_testbench_carry_the_index() {
 
 #[test]
 fn the_proofs_hold_and_fail_on_an_index_that_changes_within_a_frame() {
+    // With one entry no length depends on the index, so most of the logic ignores it.
+    Scratch::core("--codes 15:2 --eta 0 --width 4 --latency 60").chasegen("verify . --formal").expect(0);
     let scratch = Scratch::core("--codes 15:2,9:1 --eta 0 --width 4");
     scratch.chasegen("verify . --formal").expect(0);
     scratch.edit("rtl/bch_encoder.v", "code_q <= code;", "code_q <= framed_code;");

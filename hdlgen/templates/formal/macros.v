@@ -84,10 +84,14 @@
 <%- if several() %>
 <%- let answer_bits = bundles().answer().bits() %>
 <{ inner("corrector.answer_q", "answers", 3 * answer_bits) }>
-<{ inner("corrector.code_q", "code", code_bits) }>
 <%- for stage in 0..3 %>
   wire [7:0] id_<{ stage }> = answers[<{ (stage + 1) * answer_bits - 1 }>-:<{ code_bits }>];  // in the corrector's stage <{ stage }>
 <%- endfor %>
+  wire <{ bus(beat_bits) }> named_last_beat =
+<%- for code in each_code().iter().skip(1) %>
+      id_0 == <{ code.id }> ? <{ code.output_beats - 1 }> :
+<%- endfor %>
+      <{ each_code()[0].output_beats - 1 }>;
 <%- endif %>
 <{ rules(16, "outlet.skid_buffer", width, 2, "corrector_valid[1], corrector_valid[2]", "corrector_lasts[0], corrector_lasts[1]", "id_1, id_2") }>
 
@@ -98,8 +102,8 @@
       assert (next_place == (corrector_valid[0] ? corrector_beat : 0));
       if (!correcting) assert (corrector_beat == 0);
 <%- if several() %>
-      if (correcting) assert (id_0 == code);
-      if (corrector_valid[0] && corrector_beat != 0) assert (next_id == code);
+      if (correcting) assert (last_output_beat == named_last_beat);
+      if (corrector_valid[0] && corrector_beat != 0) assert (next_id == id_0);
 <%- endif %>
     end
   end

@@ -40,7 +40,7 @@ pub struct Tally {
     /// Wrong message bits.
     pub bit_errors: u64,
     /// The sum over the frames of their squares.
-    pub(super) bit_error_squares: u64,
+    pub(crate) bit_error_squares: u64,
     /// Frames that walked the tree.
     pub searched: u64,
     /// With a fixed latency: frames that were cut short.

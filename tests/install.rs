@@ -9,9 +9,11 @@ fn from_git_and_from_the_packaged_crates() {
     let scratch = Scratch::new();
     let cargo = |arguments: &str, folder: &str| {
         let mut command = tool(env!("CARGO"), arguments, &scratch.path().join(folder));
-        // Both builds share their dependencies, and neither needs to be fast.
-        command.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("install"));
-        run(command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0"), b"").expect(0);
+        // Both builds take their dependencies from that of the tests, and neither needs to be fast.
+        let kept = Path::new(env!("CARGO_TARGET_TMPDIR"));
+        command.env("CARGO_TARGET_DIR", kept.join("install")).env("CARGO_BUILD_BUILD_DIR", kept.parent().unwrap());
+        let unoptimised = ["model", "sim"].map(|name| format!("--config=profile.dev.package.chasegen-{name}.opt-level=0"));
+        run(command.args(unoptimised).env("CARGO_INCREMENTAL", "0"), b"").expect(0);
     };
     // A repository of the files as they stand, whether or not they are committed.
     let list = run(&mut tool("git", "ls-files -z --cached --others --exclude-standard", &root()), b"").expect(0).stdout;

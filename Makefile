@@ -4,14 +4,11 @@ CHASEGEN := cargo run --locked --quiet --
 SHIPPED := --n 255 --t 8 --eta 10 --latency 2048
 
 TEST := cargo test --locked --workspace --exclude chasegen-python
-LONG_TEST = $(TEST) --test product hardware::$@:: -- --nocapture
+LONG_TEST = $(TEST) --test product hardware::$@:: -- --include-ignored --nocapture
 
 WITH_WHEEL := PYTHONPATH=$(CURDIR)/target/installed
 
-# The modules whose tests need a simulator, or much time
-SLOW_TESTS := hardware install interop gain rates
-
-.PHONY: demo check only test test-optimised test-python wheel compatible lint doc tools bench rtl-out header waveforms diagrams soak mutants exhaustive
+.PHONY: demo check only test test-long test-optimised test-python wheel compatible lint doc tools bench rtl-out header waveforms diagrams soak mutants exhaustive
 
 demo:
 	.ci/install-tools demo
@@ -19,14 +16,17 @@ demo:
 	$(CHASEGEN) verify target/demo
 
 check: lint
-	$(TEST) --test model --test product --test header -- $(SLOW_TESTS:%=--skip %::)
+	$(TEST) --lib --test model --test product --test header -- --skip hardware::
 
 only: tools
-	$(TEST) --tests -- $(TESTS)
+	$(TEST) --tests -- --include-ignored $(TESTS)
 
 test: lint
 	$(TEST) --no-fail-fast
 	$(MAKE) test-python test-optimised
+
+test-long: tools
+	$(TEST) --tests --no-fail-fast -- --ignored
 
 # With the Python package's features, the program needs only the crates that the wheel has built.
 test-optimised:

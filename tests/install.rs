@@ -5,6 +5,7 @@ use std::path::Path;
 use crate::common::{Scratch, root, run, tool};
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn from_git_and_from_the_packaged_crates() {
     let scratch = Scratch::new();
     let cargo = |arguments: &str, folder: &str| {
@@ -12,7 +13,8 @@ fn from_git_and_from_the_packaged_crates() {
         // Both builds take their dependencies from that of the tests, and neither needs to be fast.
         let kept = Path::new(env!("CARGO_TARGET_TMPDIR"));
         command.env("CARGO_TARGET_DIR", kept.join("install")).env("CARGO_BUILD_BUILD_DIR", kept.parent().unwrap());
-        let unoptimised = ["model", "sim"].map(|name| format!("--config=profile.dev.package.chasegen-{name}.opt-level=0"));
+        let unoptimised =
+            ["model", "sim"].map(|name| format!("--config=profile.dev.package.chasegen-{name}.opt-level=0"));
         run(command.args(unoptimised).env("CARGO_INCREMENTAL", "0"), b"").expect(0);
     };
     // A repository of the files as they stand, whether or not they are committed.

@@ -25,6 +25,10 @@ jobs:
           fetch-depth: 0
       # One test asks git for the files, and the container's user does not own the checkout.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - uses: actions/cache@v4
+        with:
+          path: ~/.cache/chasegen-tools
+          key: tools-${{ hashFiles('.ci/check-release') }}
       - run: .ci/run
 
   docs:

@@ -40,6 +40,7 @@ fn dvb_s2_codewords_come_from_one_encoder_and_pass_one_decoder_in_mixed_order() 
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn the_guides_worked_designs_run() {
     let guide = std::fs::read_to_string(root().join("docs/guide.md")).unwrap();
     let programs = std::path::Path::new(env!("CARGO_BIN_EXE_chasegen")).parent().unwrap();

@@ -19,10 +19,17 @@ fn the_shipped_and_the_default_core_agree_and_the_stimulus_reaches_everything() 
 }
 
 #[test]
-fn the_matrix_is_lint_clean_and_agrees() {
-    let matrix = [
+#[ignore = "`make test-long` runs it"]
+fn the_largest_cores_are_lint_clean_and_agree() {
+    lint_and_verify(&[
         ("--n 8752 --t 40 --eta 4 --rmax 3 --width 32", 24),
         ("--n 33000 --t 2 --eta 3 --width 64 --search on-failure --engine scan --emit codeword", 32),
+    ]);
+}
+
+#[test]
+fn the_matrix_is_lint_clean_and_agrees() {
+    lint_and_verify(&[
         ("--n 4200 --t 8 --eta 6 --rmax 2 --width 16 --trigger every-vertex", 32),
         ("--n 7 --t 1 --width 1 --llr-bits 3", 400),
         ("--n 8 --t 1 --extended --width 16 --eta 2 --trigger every-vertex --search on-failure --engine scan", 400),
@@ -44,8 +51,11 @@ fn the_matrix_is_lint_clean_and_agrees() {
             "--codes 100:3,64:5 --extended --eta 4 --width 4 --search first --trigger quorum --latency 700 --erased 2",
             300,
         ),
-    ];
-    in_parallel(&matrix, |(flags, frames)| {
+    ]);
+}
+
+fn lint_and_verify(matrix: &[(&str, u64)]) {
+    in_parallel(matrix, |(flags, frames)| {
         let scratch = Scratch::core(flags);
         scratch.lint("bch");
         let report = &scratch.chasegen(&format!("verify . --frames {frames} --json")).expect(0).json()[0];

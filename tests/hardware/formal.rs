@@ -18,10 +18,15 @@ fn a_small_code_is_proved_with_covers() {
 }
 
 #[test]
-fn the_default_core_and_a_scan_core_are_proved_by_induction() {
-    for flags in ["--n 255 --t 8", "--n 32 --t 2 --extended --eta 4 --engine scan --max-cycles 50"] {
-        assert!(checks(&Scratch::core(flags)).contains(&"decoder induction".to_owned()));
-    }
+fn a_scan_core_is_proved_by_induction() {
+    let scratch = Scratch::core("--n 32 --t 2 --extended --eta 4 --engine scan --max-cycles 50");
+    assert!(checks(&scratch).contains(&"decoder induction".to_owned()));
+}
+
+#[test]
+#[ignore = "`make test-long` runs it"]
+fn the_default_core_is_proved_by_induction() {
+    assert!(checks(&Scratch::core("--n 255 --t 8")).contains(&"decoder induction".to_owned()));
 }
 
 #[test]

@@ -142,6 +142,7 @@ fn verify(mutant: &Mutant) -> i32 {
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn verify_catches_every_mutant_that_is_not_equivalent() {
     let listed = include_str!("../data/equivalent-mutants.txt")
         .lines()

@@ -6,6 +6,7 @@ use crate::{
 };
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn every_preset_passes_lint() {
     in_parallel(&standards(), |standard| {
         let scratch = Scratch::core(&format!("--preset {}", standard.name));
@@ -17,21 +18,18 @@ fn every_preset_passes_lint() {
 }
 
 #[test]
-fn one_preset_of_each_family_passes_verify() {
-    let presets = [
-        "nand-1024-t60",
-        "dvb-s2-normal-1/2",
-        "dvb-s2x-medium-1/5",
-        "dvb-t-tps",
-        "ofec",
-        "g975-i3-outer",
-        "pocsag",
-        "p25-nid",
-        "cospas-sgb",
-        "qr-format",
-        "hdmi-header",
-    ];
-    in_parallel(&presets, |name| {
+fn one_preset_of_each_short_family_passes_verify() {
+    verify(&["dvb-t-tps", "ofec", "pocsag", "p25-nid", "cospas-sgb", "qr-format", "hdmi-header"]);
+}
+
+#[test]
+#[ignore = "`make test-long` runs it"]
+fn one_preset_of_each_long_family_passes_verify() {
+    verify(&["nand-1024-t60", "dvb-s2-normal-1/2", "dvb-s2x-medium-1/5", "g975-i3-outer"]);
+}
+
+fn verify(presets: &[&str]) {
+    in_parallel(presets, |name| {
         let report =
             &Scratch::new().chasegen(&format!("verify --preset {name} --frames 12 --json")).expect(0).json()[0];
         assert!(report["frames"].as_u64() >= Some(12), "{name}");

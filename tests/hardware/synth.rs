@@ -19,7 +19,9 @@ fn check_figures(flags: &str, target: &str) -> serde_json::Value {
     figures
 }
 
+/// YoWASP takes over a minute to compile its Yosys for a new machine.
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn ecp5() {
     check_figures(TINY, "ecp5 --seeds 1");
 }

@@ -77,3 +77,81 @@
     end
   endfunction
 <%- endmacro %>
+
+<#- The stages that both long-code decoders have, each with the wires that it drives. -#>
+<% macro intake(beat_code) -%>
+  wire input_advance;
+  wire beat_valid;
+  wire <{ bus(word_bits) }> beat_word;
+<%- if several() %>
+  wire <{ bus(code_bits) }> <{ beat_code }>;
+<%- endif %>
+  wire beat_last;
+  wire syndromes_valid;
+  wire <{ bus(t * m) }> syndromes;
+  wire <{ bundles().tag().bus() }> syndromes_tag;
+  wire syndromes_taken;
+
+  wire beat_taken = beat_valid && input_advance;
+
+  <{ name }>_intake intake (
+      .clk_i(aclk),
+      .rst_ni(aresetn),
+      .tdata_i(s_axis_tdata),
+<%- if several() %>
+      .tid_i(s_axis_tid),
+<%- endif %>
+      .tvalid_i(s_axis_tvalid),
+      .tlast_i(s_axis_tlast),
+      .tready_o(s_axis_tready),
+      .advance_i(input_advance),
+      .valid_o(beat_valid),
+      .word_o(beat_word),
+<%- if several() %>
+      .code_o(<{ beat_code }>),
+<%- endif %>
+      .last_o(beat_last),
+      .syndromes_valid_o(syndromes_valid),
+      .syndromes_o(syndromes),
+      .tag_o(syndromes_tag),
+      .take_i(syndromes_taken)
+  );
+<%- endmacro %>
+
+<% macro triage(roots) -%>
+  wire <{ bundles().ticket().bus() }> ticket;
+  wire flip_extension;
+<%- let hard_bits = (t + 1) * m %>
+
+  <{ name }>_triage triage (
+      .excess_i(key_excess),
+      .tag_i(key_tag),
+      .ticket_o(ticket),
+      .flip_extension_o(flip_extension)
+  );
+
+  wire <{ bundles().pass(roots).bus() }> hard_pass = {<% if several() %><{ bundles().tag().field("key_tag", "code") }>, <% endif %><{ resize(format!("key_kept[0+:{hard_bits}]"), hard_bits, roots.terms * m) }>, flip_extension, hard_start};
+  wire <{ bundles().roots(roots).bus() }> hard_roots;
+<{ unpack(bundles().roots(roots), "hard_roots", "hard_roots") }>
+  wire unused_hard_fetch = hard_roots_fetch;
+<%- endmacro %>
+
+<% macro outlet() -%>
+  <{ name }>_outlet outlet (
+      .clk_i(aclk),
+      .rst_ni(aresetn),
+      .valid_i(corrected_valid),
+      .bits_i(corrected_bits),
+      .last_i(corrected_last),
+      .answer_i(corrected_answer),
+      .ready_o(output_advance),
+      .tdata_o(m_axis_tdata),
+<%- if several() %>
+      .tid_o(m_axis_tid),
+<%- endif %>
+      .tvalid_o(m_axis_tvalid),
+      .tlast_o(m_axis_tlast),
+      .tuser_o(m_axis_tuser),
+      .tready_i(m_axis_tready)
+  );
+<%- endmacro %>

@@ -1,13 +1,6 @@
 use std::collections::VecDeque;
 
-use super::{
-    Bits, Events, Inputs, Layout, Outputs,
-    cells::{
-        beat_counter::BeatCounter,
-        skid_buffer::{OutputBeat, SkidBuffer},
-    },
-    line::framer::Framer,
-};
+use super::{BeatCounter, Bits, Events, Framer, Inputs, Layout, OutputBeat, Outputs, SkidBuffer};
 use crate::cores::Model;
 
 pub(crate) struct SystematicEncoder {

@@ -38,14 +38,14 @@
 
 #[doc(hidden)]
 pub(crate) mod bundles;
-pub(crate) mod cells;
+mod cells;
 pub(crate) mod encoder;
 #[doc(hidden)]
 mod events;
 #[doc(hidden)]
 mod layout;
 #[doc(hidden)]
-pub(crate) mod line;
+mod line;
 #[doc(hidden)]
 pub(crate) mod search;
 
@@ -57,6 +57,17 @@ pub use self::{
     layout::{Layout, Memory, bits_for},
     line::layout::{KeyLayout, RootLayout, Settling},
     search::layout::{FirstLayout, SearchLayout, TreeLayout, Walk},
+};
+// The parts that the kinds of core are built from.
+pub(crate) use self::{
+    cells::{
+        beat_counter::*, delay::*, eliminator::*, gauge::*, horner::*, queue::*, ram::*, ring::*, skid_buffer::*,
+        timer::*,
+    },
+    line::{
+        corrector::*, dispatcher::*, frame_buffer::*, framer::*, intake::*, key_equation::*, layout::*, root_search::*,
+        verdict::*,
+    },
 };
 use crate::stream::low_ones;
 pub use crate::{

@@ -33,13 +33,17 @@ impl CodeOrder {
     pub fn planned(&self) -> usize {
         self.places().len()
     }
+}
 
-    pub fn next_id(&mut self) -> usize {
+impl Iterator for CodeOrder {
+    type Item = u8;
+
+    fn next(&mut self) -> Option<u8> {
         if self.round.is_empty() {
             let mut ids: Vec<usize> = (0..self.count).collect();
             ids.shuffle(&mut self.rng);
             self.round = self.places().into_iter().map(|place| ids[place]).collect();
         }
-        self.round.pop().unwrap_or(0)
+        self.round.pop().map(|id| id as u8)
     }
 }

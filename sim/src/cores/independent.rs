@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use chasegen_model::{Params, cycle::Stream, fast::Decoder, noise::Noise};
 
-use super::kind::{Blocks, Run};
+use super::blocks::{Blocks, Run};
 use crate::rates::Tally;
 
 /// Enough to make a block's overhead small.

@@ -1,20 +1,27 @@
 //! What a kind of core tells the benches.
 
-use std::{ops::Range, sync::atomic::AtomicBool};
+use chasegen_model::{Params, cores, cycle::Layout, stream::Frame};
 
-use chasegen_model::{Params, cores, cycle::Layout, predict::Channel, stream::Frame};
-
-use crate::rates::Tally;
+use super::{
+    blocks::{Blocks, Run},
+    independent::{self, Independent},
+};
 
 pub(crate) trait Kind: cores::Kind {
     /// An estimate of the decoder's LUTs on ECP5.
     fn luts(&self) -> f64;
     /// About the clocks that a directed frame takes, and a simulator's work for each.
     fn effort(&self) -> (u64, u64);
+
     /// The frames in a block of a simulation. Stored shards depend on it, so it is part of their format.
-    fn block_frames(&self) -> u64;
-    /// The decoder for one thread of a simulation.
-    fn blocks<'a>(&self, run: &'a Run<'a>) -> Box<dyn Blocks + 'a>;
+    fn block_frames(&self, params: &Params) -> u64 {
+        independent::block_frames(params)
+    }
+
+    /// The decoder for one thread of a simulation. By default a frame's answer depends on no other frame.
+    fn blocks<'a>(&self, run: &'a Run<'a>) -> Box<dyn Blocks + 'a> {
+        Box::new(Independent::new(run))
+    }
 
     /// The path from the decoder to its search, if that walks a tree.
     fn search_path(&self) -> &'static str {
@@ -48,22 +55,3 @@ pub(crate) struct Pace {
 }
 
 pub(crate) type Pacer = Box<dyn FnMut(&Frame) -> Pace>;
-
-/// One point of a simulation.
-pub(crate) struct Run<'a> {
-    pub params: &'a Params,
-    pub channel: Channel,
-    pub seed: u64,
-    /// Which of the seed's streams of noise.
-    pub stream: u64,
-    pub counts_cycles: bool,
-    /// A block can be long, so it may end early with this many errors.
-    pub most_errors: u64,
-    pub stop: &'a AtomicBool,
-}
-
-/// One thread's decoder.
-pub(crate) trait Blocks {
-    /// The counts of these frames, whatever came before. They mean nothing once the run has `stopped`.
-    fn block(&mut self, frames: Range<u64>, stopped: &dyn Fn() -> bool) -> Tally;
-}

@@ -1,5 +1,6 @@
 //! The kinds of core, as co-simulation, `simulate` and `plan` need to know them.
 
+mod blocks;
 mod fixed;
 mod independent;
 mod kind;
@@ -12,7 +13,10 @@ use chasegen_model::{
     cores::{Name, fixed::FixedLayout, parallel::ParallelLayout, stalling::StallingLayout},
 };
 
-pub(crate) use self::kind::{Blocks, Kind, Pace, Pacer, Run};
+pub(crate) use self::{
+    blocks::{Blocks, Run},
+    kind::{Kind, Pace, Pacer},
+};
 
 pub(crate) fn of(params: &Params) -> Box<dyn Kind> {
     match Name::of(params) {

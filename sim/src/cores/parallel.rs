@@ -5,10 +5,7 @@ use chasegen_model::{
     cycle::{Layout, Memory},
 };
 
-use super::{
-    independent::{self, Independent},
-    kind::{Blocks, Kind, Run, effort},
-};
+use super::kind::{Kind, effort};
 
 /// Larger memories and tables go into block RAM.
 const MOST_WORDS: usize = 32;
@@ -71,13 +68,5 @@ impl Kind for ParallelLayout {
 
     fn effort(&self) -> (u64, u64) {
         effort(&self.frame, self.frame.beats, 2)
-    }
-
-    fn block_frames(&self) -> u64 {
-        independent::block_frames(&self.frame.params)
-    }
-
-    fn blocks<'a>(&self, run: &'a Run<'a>) -> Box<dyn Blocks + 'a> {
-        Box::new(Independent::new(run))
     }
 }

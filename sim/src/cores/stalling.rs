@@ -3,8 +3,7 @@
 use chasegen_model::cores::stalling::StallingLayout;
 
 use super::{
-    independent::{self, Independent},
-    kind::{Blocks, Kind, Run, tree_effort},
+    kind::{Kind, tree_effort},
     size,
 };
 
@@ -16,13 +15,5 @@ impl Kind for StallingLayout {
 
     fn effort(&self) -> (u64, u64) {
         tree_effort(&self.frame, self.period)
-    }
-
-    fn block_frames(&self) -> u64 {
-        independent::block_frames(&self.frame.params)
-    }
-
-    fn blocks<'a>(&self, run: &'a Run<'a>) -> Box<dyn Blocks + 'a> {
-        Box::new(Independent::new(run))
     }
 }

@@ -45,8 +45,10 @@ impl Sources {
             let pace = self.pacer.as_mut().map_or_else(Pace::default, |pace| pace(&frame));
             self.load(0, &frame, pace, reached);
         }
-        if self.traffic[1].is_empty() && self.frames_in[1] < self.frames_in[0] + 16 {
-            let id = self.message_ids.next_id() as u8;
+        if self.traffic[1].is_empty()
+            && self.frames_in[1] < self.frames_in[0] + 16
+            && let Some(id) = self.message_ids.next()
+        {
             let message: Vec<bool> = (0..self.inputs[1].length(id)).map(|_| self.messages.random()).collect();
             self.load(1, &Frame::of_bits(id, &message), Pace::default(), &mut Reached::default());
         }

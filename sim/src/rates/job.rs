@@ -44,7 +44,7 @@ struct Ledger {
 impl Job<'_> {
     /// The most frames that this shard takes, if the run has a limit.
     pub fn most_frames(&self) -> Option<u64> {
-        let (limit, size) = (self.setup.max_frames?, cores::of(self.params).block_frames());
+        let (limit, size) = (self.setup.max_frames?, cores::of(self.params).block_frames(self.params));
         let round = size * u64::from(self.shard.count);
         Some(limit / round * size + (limit % round).saturating_sub(size * u64::from(self.shard.number - 1)).min(size))
     }
@@ -79,7 +79,7 @@ impl Job<'_> {
 
     fn sum(&self, run: &Run<'_>, progress: &(dyn Fn(&Tally) + Sync)) -> Tally {
         let kind = cores::of(run.params);
-        let (size, most_frames) = (kind.block_frames(), self.most_frames().unwrap_or(u64::MAX));
+        let (size, most_frames) = (kind.block_frames(run.params), self.most_frames().unwrap_or(u64::MAX));
         let (next, complete) = (AtomicU64::new(0), AtomicBool::new(false));
         let stopped = || complete.load(Relaxed) || self.stop.load(Relaxed);
         let ledger = Mutex::new(Ledger::default());

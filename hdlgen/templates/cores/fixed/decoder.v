@@ -16,42 +16,7 @@ module <{ name }>_decoder (
 
   // ---- Input
 
-  wire input_advance;
-  wire beat_valid;
-  wire <{ bus(word_bits) }> beat_word;
-<%- if several() %>
-  wire <{ bus(code_bits) }> beat_code;
-<%- endif %>
-  wire beat_last;
-  wire syndromes_valid;
-  wire <{ bus(t * m) }> syndromes;
-  wire <{ bundles().tag().bus() }> syndromes_tag;
-  wire syndromes_taken;
-
-  wire beat_taken = beat_valid && input_advance;
-
-  <{ name }>_intake intake (
-      .clk_i(aclk),
-      .rst_ni(aresetn),
-      .tdata_i(s_axis_tdata),
-<%- if several() %>
-      .tid_i(s_axis_tid),
-<%- endif %>
-      .tvalid_i(s_axis_tvalid),
-      .tlast_i(s_axis_tlast),
-      .tready_o(s_axis_tready),
-      .advance_i(input_advance),
-      .valid_o(beat_valid),
-      .word_o(beat_word),
-<%- if several() %>
-      .code_o(beat_code),
-<%- endif %>
-      .last_o(beat_last),
-      .syndromes_valid_o(syndromes_valid),
-      .syndromes_o(syndromes),
-      .tag_o(syndromes_tag),
-      .take_i(syndromes_taken)
-  );
+  <{ shared::intake("beat_code") }>
 
   // ---- Hard decoding
 
@@ -84,20 +49,7 @@ module <{ name }>_decoder (
       .tag_o(solution[<{ solution_bits - 1 }>:<{ (t + 1) * m + count_bits }>])
   );
 
-  wire <{ bundles().ticket().bus() }> ticket;
-  wire flip_extension;
-
-  <{ name }>_triage triage (
-      .excess_i(key_excess),
-      .tag_i(key_tag),
-      .ticket_o(ticket),
-      .flip_extension_o(flip_extension)
-  );
-
-  wire <{ bundles().pass(line.roots).bus() }> hard_pass = {<% if several() %><{ bundles().tag().field("key_tag", "code") }>, <% endif %>key_kept[0+:<{ (t + 1) * m }>], flip_extension, hard_start};
-  wire <{ bundles().roots(line.roots).bus() }> hard_roots;
-<{ shared::unpack(bundles().roots(line.roots), "hard_roots", "hard_roots") }>
-  wire unused_hard_fetch = hard_roots_fetch;
+  <{ shared::triage(line.roots) }>
   wire roots_ready;
 
   <{ name }>_root_search root_search (
@@ -350,23 +302,7 @@ module <{ name }>_decoder (
       .answer_o(corrected_answer)
   );
 
-  <{ name }>_outlet outlet (
-      .clk_i(aclk),
-      .rst_ni(aresetn),
-      .valid_i(corrected_valid),
-      .bits_i(corrected_bits),
-      .last_i(corrected_last),
-      .answer_i(corrected_answer),
-      .ready_o(output_advance),
-      .tdata_o(m_axis_tdata),
-<%- if several() %>
-      .tid_o(m_axis_tid),
-<%- endif %>
-      .tvalid_o(m_axis_tvalid),
-      .tlast_o(m_axis_tlast),
-      .tuser_o(m_axis_tuser),
-      .tready_i(m_axis_tready)
-  );
+  <{ shared::outlet() }>
 
 `ifdef FORMAL
   always @(posedge aclk) begin

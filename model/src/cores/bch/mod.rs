@@ -3,16 +3,15 @@
 mod answer;
 mod frames;
 mod light_words;
-mod mixed;
 mod situations;
 
+use self::answer::Decoding;
 pub use self::frames::DirectedFrames;
 pub(super) use self::situations::situations;
-use self::{answer::Decoding, mixed::MixedFrames};
 use super::{Answer, Coding, Model};
 use crate::{
     cycle::{Layout, encoder::SystematicEncoder},
-    stream::{Frame, Lanes, Port, Ports, Unit},
+    stream::{CodeOrder, Frame, Lanes, Port, Ports, Unit},
 };
 
 impl Coding for Layout {
@@ -46,6 +45,8 @@ impl Coding for Layout {
     }
 
     fn directed_frames(&self, seed: u64) -> Box<dyn Iterator<Item = Frame> + Send + Sync> {
-        Box::new(MixedFrames::new(&self.params, seed))
+        let directed = |code: &Layout| DirectedFrames::new(&code.params, seed.wrapping_add(code.id.into()));
+        let mut codes: Vec<_> = self.each_code().iter().map(directed).collect();
+        Box::new(CodeOrder::new(codes.len(), seed).map(move |id| Frame { id, llrs: codes[usize::from(id)].frame() }))
     }
 }

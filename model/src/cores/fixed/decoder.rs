@@ -9,15 +9,7 @@ use super::{
 use crate::{
     Element,
     cores::Model,
-    cycle::{
-        Events, Inputs, Layout, Outputs,
-        cells::skid_buffer::SkidBuffer,
-        line::{
-            corrector::{Corrector, Order},
-            frame_buffer::FrameBuffer,
-            key_equation::Solution,
-        },
-    },
+    cycle::{Corrector, Events, FrameBuffer, Inputs, Layout, Order, Outputs, SkidBuffer, Solution},
 };
 
 pub(crate) struct FixedDecoder {

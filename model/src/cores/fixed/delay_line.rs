@@ -1,8 +1,5 @@
 use super::FixedLayout;
-use crate::cycle::{
-    cells::{delay::Delay, ring::Ring, timer::Timer},
-    line::verdict::Answer,
-};
+use crate::cycle::{Answer, Delay, Ring, Timer};
 
 /// What the delay line keeps for each frame.
 #[derive(Clone, Copy, Default)]

@@ -3,17 +3,7 @@
 use super::{FixedLayout, solvers::Solvers, timed_dispatcher::TimedDispatcher};
 use crate::{
     Element,
-    cycle::{
-        Inputs, Layout,
-        cells::queue::Queue,
-        line::{
-            dispatcher::Dispatcher,
-            intake::{Intake, Tag},
-            key_equation::Solution,
-            root_search::RootSearch,
-            verdict::{Verdict, triage},
-        },
-    },
+    cycle::{Dispatcher, Inputs, Intake, Layout, Queue, RootSearch, Solution, Tag, Verdict, triage},
 };
 
 enum Dispatch {

@@ -3,12 +3,7 @@ use std::sync::Arc;
 use crate::{
     Element,
     cycle::{
-        QueueEvents, SearchLayout,
-        cells::{beat_counter::BeatCounter, gauge::Gauge, ram::Ram, ring::Ring},
-        line::{
-            framer::Word,
-            verdict::{Closed, Notes},
-        },
+        BeatCounter, Closed, Gauge, Notes, QueueEvents, Ram, Ring, SearchLayout, Word,
         search::{SearchOutputs, patch_store::Found},
     },
 };

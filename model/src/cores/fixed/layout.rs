@@ -2,9 +2,9 @@ use super::job_queue::START_CLOCKS;
 use crate::{
     Error, Params,
     cycle::{
-        KeyLayout, Layout, Memory, RootLayout, SearchLayout,
+        INTAKE_CLOCKS, KeyLayout, Layout, MOST_CATCHING_UP, Memory, OUTPUT_CLOCKS, READ_CLOCKS, RootLayout,
+        SHORTEST_PERIOD, SearchLayout,
         bundles::{Bundle, Signal, flag, vector},
-        line::layout::{INTAKE_CLOCKS, MOST_CATCHING_UP, OUTPUT_CLOCKS, READ_CLOCKS, SHORTEST_PERIOD},
     },
 };
 

@@ -17,7 +17,7 @@ pub use self::{
     schedule::{Outcome, Schedule},
 };
 use super::{Coding, Deadline, Kind, Model, Timing, bch};
-use crate::cycle::{Layout, Memory, QueueEvents, SearchLayout, Walk, bits_for, line::layout::frame_buffer};
+use crate::cycle::{Layout, Memory, QueueEvents, SearchLayout, Walk, bits_for, frame_buffer};
 
 impl FixedLayout {
     /// The depth of the deepest answer that the core has time for.

@@ -1,11 +1,5 @@
 use super::delay_line::Header;
-use crate::cycle::{
-    line::{
-        corrector::Order,
-        verdict::{Answer, Closed},
-    },
-    search::patch_store::Found,
-};
+use crate::cycle::{Answer, Closed, Order, search::patch_store::Found};
 
 #[derive(Default)]
 pub(crate) struct Patcher {

@@ -15,14 +15,7 @@ use super::{
 use crate::{
     Decision, Params,
     cores::Coding,
-    cycle::{
-        cells::ram::Ram,
-        lanes_of,
-        line::{
-            framer::Word,
-            verdict::{Closed, Verdict},
-        },
-    },
+    cycle::{Closed, Ram, Verdict, Word, lanes_of},
     stream::{Inputs, Port, Unit, low_ones},
 };
 

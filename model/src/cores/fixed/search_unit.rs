@@ -3,12 +3,7 @@ use super::{
     job_queue::{JobHeader, JobQueue, LineInputs},
 };
 use crate::cycle::{
-    Events, KeyLayout, SearchLayout,
-    line::{
-        framer::Word,
-        key_equation::{KeyEquation, Solution},
-        root_search::RootSearch,
-    },
+    Events, KeyEquation, KeyLayout, RootSearch, SearchLayout, Solution, Word,
     search::{Search, SearchInputs, SearchOutputs},
 };
 

@@ -1,14 +1,7 @@
 use super::FixedLayout;
 use crate::{
     Element,
-    cycle::{
-        Layout,
-        cells::beat_counter::BeatCounter,
-        line::{
-            intake::{Intake, Tag},
-            key_equation::{KeyEquation, Solution},
-        },
-    },
+    cycle::{BeatCounter, Intake, KeyEquation, Layout, Solution, Tag},
 };
 
 pub(crate) struct Solvers {

@@ -2,13 +2,7 @@ use std::collections::VecDeque;
 
 use crate::{
     Element,
-    cycle::{
-        Layout,
-        line::{
-            root_search::Tally,
-            verdict::{Ticket, Verdict},
-        },
-    },
+    cycle::{Layout, Tally, Ticket, Verdict},
 };
 
 #[derive(Default)]

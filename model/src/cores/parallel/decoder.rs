@@ -9,7 +9,7 @@ use super::{
 use crate::{
     Status,
     cores::{Coding, Model},
-    cycle::{Events, cells::skid_buffer::SkidBuffer, line::framer::Framer},
+    cycle::{Events, Framer, SkidBuffer},
     stream::{Bits, Inputs, Outputs, Port, Unit, User},
 };
 

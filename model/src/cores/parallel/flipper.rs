@@ -1,9 +1,6 @@
 use std::collections::VecDeque;
 
-use crate::cycle::{
-    Bits, Layout, User,
-    cells::{beat_counter::BeatCounter, skid_buffer::OutputBeat},
-};
+use crate::cycle::{BeatCounter, Bits, Layout, OutputBeat, User};
 
 pub(super) struct Answer {
     pub flips: Vec<usize>,

@@ -3,18 +3,10 @@ use crate::{
     Element,
     cores::Model,
     cycle::{
-        Events, Inputs, Layout, Outputs,
-        cells::skid_buffer::SkidBuffer,
-        line::{
-            corrector::{Corrector, Order},
-            dispatcher::Dispatcher,
-            frame_buffer::FrameBuffer,
-            intake::{Intake, Tag},
-            key_equation::{KeyEquation, Solution},
-            root_search::RootSearch,
-            verdict::triage,
-        },
+        Corrector, Dispatcher, Events, FrameBuffer, Inputs, Intake, KeyEquation, Layout, Order, Outputs, RootSearch,
+        SkidBuffer, Solution, Tag,
         search::{Search, SearchInputs, SearchOutputs},
+        triage,
     },
 };
 

@@ -1,8 +1,8 @@
 use crate::{
     Params,
     cycle::{
-        KeyLayout, Layout, RootLayout, SearchLayout,
-        line::layout::{INTAKE_CLOCKS, MOST_CATCHING_UP, OUTPUT_CLOCKS, SHORTEST_PERIOD, TALLY_CLOCKS},
+        INTAKE_CLOCKS, KeyLayout, Layout, MOST_CATCHING_UP, OUTPUT_CLOCKS, RootLayout, SHORTEST_PERIOD, SearchLayout,
+        TALLY_CLOCKS,
     },
 };
 

@@ -8,7 +8,7 @@ mod search_gate;
 use self::decoder::StallingDecoder;
 pub use self::layout::StallingLayout;
 use super::{Coding, Kind, Model, Timing, bch};
-use crate::cycle::{Layout, Memory, SearchLayout, line::layout::frame_buffer};
+use crate::cycle::{Layout, Memory, SearchLayout, frame_buffer};
 
 impl Kind for StallingLayout {
     fn coding(&self) -> &dyn Coding {

@@ -1,4 +1,4 @@
-use crate::cycle::line::root_search::Roots;
+use crate::cycle::Roots;
 
 #[derive(Default)]
 pub(crate) struct RootPort {

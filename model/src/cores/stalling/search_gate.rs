@@ -1,5 +1,5 @@
 use super::StallingLayout;
-use crate::cycle::{cells::beat_counter::BeatCounter, line::verdict::Closed, search::SearchOutputs};
+use crate::cycle::{BeatCounter, Closed, search::SearchOutputs};
 
 pub(crate) struct SearchGate {
     max_cycles: Option<usize>,

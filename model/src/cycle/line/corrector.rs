@@ -1,9 +1,5 @@
 use super::verdict::Answer;
-use crate::cycle::{
-    Layout,
-    cells::{beat_counter::BeatCounter, skid_buffer::OutputBeat},
-    low_ones,
-};
+use crate::cycle::{BeatCounter, Layout, OutputBeat, low_ones};
 
 /// A frame's answer, and the sources whose flips it gets.
 #[derive(Clone, Copy, Default)]

@@ -2,7 +2,7 @@ use super::{
     root_search::Tally,
     verdict::{Answer, Ticket, Verdict},
 };
-use crate::cycle::{Layout, cells::queue::Queue};
+use crate::cycle::{Layout, Queue};
 
 pub(crate) struct Dispatcher<Load> {
     waits: bool,

@@ -1,5 +1,5 @@
 use super::framer::Word;
-use crate::cycle::cells::{beat_counter::BeatCounter, ram::Ram};
+use crate::cycle::{BeatCounter, Ram};
 
 pub(crate) struct FrameBuffer {
     tail: BeatCounter,

@@ -1,4 +1,4 @@
-use crate::cycle::{Beat, Bits, Layout, cells::beat_counter::BeatCounter, low_ones};
+use crate::cycle::{Beat, BeatCounter, Bits, Layout, low_ones};
 
 /// A beat inside the core, by lane.
 #[derive(Clone, Copy)]

@@ -2,13 +2,7 @@ use std::collections::VecDeque;
 
 use crate::{
     Element,
-    cycle::{
-        KeyLayout, Layout,
-        cells::{
-            beat_counter::BeatCounter,
-            eliminator::{Eliminator, Pair},
-        },
-    },
+    cycle::{BeatCounter, Eliminator, KeyLayout, Layout, Pair},
 };
 
 /// The key equation's basis.

@@ -1,15 +1,15 @@
 //! The stages that take a beat a clock, from which the long-code decoders are built.
 
-pub(crate) mod corrector;
-pub(crate) mod dispatcher;
-pub(crate) mod frame_buffer;
-pub(crate) mod framer;
-pub(crate) mod intake;
-pub(crate) mod key_equation;
-pub(crate) mod layout;
-pub(crate) mod root_search;
+pub(super) mod corrector;
+pub(super) mod dispatcher;
+pub(super) mod frame_buffer;
+pub(super) mod framer;
+pub(super) mod intake;
+pub(super) mod key_equation;
+pub(super) mod layout;
+pub(super) mod root_search;
 mod syndromes;
-pub(crate) mod verdict;
+pub(super) mod verdict;
 mod zero_counter;
 
 use super::Layout;

@@ -1,7 +1,7 @@
 use super::add_parity;
 use crate::{
     Element,
-    cycle::{Layout, RootLayout, cells::beat_counter::BeatCounter, low_ones},
+    cycle::{BeatCounter, Layout, RootLayout, low_ones},
 };
 
 /// What a pass starts with.

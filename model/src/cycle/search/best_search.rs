@@ -8,7 +8,7 @@ use super::{
     setup::{Setup, higher_degree},
     tree::Tree,
 };
-use crate::cycle::{Events, Layout, SearchLayout, TreeLayout, line::root_search::Pass};
+use crate::cycle::{Events, Layout, Pass, SearchLayout, TreeLayout};
 
 enum Engine {
     Horner(Box<HornerEngine>),

@@ -1,4 +1,4 @@
-use crate::cycle::cells::eliminator::Eliminator;
+use crate::cycle::Eliminator;
 
 /// What is known of the degrees of a vertex's basis.
 #[derive(Clone, Copy, Default)]

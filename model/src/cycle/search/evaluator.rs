@@ -1,10 +1,7 @@
 use super::weakest::Entry;
 use crate::{
     Element,
-    cycle::{
-        SearchLayout,
-        cells::{beat_counter::BeatCounter, eliminator::Pair, horner::Horner},
-    },
+    cycle::{BeatCounter, Horner, Pair, SearchLayout},
 };
 
 /// A weak position, as the engines need it.

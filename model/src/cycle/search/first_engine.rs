@@ -1,10 +1,7 @@
 use super::{evaluator::Point, first_tree::Edge};
 use crate::{
     Element, Field,
-    cycle::{
-        FirstLayout, Step,
-        cells::eliminator::{Eliminator, Pair},
-    },
+    cycle::{Eliminator, FirstLayout, Pair, Step},
 };
 
 /// One lane's registers.

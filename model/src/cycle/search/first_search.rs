@@ -2,10 +2,7 @@ use super::{
     Patching, SearchInputs, SearchOutputs, first_engine::FirstEngine, first_tree::FirstTree,
     locator_builder::LocatorBuilder, quorum::Quorum, setup::Setup,
 };
-use crate::cycle::{
-    Events, FirstLayout, Layout, SearchLayout,
-    line::root_search::{Pass, Tally},
-};
+use crate::cycle::{Events, FirstLayout, Layout, Pass, SearchLayout, Tally};
 
 pub(super) struct FirstSearch {
     setup: Setup,

@@ -1,5 +1,5 @@
 use super::{degrees::Degrees, first_engine::FirstEngine};
-use crate::cycle::{FirstLayout, Step, cells::eliminator::Eliminator};
+use crate::cycle::{Eliminator, FirstLayout, Step};
 
 /// An edge, and the parent that it starts at.
 #[derive(Clone, Copy, Default)]

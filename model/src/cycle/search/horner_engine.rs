@@ -1,13 +1,7 @@
 use super::{evaluator::Point, tree::Tree};
 use crate::{
     Element,
-    cycle::{
-        BankWrite, SearchLayout, Step, TreeLayout,
-        cells::{
-            eliminator::{Eliminator, Pair},
-            horner::Horner,
-        },
-    },
+    cycle::{BankWrite, Eliminator, Horner, Pair, SearchLayout, Step, TreeLayout},
 };
 
 /// The coefficients of one power of X: kept's g0 and g1, then raised's.

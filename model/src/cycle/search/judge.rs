@@ -1,10 +1,5 @@
 use super::{Patching, SearchInputs, tree::Tree, weakest::Weakest};
-use crate::cycle::{
-    Layout, SearchLayout,
-    cells::beat_counter::BeatCounter,
-    lanes_of,
-    line::{key_equation::Solution, root_search::Tally},
-};
+use crate::cycle::{BeatCounter, Layout, SearchLayout, Solution, Tally, lanes_of};
 
 #[derive(Clone, Copy, Default)]
 struct Weighed {

@@ -2,10 +2,7 @@ use std::collections::VecDeque;
 
 use crate::{
     Element,
-    cycle::{
-        SearchLayout, Step,
-        cells::{beat_counter::BeatCounter, eliminator::Pair},
-    },
+    cycle::{BeatCounter, Pair, SearchLayout, Step},
 };
 
 pub(super) struct LocatorBuilder {

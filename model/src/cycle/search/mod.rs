@@ -23,15 +23,7 @@ use self::{
     first_search::FirstSearch,
     patch_store::{Found, PatchStore},
 };
-use super::{
-    Events, SearchLayout, Walk,
-    line::{
-        framer::Word,
-        key_equation::Solution,
-        root_search::{Pass, Roots, Tally},
-        verdict::{Notes, flips_extension},
-    },
-};
+use super::{Events, Notes, Pass, Roots, SearchLayout, Solution, Tally, Walk, Word, flips_extension};
 
 /// The search's inputs on a clock with `run_i` high.
 #[derive(Clone, Copy)]

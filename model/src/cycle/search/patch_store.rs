@@ -1,9 +1,5 @@
 use super::Patching;
-use crate::cycle::{
-    Layout, SearchLayout,
-    cells::{beat_counter::BeatCounter, ram::Ram},
-    low_ones,
-};
+use crate::cycle::{BeatCounter, Layout, Ram, SearchLayout, low_ones};
 
 /// A search's candidate.
 #[derive(Clone, Copy, Default)]

@@ -1,5 +1,5 @@
 use super::{first_engine::FirstEngine, first_tree::Edge};
-use crate::cycle::{FirstLayout, SearchLayout, cells::eliminator::Eliminator, lanes_of};
+use crate::cycle::{Eliminator, FirstLayout, SearchLayout, lanes_of};
 
 pub(super) struct Quorum {
     walk: FirstLayout,

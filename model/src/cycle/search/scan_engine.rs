@@ -1,5 +1,5 @@
 use super::{evaluator::Point, tree::Tree};
-use crate::cycle::{BankWrite, SearchLayout, Step, TreeLayout, cells::eliminator::Eliminator};
+use crate::cycle::{BankWrite, Eliminator, SearchLayout, Step, TreeLayout};
 
 pub(super) struct ScanEngine {
     /// The edge whose lane has been picked.

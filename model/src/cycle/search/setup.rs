@@ -3,7 +3,7 @@ use super::{
     evaluator::{Evaluator, Point},
     weakest::Weakest,
 };
-use crate::cycle::{Layout, SearchLayout, line::key_equation::Solution};
+use crate::cycle::{Layout, SearchLayout, Solution};
 
 pub(super) struct Setup {
     pub weakest: Weakest,

@@ -1,7 +1,7 @@
 use super::degrees::Degrees;
 use crate::{
     Element,
-    cycle::{Step, TreeLayout, cells::eliminator::Eliminator},
+    cycle::{Eliminator, Step, TreeLayout},
 };
 
 #[derive(Clone, Copy, Default)]

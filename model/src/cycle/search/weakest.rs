@@ -1,6 +1,6 @@
 use crate::{
     Element,
-    cycle::{Layout, SearchLayout, cells::beat_counter::BeatCounter, lanes_of, line::framer::Word},
+    cycle::{BeatCounter, Layout, SearchLayout, Word, lanes_of},
 };
 
 /// A place on the list of weak positions.

@@ -13,7 +13,7 @@ use chasegen_model::{
 };
 
 use crate::{
-    cores::kind::{Blocks, Run},
+    cores::blocks::{Blocks, Run},
     rates::Tally,
 };
 

@@ -4,13 +4,15 @@ mod blocks;
 mod pacer;
 
 use chasegen_model::{
+    Params,
     cores::fixed::{FixedLayout, UnitLayout},
     cycle::SearchLayout,
 };
 
 use self::blocks::FixedLatency;
 use super::{
-    kind::{Blocks, Kind, Pacer, Run, tree_effort},
+    blocks::{Blocks, Run},
+    kind::{Kind, Pacer, tree_effort},
     size,
 };
 
@@ -31,7 +33,7 @@ impl Kind for FixedLayout {
         tree_effort(&self.frame, self.frame.beats)
     }
 
-    fn block_frames(&self) -> u64 {
+    fn block_frames(&self, _: &Params) -> u64 {
         blocks::block_frames(self)
     }
 

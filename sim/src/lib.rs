@@ -22,6 +22,7 @@ pub mod formal;
 pub mod rates;
 #[doc(hidden)]
 pub mod synth;
+mod tally;
 mod tools;
 
 #[doc(hidden)]

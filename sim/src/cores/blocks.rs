@@ -4,7 +4,7 @@ use std::{ops::Range, sync::atomic::AtomicBool};
 
 use chasegen_model::{Params, predict::Channel};
 
-use crate::rates::Tally;
+use crate::tally::Tally;
 
 /// One point of a simulation.
 pub(crate) struct Run<'a> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use chasegen_model::{Params, cycle::Stream, fast::Decoder, noise::Noise};
 
 use super::blocks::{Blocks, Run};
-use crate::rates::Tally;
+use crate::tally::Tally;
 
 /// Enough to make a block's overhead small.
 pub(super) fn block_frames(params: &Params) -> u64 {

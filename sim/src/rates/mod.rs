@@ -17,7 +17,6 @@ mod point;
 mod predicted;
 mod record;
 mod simulation;
-mod tally;
 
 #[doc(hidden)]
 pub use self::{
@@ -34,5 +33,5 @@ pub use self::{
     predicted::{Predicted, predict},
     record::Record,
     simulation::Simulation,
-    tally::{Rate, Tally},
 };
+pub use crate::tally::{Rate, Tally};

@@ -14,7 +14,7 @@ use chasegen_model::{
 
 use crate::{
     cores::blocks::{Blocks, Run},
-    rates::Tally,
+    tally::Tally,
 };
 
 /// A block's length, and the most of the stream before it that is run again to fill its queue, in latencies.

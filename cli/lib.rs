@@ -16,7 +16,7 @@ mod parameters;
 mod progress;
 mod threads;
 
-use std::{ffi::OsString, io::Write, sync::OnceLock};
+use std::{ffi::OsString, io::Write, iter, sync::OnceLock};
 
 use chasegen_model::fast::Instructions;
 use clap::Parser;
@@ -45,11 +45,7 @@ fn arguments() -> &'static [OsString] {
 ///
 /// Call it once, as all that a process does: it may catch signals, and end the process itself.
 pub fn run(arguments: Vec<OsString>) -> u8 {
-    let words = [&OsString::from("chasegen")]
-        .into_iter()
-        .chain(ARGUMENTS.get_or_init(|| arguments))
-        .cloned()
-        .collect::<Vec<_>>();
+    let words = iter::once("chasegen".into()).chain(ARGUMENTS.get_or_init(|| arguments).clone());
     let status = Cli::parse_from(words).command.run().map_or_else(failure::Failure::report, |()| 0);
     // Only a Rust program does this as it ends.
     std::io::stdout().flush().ok();

@@ -14,16 +14,32 @@ use crate::failure::Result;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    #[command(flatten)]
-    Hardware(hardware::Command),
+    /// Describe a code and its decoder
+    Info(hardware::info::Args),
+    /// Write a decoder and an encoder in Verilog, with a testbench and a datasheet
+    Generate(hardware::generate::Args),
+    /// Co-simulate the Verilog with the cycle-accurate model and the reference decoder
+    Verify(hardware::verify::Args),
+    /// Measure a generated decoder's area and clock rate with open synthesis tools
+    Synth(hardware::synth::Args),
     #[command(flatten)]
     Frames(frames::Command),
-    #[command(flatten)]
-    Bench(bench::Command),
-    #[command(flatten)]
-    Rates(rates::Command),
-    #[command(flatten)]
-    Paper(paper::Command),
+    /// Write stimulus and expected beats as $readmemh files, for your own bench
+    Vectors(bench::vectors::Args),
+    /// Compare beats captured from any simulator or a board with the golden model
+    Check(bench::check::Args),
+    /// Measure error rates by Monte Carlo
+    Simulate(rates::simulate::Args),
+    /// Join the JSON results of a simulation's shards
+    Merge(rates::merge::Args),
+    /// Calculate a lower bound on the frame error rate, down to rates that no simulation reaches
+    Predict(rates::predict::Args),
+    /// Find the decoders worth building for a code and a frame error rate
+    Plan(rates::plan::Args),
+    /// List the codewords near each frame, by soft-decision Wu list decoding
+    List(paper::list::Args),
+    /// Print the paper's figures beside measured ones
+    Reproduce(paper::reproduce::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -31,11 +47,19 @@ pub enum Command {
 impl Command {
     pub fn run(self) -> Result {
         match self {
-            Self::Hardware(command) => command.run(),
+            Self::Info(args) => hardware::info::run(args),
+            Self::Generate(args) => hardware::generate::run(args),
+            Self::Verify(args) => hardware::verify::run(args),
+            Self::Synth(args) => hardware::synth::run(args),
             Self::Frames(command) => command.run(),
-            Self::Bench(command) => command.run(),
-            Self::Rates(command) => command.run(),
-            Self::Paper(command) => command.run(),
+            Self::Vectors(args) => bench::vectors::run(args),
+            Self::Check(args) => bench::check::run(args),
+            Self::Simulate(args) => rates::simulate::run(args),
+            Self::Merge(args) => rates::merge::run(args),
+            Self::Predict(args) => rates::predict::run(args),
+            Self::Plan(args) => rates::plan::run(args),
+            Self::List(args) => paper::list::run(args),
+            Self::Reproduce(args) => paper::reproduce::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

@@ -8,7 +8,7 @@ use std::{
 use chasegen_model::{
     bench::{Expected, Oracle},
     stream::{
-        Outputs, Port, Ports, User,
+        Outputs, Port, Ports, Unit, User,
         memh::{self, WordError},
     },
 };
@@ -16,7 +16,7 @@ use serde_json::json;
 
 use super::{
     count,
-    origin::{Origin, UnitChoice},
+    origin::{Origin, unit_parser},
 };
 use crate::{
     failure::{Failure, Result},
@@ -35,8 +35,8 @@ pub struct Args {
     /// The beats that came out, as words {tlast, tuser, tdata}, without tuser from the encoder; - is standard input
     capture: PathBuf,
     /// The core (default: the one that the stimulus names, or else the decoder)
-    #[arg(long, value_enum)]
-    unit: Option<UnitChoice>,
+    #[arg(long, value_parser = unit_parser())]
+    unit: Option<Unit>,
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
@@ -198,7 +198,8 @@ fn choose_core(args: &Args, stimulus: &Beats) -> Result<Origin> {
             return Err(Failure::usage(message, "add --config core/chasegen.toml"));
         }
     };
-    let origin = Origin { choice: args.unit.or(named.as_ref().map(|named| named.choice)).unwrap_or_default(), params };
+    let unit = args.unit.or(named.as_ref().map(|named| named.unit)).unwrap_or(Unit::Decoder);
+    let origin = Origin { unit, params };
     if let Some(named) = named.filter(|named| *named != origin) {
         say!("warning: {} was written for another core: {}", stimulus.name, named.flags());
     }
@@ -214,7 +215,7 @@ pub fn run(args: Args) -> Result {
     let capture = Beats::open(&args.capture, "m_axis")?;
     let mut output = args.output.open()?;
 
-    let mut oracle = Oracle::new(&origin.params, origin.unit());
+    let mut oracle = Oracle::new(&origin.params, origin.unit);
     let Ports { input, output: port } = oracle.ports.clone();
     let mut comparison = Comparison { port, capture, frames: 0, mismatches: 0, first: None, shape: Shape::default() };
     let (bar, mut open_beats) = (progress::bar(None, "frames"), 0);

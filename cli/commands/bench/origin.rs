@@ -3,33 +3,33 @@
 use std::fmt;
 
 use chasegen_model::{Params, Settings, stream::Unit};
-use clap::Parser;
+use clap::{
+    Parser,
+    builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
+};
 
 use crate::failure::{Failure, Result};
 
 const PREFIX: &str = "// core: ";
 
-#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
-pub enum UnitChoice {
-    /// NAME_decoder
-    #[default]
-    Decoder,
-    /// NAME_encoder
-    Encoder,
+pub fn unit_parser() -> impl TypedValueParser<Value = Unit> {
+    let names = Unit::BOTH.map(|unit| PossibleValue::new(unit.name()).help(format!("NAME_{}", unit.name())));
+    PossibleValuesParser::new(names)
+        .map(|name| if name == Unit::Decoder.name() { Unit::Decoder } else { Unit::Encoder })
 }
 
 /// The core that beats are meant for.
 #[derive(PartialEq)]
 pub struct Origin {
-    pub choice: UnitChoice,
+    pub unit: Unit,
     pub params: Params,
 }
 
 #[derive(Parser)]
 #[command(no_binary_name = true, disable_help_flag = true)]
 struct Flags {
-    #[arg(long, value_enum)]
-    unit: UnitChoice,
+    #[arg(long, value_parser = unit_parser())]
+    unit: Unit,
     #[command(flatten)]
     settings: Settings,
 }
@@ -37,20 +37,13 @@ struct Flags {
 impl fmt::Display for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (name, poly) = (self.params.name(), self.params.code().field().poly());
-        write!(f, "{name}_{} for {}, poly {poly:#x}", self.unit().name(), self.params.subject(""))
+        write!(f, "{name}_{} for {}, poly {poly:#x}", self.unit.name(), self.params.subject(""))
     }
 }
 
 impl Origin {
-    pub fn unit(&self) -> Unit {
-        match self.choice {
-            UnitChoice::Decoder => Unit::Decoder,
-            UnitChoice::Encoder => Unit::Encoder,
-        }
-    }
-
     pub fn flags(&self) -> String {
-        format!("--unit {} {}", self.unit().name(), self.params.flags())
+        format!("--unit {} {}", self.unit.name(), self.params.flags())
     }
 
     pub fn comment(&self) -> String {
@@ -72,6 +65,6 @@ impl Origin {
         };
         let Flags { unit, settings } =
             Flags::try_parse_from(flags.split_whitespace()).map_err(|error| refuse(error.to_string()))?;
-        Ok(Some(Self { choice: unit, params: settings.resolve().map_err(|error| refuse(error.to_string()))? }))
+        Ok(Some(Self { unit, params: settings.resolve().map_err(|error| refuse(error.to_string()))? }))
     }
 }

@@ -10,7 +10,7 @@ use chasegen_model::{
 
 use super::{
     count,
-    origin::{Origin, UnitChoice},
+    origin::{Origin, unit_parser},
     stamped,
 };
 use crate::{
@@ -31,8 +31,8 @@ pub struct Args {
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     /// The core that the vectors are for
-    #[arg(long, value_enum, default_value = "decoder")]
-    unit: UnitChoice,
+    #[arg(long, value_parser = unit_parser(), default_value = "decoder")]
+    unit: Unit,
     /// Frames to write (default: 100 directed ones, or all of --input)
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     frames: Option<u64>,
@@ -49,8 +49,8 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result {
-    let origin = Origin { choice: args.unit, params: args.parameters.whole_core()? };
-    let (params, unit) = (&origin.params, origin.unit());
+    let origin = Origin { unit: args.unit, params: args.parameters.whole_core()? };
+    let (params, unit) = (&origin.params, origin.unit);
     if unit == Unit::Encoder && args.input.is_some() {
         return Err(Failure::usage(
             "--input holds LLRs, which the encoder does not take",

@@ -1,10 +1,10 @@
 //! Commands that make and check a core.
 
 mod formal;
-mod generate;
-mod info;
-mod synth;
-mod verify;
+pub mod generate;
+pub mod info;
+pub mod synth;
+pub mod verify;
 
 use std::path::Path;
 
@@ -15,29 +15,6 @@ use crate::{
     failure::{Failure, Result},
     parameters::read_config,
 };
-
-#[derive(clap::Subcommand)]
-pub enum Command {
-    /// Describe a code and its decoder
-    Info(info::Args),
-    /// Write a decoder and an encoder in Verilog, with a testbench and a datasheet
-    Generate(generate::Args),
-    /// Co-simulate the Verilog with the cycle-accurate model and the reference decoder
-    Verify(verify::Args),
-    /// Measure a generated decoder's area and clock rate with open synthesis tools
-    Synth(synth::Args),
-}
-
-impl Command {
-    pub fn run(self) -> Result {
-        match self {
-            Self::Info(args) => info::run(args),
-            Self::Generate(args) => generate::run(args),
-            Self::Verify(args) => verify::run(args),
-            Self::Synth(args) => synth::run(args),
-        }
-    }
-}
 
 fn read_design(folder: &Path) -> Result<Design> {
     let config = folder.join(CONFIG_FILE);

@@ -64,7 +64,7 @@ fn generator(key: &KeyBasis, index: usize) -> Option<(&[Element], usize)> {
 impl Locators {
     pub fn new(tables: &Tables) -> Self {
         let terms = tables.params.code().t() + tables.params.reach() + 1;
-        let uses_rows = tables.params.trigger() == Trigger::EveryVertex && tables.roots.is_narrow();
+        let uses_rows = tables.params.trigger() == Trigger::EveryVertex && tables.roots.narrow;
         Self {
             steps: vec![Step::default(); tables.params.reach()],
             banks: vec![vec![[0; 2]; terms]; tables.params.reach() + 1],

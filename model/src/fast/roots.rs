@@ -20,7 +20,7 @@ pub(super) struct RootSearch {
     instructions: Instructions,
     positions: usize,
     /// Whether an element fits a byte.
-    narrow: bool,
+    pub narrow: bool,
     /// For each power of z, each byte of its values on the first tile.
     rows: Vec<Row>,
     /// For each byte of a coefficient and each of its values, the low byte of its product with each byte of a row.
@@ -62,10 +62,6 @@ impl RootSearch {
             solved_degree: (2..=field.m()).take_while(is_solved_sooner).last().unwrap_or(1),
             tested_degrees: code.t().max(4)..positions / (20 * field.m()),
         }
-    }
-
-    pub fn is_narrow(&self) -> bool {
-        self.narrow
     }
 
     /// Whether the roots among the positions number the degree. If so, they are left in `roots`, ascending.

@@ -1,4 +1,5 @@
 //! The few loops that gain from vector instructions, and the choice among their versions.
+#![deny(clippy::undocumented_unsafe_blocks)]
 
 mod portable;
 #[cfg(target_arch = "x86_64")]
@@ -94,41 +95,29 @@ fn mark(llrs: &[i8], words: &mut [u64], test: impl Fn(&[i8; 64]) -> u64) -> usiz
 #[derive(Clone, Copy, Debug)]
 pub struct Instructions(Set);
 
+/// Each is its place in [`Instructions::NAMES`]. Only [`Instructions::available`] may make one.
 #[derive(Clone, Copy, Debug)]
 enum Set {
-    Portable(portable::Portable),
     #[cfg(target_arch = "x86_64")]
-    Avx2(x86::Avx2),
+    Gfni = 0,
     #[cfg(target_arch = "x86_64")]
-    Gfni(x86::Gfni),
+    Avx2 = 1,
+    Portable = 2,
 }
 
-/// What [`Instructions`] passes on to each set, where the methods are described.
-trait Kernels: Copy {
-    fn name(self) -> &'static str;
-
-    fn map(self, columns: [u8; 8]) -> Map;
-
-    fn signs(self, llrs: &[i8], words: &mut [u64]);
-
-    fn below(self, llrs: &[i8], limit: u8, words: &mut [u64]) -> usize;
-
-    fn carryless_dot(self, a: &[u64], b: &[u64]) -> u128;
-
-    fn sum<const N: usize>(self, maps: impl Iterator<Item = [Map; N]>, rows: &[Row]) -> [u8; TILE];
-
-    fn zeros<const N: usize>(self, maps: impl Iterator<Item = [Map; N]>, rows: &[Row], lanes: &Lanes)
-    -> (Lanes, usize);
-}
-
+/// Calls a set's version of a kernel.
 macro_rules! dispatch {
-    ($instructions:expr, $set:ident => $call:expr) => {
+    ($instructions:expr, $kernel:ident $arguments:tt) => {
         match $instructions.0 {
-            Set::Portable($set) => $call,
             #[cfg(target_arch = "x86_64")]
-            Set::Avx2($set) => $call,
+            #[allow(unsafe_code)]
+            // SAFETY: a set is made only once its instructions have been detected.
+            Set::Gfni => unsafe { x86::gfni::$kernel $arguments },
             #[cfg(target_arch = "x86_64")]
-            Set::Gfni($set) => $call,
+            #[allow(unsafe_code)]
+            // SAFETY: as above.
+            Set::Avx2 => unsafe { x86::avx2::$kernel $arguments },
+            Set::Portable => portable::$kernel $arguments,
         }
     };
 }
@@ -144,10 +133,10 @@ impl Instructions {
     pub fn available() -> impl Iterator<Item = Self> {
         let sets = [
             #[cfg(target_arch = "x86_64")]
-            x86::Gfni::detect().map(Set::Gfni),
+            x86::gfni::is_detected().then_some(Set::Gfni),
             #[cfg(target_arch = "x86_64")]
-            x86::Avx2::detect().map(Set::Avx2),
-            Some(Set::Portable(portable::Portable)),
+            x86::avx2::is_detected().then_some(Set::Avx2),
+            Some(Set::Portable),
         ];
         sets.into_iter().flatten().map(Self)
     }
@@ -176,46 +165,52 @@ impl Instructions {
 
     /// Whether [`Self::carryless_dot`] is fast.
     pub(super) fn multiplies_without_carries(self) -> bool {
-        !matches!(self.0, Set::Portable(_))
+        !matches!(self.0, Set::Portable)
     }
 
     /// The sum of the products of two lists of binary polynomials.
     pub(super) fn carryless_dot(self, a: &[u64], b: &[u64]) -> u128 {
-        dispatch!(self, set => set.carryless_dot(a, b))
+        dispatch!(self, carryless_dot(a, b))
     }
 
     /// About how many table lookups take as long as one term of a polynomial on one tile.
     pub(super) fn term_cost(self) -> usize {
-        if matches!(self.0, Set::Portable(_)) { 120 } else { 20 }
+        if matches!(self.0, Set::Portable) { 120 } else { 20 }
     }
 
     pub(super) fn row(self, bytes: &[u8; TILE]) -> Row {
         match self.0 {
             // Split beforehand, since a shuffle looks up four bits.
             #[cfg(target_arch = "x86_64")]
-            Set::Avx2(_) => Row([0, 4].map(|shift| std::array::from_fn(|lane| bytes[lane] >> shift & 15))),
+            Set::Avx2 => Row([0, 4].map(|shift| std::array::from_fn(|lane| bytes[lane] >> shift & 15))),
             _ => Row([*bytes, [0; TILE]]),
         }
     }
 
     /// The linear function that takes bit i to `columns[i]`.
     pub(super) fn map(self, columns: [u8; 8]) -> Map {
-        dispatch!(self, set => set.map(columns))
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            Set::Gfni => x86::gfni::map(columns),
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx2 => x86::avx2::map(columns),
+            Set::Portable => Map::from_word(columns),
+        }
     }
 
     /// Sets a bit for each negative LLR.
     pub(super) fn signs(self, llrs: &[i8], words: &mut [u64]) {
-        dispatch!(self, set => set.signs(llrs, words))
+        dispatch!(self, signs(llrs, words))
     }
 
     /// Sets a bit for each LLR of a magnitude below `limit`, which is from 1 to 127, and returns their number.
     pub(super) fn below(self, llrs: &[i8], limit: u8, words: &mut [u64]) -> usize {
-        dispatch!(self, set => set.below(llrs, limit, words))
+        dispatch!(self, below(llrs, limit, words))
     }
 
     /// In each lane, the sum of the rows, each through its own map. The maps come N at a time.
     pub(super) fn sum<const N: usize>(self, maps: impl Iterator<Item = [Map; N]>, rows: &[Row]) -> [u8; TILE] {
-        dispatch!(self, set => set.sum(maps, rows))
+        dispatch!(self, sum(maps, rows))
     }
 
     /// Those of `lanes` in which [`Self::sum`] is zero, and their number.
@@ -226,13 +221,13 @@ impl Instructions {
         rows: &[Row],
         lanes: &Lanes,
     ) -> (Lanes, usize) {
-        dispatch!(self, set => set.zeros(maps, rows, lanes))
+        dispatch!(self, zeros(maps, rows, lanes))
     }
 }
 
 impl fmt::Display for Instructions {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(dispatch!(self, set => set.name()))
+        f.pad(Self::NAMES[self.0 as usize])
     }
 }
 

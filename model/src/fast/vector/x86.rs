@@ -1,85 +1,27 @@
-//! AVX2, and GFNI with AVX-512. This is the only unsafe code in this crate, and it is of two kinds:
-//!
-//! - calls of functions that need an instruction set, through a token that only `detect` can make;
-//! - unaligned loads and stores of byte arrays.
+//! AVX2, and GFNI with AVX-512. The unsafe code here is unaligned loads and stores of byte arrays.
 //!
 //! Vectors stay inside their set's module, whose public functions take and give only plain arrays. A vector that
 //! reaches code compiled without its instructions can get a stack slot that is not aligned for it.
 #![allow(unsafe_code)]
-#![deny(clippy::undocumented_unsafe_blocks)]
 
-use super::{Kernels, Lanes, Map, Row, TILE, mark};
+use super::{Lanes, Map, Row, TILE, mark};
 
 /// What a vector can be loaded from.
 trait Byte {}
 impl Byte for u8 {}
 impl Byte for i8 {}
 
-/// Declares a token for a set of instructions, and the kernels' entries. The set's module has the loops, and enables
-/// no feature that is not listed here.
-macro_rules! token {
-    ($token:ident, $module:ident, $($feature:tt),+) => {
-        #[derive(Clone, Copy, Debug)]
-        pub(super) struct $token(());
-
-        impl $token {
-            pub fn detect() -> Option<Self> {
-                ($(is_x86_feature_detected!($feature))&&+ && is_x86_feature_detected!("pclmulqdq")).then_some(Self(()))
-            }
-        }
-
-        impl Kernels for $token {
-            fn name(self) -> &'static str {
-                stringify!($module)
-            }
-
-            fn map(self, columns: [u8; 8]) -> Map {
-                $module::map(columns)
-            }
-
-            fn signs(self, llrs: &[i8], words: &mut [u64]) {
-                // SAFETY: the token shows that the processor has the instructions.
-                unsafe { $module::signs(llrs, words) }
-            }
-
-            fn below(self, llrs: &[i8], limit: u8, words: &mut [u64]) -> usize {
-                // SAFETY: the token shows that the processor has the instructions.
-                unsafe { $module::below(llrs, limit, words) }
-            }
-
-            fn carryless_dot(self, a: &[u64], b: &[u64]) -> u128 {
-                // SAFETY: the token shows that the processor has the instructions.
-                unsafe { carryless::dot(a, b) }
-            }
-
-            fn sum<const N: usize>(self, maps: impl Iterator<Item = [Map; N]>, rows: &[Row]) -> [u8; TILE] {
-                // SAFETY: the token shows that the processor has the instructions.
-                unsafe { $module::sum(maps, rows) }
-            }
-
-            #[inline]
-            fn zeros<const N: usize>(
-                self,
-                maps: impl Iterator<Item = [Map; N]>,
-                rows: &[Row],
-                lanes: &Lanes,
-            ) -> (Lanes, usize) {
-                // SAFETY: the token shows that the processor has the instructions.
-                unsafe { $module::zeros(maps, rows, lanes) }
-            }
-        }
-    };
+/// Whether the processor has every feature that a set's kernels enable.
+macro_rules! detected {
+    ($($feature:tt),+) => { $(is_x86_feature_detected!($feature))&&+ };
 }
-
-token!(Avx2, avx2, "avx2", "popcnt");
-token!(Gfni, gfni, "gfni", "avx512f", "avx512bw", "popcnt");
 
 /// Both sets have this.
 mod carryless {
     use std::arch::x86_64::*;
 
     #[target_feature(enable = "pclmulqdq")]
-    pub fn dot(a: &[u64], b: &[u64]) -> u128 {
+    pub fn carryless_dot(a: &[u64], b: &[u64]) -> u128 {
         let mut sum = _mm_setzero_si128();
         for (&a, &b) in a.iter().zip(b) {
             sum =
@@ -91,10 +33,15 @@ mod carryless {
 }
 
 /// A map is two tables of 16 bytes for a shuffle to look up, one for each nibble.
-mod avx2 {
+pub(super) mod avx2 {
     use std::arch::x86_64::*;
 
+    pub use super::carryless::carryless_dot;
     use super::{Byte, Lanes, Map, Row, TILE, mark};
+
+    pub fn is_detected() -> bool {
+        detected!("avx2", "popcnt", "pclmulqdq")
+    }
 
     pub fn map(columns: [u8; 8]) -> Map {
         let image = |byte: usize| (0..8).filter(|bit| byte >> bit & 1 == 1).fold(0, |sum, bit| sum ^ columns[bit]);
@@ -170,10 +117,15 @@ mod avx2 {
 }
 
 /// A map is the bit matrix of one affine instruction.
-mod gfni {
+pub(super) mod gfni {
     use std::arch::x86_64::*;
 
+    pub use super::carryless::carryless_dot;
     use super::{Byte, Lanes, Map, Row, TILE, mark};
+
+    pub fn is_detected() -> bool {
+        detected!("gfni", "avx512f", "avx512bw", "popcnt", "pclmulqdq")
+    }
 
     pub fn map(columns: [u8; 8]) -> Map {
         // Byte 7 − i of the matrix picks the input bits that make output bit i.

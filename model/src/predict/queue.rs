@@ -1,11 +1,7 @@
 //! The frames that a fixed latency costs a `first` search: those that are not done in time, or find no room to wait.
 
 use super::clocks::{Job, first_jobs};
-use crate::{
-    Params,
-    cores::{self, Deadline},
-    cycle::{FirstLayout, SearchLayout, Walk},
-};
+use crate::{Params, cores, cycle::Walk};
 
 /// The waiting time is worked out at so many points, at most.
 const MOST_POINTS: usize = 1024;
@@ -44,39 +40,24 @@ fn waits(jobs: &[Job], per_clock: f64, points: usize, spacing: f64) -> Vec<f64> 
     masses.split_off(1)
 }
 
-/// A `first` search whose jobs wait in a queue.
-pub(super) struct Queue {
-    search: SearchLayout,
-    walk: FirstLayout,
-    deadline: Deadline,
-}
+/// The share of all frames that more time would have saved, if the core has such a search. `beyond` gives `beyond_ranks`.
+pub(super) fn lost(params: &Params, beyond: impl FnOnce() -> Vec<f64>) -> Option<f64> {
+    let kind = cores::of(params);
+    let (search, deadline) = (kind.search()?, kind.timing().deadline?);
+    let Walk::First(walk) = search.walk else { return None };
+    let mut jobs = first_jobs(search, walk, &beyond());
+    let (window, per_clock) = (deadline.window as f64, 1.0 / search.beats as f64);
 
-impl Queue {
-    /// `None` for any other core.
-    pub fn of(params: &Params) -> Option<Self> {
-        let kind = cores::of(params);
-        let (search, deadline) = (kind.search()?.clone(), kind.timing().deadline?);
-        let Walk::First(walk) = search.walk else { return None };
-        Some(Self { search, walk, deadline })
-    }
+    let open: f64 = jobs.iter().map(|job| job.share).sum();
+    let refused = refused(search.results, open * per_clock * (deadline.window + deadline.leaving) as f64);
+    let savable: f64 = jobs.iter().filter(|job| job.succeeds).map(|job| job.share).sum();
+    jobs.iter_mut().for_each(|job| job.share *= 1.0 - refused);
 
-    /// The share of all frames that more time would have saved. `beyond` is from `beyond_ranks`.
-    pub fn lost(&self, beyond: &[f64]) -> f64 {
-        let Self { search, walk, deadline } = self;
-        let (mut jobs, window, per_clock) =
-            (first_jobs(search, *walk, beyond), deadline.window as f64, 1.0 / search.beats as f64);
-
-        let open: f64 = jobs.iter().map(|job| job.share).sum();
-        let refused = refused(search.results, open * per_clock * (deadline.window + deadline.leaving) as f64);
-        let savable: f64 = jobs.iter().filter(|job| job.succeeds).map(|job| job.share).sum();
-        jobs.iter_mut().for_each(|job| job.share *= 1.0 - refused);
-
-        let points = (16 * deadline.window / search.usual_clocks()).clamp(16, MOST_POINTS);
-        let waits = waits(&jobs, per_clock, points, window / points as f64);
-        let is_late = |job: &Job| {
-            let spare = (window - job.clocks) / window * points as f64;
-            if spare < 0.0 { 1.0 } else { waits[(spare as usize).min(points - 1)] }
-        };
-        refused * savable + jobs.iter().filter(|job| job.succeeds).map(|job| job.share * is_late(job)).sum::<f64>()
-    }
+    let points = (16 * deadline.window / search.usual_clocks()).clamp(16, MOST_POINTS);
+    let waits = waits(&jobs, per_clock, points, window / points as f64);
+    let is_late = |job: &Job| {
+        let spare = (window - job.clocks) / window * points as f64;
+        if spare < 0.0 { 1.0 } else { waits[(spare as usize).min(points - 1)] }
+    };
+    Some(refused * savable + jobs.iter().filter(|job| job.succeeds).map(|job| job.share * is_late(job)).sum::<f64>())
 }

@@ -117,7 +117,7 @@ impl Decoder<'_> {
                 if self.trace.candidates.is_empty() { ControlFlow::Continue(child) } else { ControlFlow::Break(()) }
             });
         } else {
-            tree::walk(params, &root, |parent, path, rank| self.take_edge(parent, path, rank));
+            tree::walk(params, &root, &mut Vec::new(), &mut |parent, path, rank| self.take_edge(parent, path, rank));
         }
     }
 

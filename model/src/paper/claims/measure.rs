@@ -67,7 +67,7 @@ pub(super) fn trees(params: &Params, count: usize, rng: &mut impl Rng) -> Trees 
         let points: Vec<Point> = weak.iter().map(|&position| equation.point(position)).collect();
         let root = (Vertex::root(&equation), FullDegree::root(&equation), Scan::root(&equation, &weak));
         let mut counts = [0; 3];
-        tree::walk(params, &root, |(vertex, full_degree, scan), path, rank| {
+        tree::walk(params, &root, &mut Vec::new(), &mut |(vertex, full_degree, scan), path, rank| {
             let step = vertex.step(&counter, points[rank]);
             let multiplications = counter.take();
             counts[0] += multiplications;

@@ -2,10 +2,7 @@
 
 use std::{collections::HashMap, fs, path::Path, thread};
 
-use super::{
-    Area, CriticalPath, Measured, unreadable,
-    yosys::{Job, cell_kinds},
-};
+use super::{Area, CriticalPath, Measured, unreadable, yosys::Job};
 use crate::Error;
 
 /// Where Debian's qflow-tech-osu018 puts its cells.
@@ -64,19 +61,9 @@ pub(super) fn measure(job: &Job<'_>, liberty: Option<&Path>) -> Result<Measured,
     });
     let (mhz, critical_path) = by_module.and(timed)?;
 
-    let cell = |kind: &str| areas.get(kind).cloned().unwrap_or_default();
-    let mut area = Area::default();
-    cell_kinds(&job.json("flat.json")?, top).for_each(|kind| area.add(&cell(kind)));
-    Ok(Measured {
-        device: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
-        tools,
-        logic_unit: "µm²",
-        area,
-        mhz,
-        mhz_by_seed: vec![mhz],
-        critical_path,
-        modules: job.modules(&job.json("modules.json")?, &cell),
-    })
+    let (area, modules) = job.areas(top, &|kind| areas.get(kind).cloned().unwrap_or_default())?;
+    let device = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    Ok(Measured { device, tools, logic_unit: "µm²", area, mhz, mhz_by_seed: vec![mhz], critical_path, modules })
 }
 
 fn time(job: &Job<'_>) -> Result<(f64, CriticalPath), Error> {

@@ -5,10 +5,7 @@ use std::{fs, thread};
 use chasegen_model::{cores, stream::Unit};
 use serde_json::Value;
 
-use super::{
-    Area, CriticalPath, Measured, unreadable,
-    yosys::{Job, cell_kinds},
-};
+use super::{Area, CriticalPath, Measured, unreadable, yosys::Job};
 use crate::{Error, tools::is_installed};
 
 pub(super) struct Family {
@@ -105,10 +102,8 @@ pub(super) fn measure(job: &Job<'_>, family: &Family, seeds: usize) -> Result<Me
     let mhz_by_seed = placed.iter().map(|(mhz, ..)| *mhz).collect();
     placed.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (mhz, luts, critical_path) = placed.swap_remove((seeds - 1) / 2);
-    let mut area = Area::default();
-    cell_kinds(&job.json("flat.json")?, top).for_each(|kind| area.add(&cell_area(kind)));
+    let (mut area, modules) = job.areas(top, &cell_area)?;
     area.logic = luts;
-    let modules = job.modules(&job.json("modules.json")?, &cell_area);
     Ok(Measured { device, tools, logic_unit: "LUTs", area, mhz, mhz_by_seed, critical_path, modules })
 }
 

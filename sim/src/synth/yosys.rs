@@ -63,13 +63,15 @@ impl<'a> Job<'a> {
         serde_json::from_slice(&fs::read(self.folder.join(name))?).map_err(|_| unreadable(name))
     }
 
-    /// The area of each module, all its instances together, in a netlist that has kept its hierarchy, given that of each cell.
-    pub fn modules(&self, netlist: &Value, cell: &dyn Fn(&str) -> Area) -> Vec<Module> {
-        let mut modules = Vec::new();
-        self.add_module(netlist, &self.top, 0, cell, &mut modules);
+    /// Given the area of each cell: that of `flat_top` in flat.json, and that of each module in modules.json, which has
+    /// kept its hierarchy. A module's instances count together.
+    pub fn areas(&self, flat_top: &str, cell: &dyn Fn(&str) -> Area) -> Result<(Area, Vec<Module>), Error> {
+        let (mut whole, mut modules) = (Area::default(), Vec::new());
+        cell_kinds(&self.json("flat.json")?, flat_top).for_each(|kind| whole.add(&cell(kind)));
+        self.add_module(&self.json("modules.json")?, &self.top, 0, cell, &mut modules);
         modules.retain(|module| module.area.logic > 0.0 || module.area.flip_flops > 0);
         modules.sort_by(|a, b| b.area.logic.total_cmp(&a.area.logic));
-        modules
+        Ok((whole, modules))
     }
 
     fn add_module(
@@ -102,12 +104,12 @@ impl<'a> Job<'a> {
 }
 
 /// The type of each cell in a module of a JSON netlist.
-pub(super) fn cell_kinds<'a>(netlist: &'a Value, module: &str) -> impl Iterator<Item = &'a str> + use<'a> {
+fn cell_kinds<'a>(netlist: &'a Value, module: &str) -> impl Iterator<Item = &'a str> + use<'a> {
     netlist["modules"][module]["cells"].as_object().into_iter().flatten().filter_map(|(_, cell)| cell["type"].as_str())
 }
 
 impl Area {
-    pub(super) fn add(&mut self, other: &Area) {
+    fn add(&mut self, other: &Area) {
         self.logic += other.logic;
         self.flip_flops += other.flip_flops;
         self.block_rams += other.block_rams;

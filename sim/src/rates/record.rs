@@ -99,25 +99,15 @@ impl Record {
         let stated_errors = object["frame_errors"].as_u64();
         let record: Self = serde_json::from_value(object).map_err(|error| error.to_string())?;
         record.point.checked()?;
-        let Tally {
-            frames,
-            flagged,
-            undetected,
-            bit_errors,
-            bit_error_squares,
-            searched,
-            cut_short,
-            late_errors,
-            cycle_counts,
-        } = &record.tally;
-        let timed = cycle_counts.iter().fold(0u64, |sum, count| sum.saturating_add(count.1));
-        let errors = flagged.saturating_add(*undetected);
-        let adds_up = *frames.max(bit_errors) <= LARGEST_COUNT
+        let tally = &record.tally;
+        let timed = tally.cycle_counts.iter().fold(0u64, |sum, count| sum.saturating_add(count.1));
+        let errors = tally.flagged.saturating_add(tally.undetected);
+        let adds_up = tally.frames.max(tally.bit_errors) <= LARGEST_COUNT
             && stated_errors == Some(errors)
-            && errors.max(*searched).max(*cut_short) <= *frames
-            && *late_errors <= errors.min(*cut_short)
-            && bit_errors <= bit_error_squares
-            && timed == if record.setup.cycles { *frames } else { 0 };
+            && errors.max(tally.searched).max(tally.cut_short) <= tally.frames
+            && tally.late_errors <= errors.min(tally.cut_short)
+            && tally.bit_errors <= tally.bit_error_squares
+            && timed == if record.setup.cycles { tally.frames } else { 0 };
         if !adds_up {
             return Err("the counts contradict each other".into());
         }

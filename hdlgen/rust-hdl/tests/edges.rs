@@ -10,24 +10,30 @@ use chasegen_rust_hdl::{Eliminator, Horner, Multiplier, RegisterFile};
 use rust_hdl_core::prelude::*;
 use rust_hdl_widgets::prelude::DFF;
 
+/// What the test drives a column with. Arrays are `[kept, raised]`.
+#[derive(Clone, Copy, Default)]
+struct Controls {
+    clock: Clock,
+    read_address: usize,
+    write_address: usize,
+    /// This is the first word of a pass over the parent's bank.
+    first: bool,
+    /// The word lies beyond the parent's bank.
+    blank: bool,
+    updating: bool,
+    /// The root's words, while they are loaded.
+    root: Option<[Element; 2]>,
+    pivot_is_kept: bool,
+    square: Element,
+    weight: Element,
+    discrepancies: [Element; 2],
+}
+
 /// One of the two polynomials of each basis element: its banks, its part of the discrepancies, and its update.
-/// Arrays are `[kept, raised]`.
 #[derive(LogicBlock)]
 struct Column<const M: usize> {
-    clock: Signal<In, Clock>,
-    read_address: Signal<In, Bits<6>>,
-    write_address: Signal<In, Bits<6>>,
-    /// This is the first word of a pass over the parent's bank.
-    first: Signal<In, Bit>,
-    /// The word lies beyond the parent's bank.
-    blank: Signal<In, Bit>,
-    updating: Signal<In, Bit>,
-    loading: Signal<In, Bit>,
-    pivot_is_kept: Signal<In, Bit>,
-    square: Signal<In, Bits<M>>,
-    weight: Signal<In, Bits<M>>,
-    root: [Signal<In, Bits<M>>; 2],
-    discrepancies: [Signal<In, Bits<M>>; 2],
+    // RustHDL passes over a field whose name starts with an underscore.
+    _controls: Controls,
     word: [Signal<Local, Bits<M>>; 2],
     banks: [RegisterFile<M, 6>; 2],
     evaluators: [Horner<M>; 2],
@@ -39,103 +45,81 @@ struct Column<const M: usize> {
 
 impl<const M: usize> Logic for Column<M> {
     fn update(&mut self) {
+        let controls = self._controls;
         for element in 0..2 {
             let (bank, evaluator) = (&mut self.banks[element], &mut self.evaluators[element]);
-            (bank.clk_i.next, evaluator.clk_i.next) = (self.clock.val(), self.clock.val());
-            (bank.read_address_i.next, bank.write_address_i.next) = (self.read_address.val(), self.write_address.val());
-            bank.write_i.next = self.updating.val() || self.loading.val();
-            self.word[element].next = if self.blank.val() { 0.into() } else { bank.read_data_o.val() };
-            (evaluator.first_i.next, evaluator.point_i.next) = (self.first.val(), self.square.val());
+            (bank.clk_i.next, evaluator.clk_i.next) = (controls.clock, controls.clock);
+            (bank.read_address_i.next, bank.write_address_i.next) =
+                (controls.read_address.to_bits(), controls.write_address.to_bits());
+            bank.write_i.next = controls.updating || controls.root.is_some();
+            self.word[element].next = if controls.blank { 0.into() } else { bank.read_data_o.val() };
+            (evaluator.first_i.next, evaluator.point_i.next) = (controls.first, controls.square.to_bits());
             evaluator.coefficients_i.next = self.word[element].val();
-            self.weighers[element].scalar_i.next = self.weight.val();
+            self.weighers[element].scalar_i.next = controls.weight.to_bits();
             self.weighers[element].elements_i.next = evaluator.values_o.val();
         }
         let eliminator = &mut self.eliminator;
-        eliminator.kept_discrepancy_i.next = self.discrepancies[0].val();
-        eliminator.raised_discrepancy_i.next = self.discrepancies[1].val();
-        eliminator.pivot_is_kept_i.next = self.pivot_is_kept.val();
+        eliminator.kept_discrepancy_i.next = controls.discrepancies[0].to_bits();
+        eliminator.raised_discrepancy_i.next = controls.discrepancies[1].to_bits();
+        eliminator.pivot_is_kept_i.next = controls.pivot_is_kept;
         (eliminator.kept_i.next, eliminator.raised_i.next) = (self.word[0].val(), self.word[1].val());
 
         // (X + x) times the pivot, lowest word first.
-        (self.scaler.scalar_i.next, self.scaler.elements_i.next) = (self.square.val(), eliminator.pivot_o.val());
-        (self.lower_pivot.clock.next, self.lower_pivot.d.next) = (self.clock.val(), eliminator.pivot_o.val());
-        let carried = if self.first.val() { 0.into() } else { self.lower_pivot.q.val() };
+        (self.scaler.scalar_i.next, self.scaler.elements_i.next) =
+            (controls.square.to_bits(), eliminator.pivot_o.val());
+        (self.lower_pivot.clock.next, self.lower_pivot.d.next) = (controls.clock, eliminator.pivot_o.val());
+        let carried = if controls.first { 0.into() } else { self.lower_pivot.q.val() };
         let child = [eliminator.kept_o.val(), self.scaler.products_o.val() ^ carried];
         for (element, bank) in self.banks.iter_mut().enumerate() {
-            bank.write_data_i.next = if self.loading.val() { self.root[element].val() } else { child[element] };
+            bank.write_data_i.next = controls.root.map_or(child[element], |root| root[element].to_bits());
         }
     }
 }
 
 impl<const M: usize> Column<M> {
     fn new(field: &Field, words: usize) -> Self {
-        let (clock, read_address, write_address, first, blank, updating, loading) = Default::default();
-        let (pivot_is_kept, square, weight, root, discrepancies, word, lower_pivot) = Default::default();
         Self {
             banks: [(); 2].map(|()| RegisterFile::new(words)),
             evaluators: [(); 2].map(|()| Horner::new(field)),
             weighers: [(); 2].map(|()| Multiplier::new(field)),
             eliminator: Eliminator::new(field),
             scaler: Multiplier::new(field),
-            clock,
-            read_address,
-            write_address,
-            first,
-            blank,
-            updating,
-            loading,
-            pivot_is_kept,
-            square,
-            weight,
-            root,
-            discrepancies,
-            word,
-            lower_pivot,
+            _controls: Controls::default(),
+            word: Default::default(),
+            lower_pivot: DFF::default(),
         }
     }
 
-    /// Lets the inputs settle, then gives a rising edge.
-    fn tick(&mut self) {
+    /// Lets the controls settle, then gives a rising edge.
+    fn tick(&mut self, controls: Controls) {
         for clk in [false, true] {
-            self.clock.next = Clock { clk };
+            self._controls = Controls { clock: Clock { clk }, ..controls };
             assert!(simulate(self, 100));
         }
     }
 
-    fn load(&mut self, root: [Element; 2]) {
-        (self.root[0].next, self.root[1].next) = (root[0].to_bits(), root[1].to_bits());
-        (self.write_address.next, self.loading.next) = (0.into(), true);
-        self.tick();
-        self.loading.next = false;
-    }
-
     /// This column's part of the two discrepancies.
     fn evaluate(&mut self, step: &Step, weight: Element) -> [Element; 2] {
-        (self.square.next, self.weight.next) = (step.square.to_bits(), weight.to_bits());
+        let held = Controls { square: step.square, weight, ..Controls::default() };
         for power in (0..=step.depth).rev() {
-            (self.read_address.next, self.first.next) = (address(step.depth, power).to_bits(), power == step.depth);
-            self.tick();
+            self.tick(Controls { read_address: address(step.depth, power), first: power == step.depth, ..held });
         }
         self.weighers.each_ref().map(|weigher| weigher.products_o.val().to_u16())
     }
 
     /// Writes the child's bank, and returns its words.
     fn descend(&mut self, step: &Step, discrepancies: [Element; 2]) -> Vec<[Element; 2]> {
-        (self.discrepancies[0].next, self.discrepancies[1].next) = discrepancies.map(ToBits::to_bits).into();
-        (self.pivot_is_kept.next, self.updating.next) = (step.pivot_is_kept, true);
-        for power in 0..=step.depth + 1 {
-            (self.first.next, self.blank.next) = (power == 0, power > step.depth);
-            self.read_address.next = address(step.depth, power).to_bits();
-            self.write_address.next = address(step.depth + 1, power).to_bits();
-            self.tick();
+        let &Step { depth, square, pivot_is_kept, .. } = step;
+        let held = Controls { square, discrepancies, pivot_is_kept, updating: true, ..Controls::default() };
+        for power in 0..=depth + 1 {
+            let (read_address, write_address) = (address(depth, power), address(depth + 1, power));
+            self.tick(Controls { read_address, write_address, first: power == 0, blank: power > depth, ..held });
         }
-        (self.updating.next, self.blank.next) = (false, false);
         let read = |power| {
-            self.read_address.next = address(step.depth + 1, power).to_bits();
-            self.tick();
+            self.tick(Controls { read_address: address(depth + 1, power), ..Controls::default() });
             self.word.each_ref().map(|word| word.val().to_u16())
         };
-        (0..=step.depth + 1).map(read).collect()
+        (0..=depth + 1).map(read).collect()
     }
 }
 
@@ -179,8 +163,8 @@ impl<const M: usize> Follower<M> {
 
     fn write(&mut self, write: &BankWrite) {
         if write.address == 0 {
-            self.columns[0].load([1, 0]);
-            self.columns[1].load([0, 1]);
+            self.columns[0].tick(Controls { root: Some([1, 0]), ..Controls::default() });
+            self.columns[1].tick(Controls { root: Some([0, 1]), ..Controls::default() });
         } else {
             let place = self.unwritten.iter().position(|own| own == write);
             self.unwritten.remove(place.unwrap_or_else(|| panic!("{write:?} is not among {:?}", self.unwritten)));

@@ -1,14 +1,12 @@
 //! Several codes in one core: the list, and the model against cores for each code alone.
 
 use chasegen_model::{
-    Engine, Params, Search, Status,
-    cores::{self, fixed::FixedLayout},
+    Engine, Params, Search, Status, cores,
     cycle::{Decoded, Layout, Stream},
     reference,
 };
 use proptest::prelude::*;
-use rand::{Rng, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
+use rand::Rng;
 
 use crate::common;
 
@@ -70,11 +68,7 @@ fn cores() -> impl Strategy<Value = Params> {
             settings.codes = Some(codes.map(|(n, t)| format!("{n}:{t}")).collect());
             (settings.m, settings.poly, settings.width) = (None, None, Some(1usize << width));
             settings.engine = scan.then_some(Engine::Scan);
-            if let Some(spare) = spare {
-                settings.latency = Some(1 << 20);
-                settings.latency = Some((FixedLayout::new(&settings.resolve().ok()?).least_latency + spare) as u32);
-            }
-            settings.resolve().ok()
+            spare.map_or(settings.resolve().ok(), |spare| common::with_latency(settings, spare))
         },
     )
 }
@@ -105,7 +99,7 @@ proptest! {
 
     #[test]
     fn each_frame_gets_the_answer_of_its_code_alone(params in cores(), seed: u64) {
-        let (layout, mut rng) = (Layout::new(&params), Xoshiro256PlusPlus::seed_from_u64(seed));
+        let (layout, mut rng) = (Layout::new(&params), common::rng(seed));
         let alone: Vec<Params> = (0..params.codes().len()).map(|id| params.for_code(id).unwrap()).collect();
         let mut id = 0;
         let frame = |_| {

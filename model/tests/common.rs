@@ -2,7 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use chasegen_model::{Code, Decision, Element, Params, Search, Settings, Status, Trigger};
+use chasegen_model::{
+    Code, Decision, Element, Engine, Params, Search, Settings, Status, Trigger,
+    cores::fixed::FixedLayout,
+    cycle::{Decoded, Stream},
+};
 use proptest::prelude::*;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -21,34 +25,14 @@ pub fn params(flags: &str) -> Params {
     settings(flags).resolve().unwrap()
 }
 
-/// Every frame of tests/vectors with its parameters and its answer.
-pub fn all_vectors() -> Vec<(Params, Vec<i8>, Decision)> {
-    let mut frames = Vec::new();
-    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/vectors")).unwrap() {
-        let text = std::fs::read_to_string(file.unwrap().path()).unwrap();
-        let params = params(text.lines().next().unwrap());
-        for line in text.lines().filter(|line| !line.starts_with('#')) {
-            let [status, flips, llrs] = line.split(':').collect::<Vec<_>>()[..] else { panic!("{line}") };
-            let statuses = [Status::Clean, Status::Hard, Status::Soft, Status::Failed];
-            let status = statuses.into_iter().find(|known| known.to_string() == status.trim()).unwrap();
-            let flips = flips.split_whitespace().map(|flip| flip.parse().unwrap()).collect();
-            let llrs = llrs.split_whitespace().map(|llr| llr.parse().unwrap()).collect();
-            frames.push((params.clone(), llrs, Decision::new(status, flips)));
-        }
-    }
-    assert!(frames.len() > 20);
-    frames
+pub fn changed(params: &Params, change: impl FnOnce(&mut Settings)) -> Params {
+    let mut settings = params.settings();
+    change(&mut settings);
+    settings.resolve().unwrap()
 }
 
-/// Whether the code and the decoder are as in the paper, but for an extension bit.
-fn is_the_papers(params: &Params) -> bool {
-    let Settings { parities, parity_mask, max_cost, quorum, .. } = params.settings();
-    (parities, parity_mask, max_cost, quorum) == (None, None, None, None) && params.search() != Search::First
-}
-
-/// The frames of [`all_vectors`] for the paper's decoders.
-pub fn vectors() -> Vec<(Params, Vec<i8>, Decision)> {
-    all_vectors().into_iter().filter(|(params, ..)| is_the_papers(params)).collect()
+pub fn rng(seed: u64) -> Xoshiro256PlusPlus {
+    Xoshiro256PlusPlus::seed_from_u64(seed)
 }
 
 /// The at most t errors in a word, by the textbook Berlekamp–Massey algorithm.
@@ -164,18 +148,34 @@ pub fn any_params() -> impl Strategy<Value = Params> {
     })
 }
 
-/// Small codes with only the paper's decoders.
-pub fn small_params() -> impl Strategy<Value = Params> {
-    any_params().prop_filter_map("not in the paper", |params| {
-        let mut settings = params.settings();
-        (settings.parities, settings.parity_mask, settings.max_cost, settings.erased) = (None, None, None, None);
-        settings.resolve().ok().filter(is_the_papers)
+/// The same at any width, and with either engine of the tree.
+pub fn any_core() -> impl Strategy<Value = Params> {
+    (any_params(), 0..=6, any::<bool>()).prop_map(|(params, width, scan)| {
+        changed(&params, |settings| {
+            (settings.width, settings.engine) = (Some(1usize << width), scan.then_some(Engine::Scan))
+        })
     })
+}
+
+/// The core with a fixed latency of so many clocks more than the least, if it can have one.
+pub fn with_latency(mut settings: Settings, spare: usize) -> Option<Params> {
+    settings.latency = Some(1 << 20);
+    settings.latency = Some((FixedLayout::new(&settings.resolve().ok()?).least_latency + spare) as u32);
+    settings.resolve().ok()
+}
+
+/// What the model makes of frames that follow each other closely.
+pub fn back_to_back(params: &Params, frames: &[Vec<i8>]) -> Vec<Decoded> {
+    let mut stream = Stream::new(params);
+    let mut decoded: Vec<Decoded> = frames.iter().flat_map(|frame| stream.push(frame)).collect();
+    decoded.extend(stream.drain());
+    assert_eq!(decoded.len(), frames.len());
+    decoded
 }
 
 /// A codeword with up to t + rmax + 1 errors, many of them weak, so that the tree matters.
 pub fn frame(params: &Params, seed: u64) -> Vec<i8> {
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let mut rng = rng(seed);
     let code = params.code();
     let mut word = code.encode(&(0..code.k()).map(|_| rng.random()).collect::<Vec<bool>>());
     if params.erased().is_some() && rng.random_bool(0.4) {

@@ -1,54 +1,26 @@
 //! The cycle-accurate model against the reference decoder, and against the layout's clock counts.
 
 use chasegen_model::{
-    Element, Engine, Field, Params, Search, Status, cores,
-    cycle::{Core, Decoded, Decoder, Inputs, Interface, Layout, RootLayout, Stream, Walk},
+    Field, Params, Search, Status, cores,
+    cycle::{Core, Decoder, Inputs, Interface, Layout, RootLayout, Walk},
     paper::Polynomial,
     reference,
 };
 use proptest::prelude::*;
 
-use crate::common;
-
-fn run(params: &Params, frames: &[Vec<i8>]) -> Vec<Decoded> {
-    let mut stream = Stream::new(params);
-    let mut decoded: Vec<Decoded> = frames.iter().flat_map(|frame| stream.push(frame)).collect();
-    decoded.extend(stream.drain());
-    assert_eq!(decoded.len(), frames.len());
-    decoded
-}
-
-fn hardware() -> impl Strategy<Value = Params> {
-    (common::any_params(), 0..=6, any::<bool>()).prop_map(|(params, width, scan)| {
-        let mut settings = params.settings();
-        settings.width = Some(1usize << width);
-        settings.engine = scan.then_some(Engine::Scan);
-        settings.resolve().unwrap()
-    })
-}
+use crate::{
+    common::{self, back_to_back},
+    paper::{monic, solution},
+};
 
 fn frames(params: &Params, seed: u32) -> Vec<Vec<i8>> {
     (0..12).map(|index| common::frame(params, u64::from(seed) * 12 + index)).collect()
 }
 
-/// A polynomial's coefficients after X ← `stretch`·X, scaled so that the highest is 1.
-fn monic(field: &Field, polynomial: &Polynomial, stretch: i64) -> Vec<Element> {
+/// The polynomial after X ← γ^`stretch`·X.
+fn stretched(field: &Field, polynomial: &Polynomial, stretch: i64) -> Polynomial {
     let terms = polynomial.coefficients().iter().zip(0..);
-    let stretched: Vec<Element> = terms.map(|(&term, i)| field.mul(term, field.gamma(stretch * i))).collect();
-    stretched.iter().map(|&term| field.div(term, *stretched.last().unwrap())).collect()
-}
-
-/// g0(X²)·h0 + g1(X²)·h1
-fn expand(field: &Field, g: [&Polynomial; 2], h: &[Polynomial; 2]) -> Polynomial {
-    let terms = (0..2).flat_map(|i| g[i].coefficients().iter().enumerate().map(move |(degree, &c)| (i, degree, c)));
-    terms.fold(Polynomial::default(), |sum, (i, degree, c)| sum.add(&h[i].scale(field, c).shift(2 * degree)))
-}
-
-#[test]
-fn matches_the_vectors() {
-    for (params, llrs, answer) in common::all_vectors() {
-        assert_eq!(run(&params, &[llrs])[0].decision, answer, "{}", params.flags());
-    }
+    Polynomial::new(terms.map(|(&term, i)| field.mul(term, field.gamma(stretch * i))).collect())
 }
 
 #[test]
@@ -62,23 +34,21 @@ proptest! {
     #![proptest_config(ProptestConfig::with_cases(1500))]
 
     #[test]
-    fn matches_the_reference_within_the_worst_latency(params in hardware(), seed: u32) {
+    fn matches_the_reference_within_the_worst_latency(params in common::any_core(), seed: u32) {
         let frames = frames(&params, seed);
-        for (llrs, decoded) in frames.iter().zip(run(&params, &frames)) {
+        for (llrs, decoded) in frames.iter().zip(back_to_back(&params, &frames)) {
             prop_assert_eq!(&decoded.decision, &reference::decode(&params, llrs), "{}", params.flags());
             prop_assert!(decoded.latency <= cores::of(&params).timing().worst_latency);
         }
     }
 
     #[test]
-    fn settled_frames_flow_back_to_back(params in hardware()) {
-        let mut settings = params.settings();
-        settings.search = Some(Search::OnFailure);
-        let params = settings.resolve().unwrap();
+    fn settled_frames_flow_back_to_back(params in common::any_core()) {
+        let params = common::changed(&params, |settings| settings.search = Some(Search::OnFailure));
         let (layout, timing) = (Layout::new(&params), cores::of(&params).timing());
         let mut frame: Vec<i8> = params.code().mask().iter().map(|&masked| if masked { -5 } else { 5 }).collect();
         frame[..layout.t].iter_mut().for_each(|llr| *llr = -*llr);
-        let decoded = run(&params, &vec![frame; 30]);
+        let decoded = back_to_back(&params, &vec![frame; 30]);
         prop_assert_eq!(decoded[0].latency, timing.least_latency);
         for decoded in &decoded[1..] {
             prop_assert_eq!((decoded.decision.status, decoded.cycles), (Status::Hard, timing.period as u64));
@@ -87,12 +57,10 @@ proptest! {
     }
 
     #[test]
-    fn a_limit_on_clocks_bounds_latency_and_flags_every_changed_answer(params in hardware(), limit in 1..400u32, seed: u32) {
-        let mut settings = params.settings();
-        settings.max_cycles = Some(limit);
-        let params = settings.resolve().unwrap();
+    fn a_limit_on_clocks_bounds_latency_and_flags_every_changed_answer(params in common::any_core(), limit in 1..400u32, seed: u32) {
+        let params = common::changed(&params, |settings| settings.max_cycles = Some(limit));
         let frames = frames(&params, seed);
-        for (llrs, decoded) in frames.iter().zip(run(&params, &frames)) {
+        for (llrs, decoded) in frames.iter().zip(back_to_back(&params, &frames)) {
             let trace = reference::trace(&params, llrs, usize::MAX);
             let is_candidate = trace.candidates.iter().any(|candidate| candidate.flips == decoded.decision.flips);
             if decoded.cut_short {
@@ -101,14 +69,14 @@ proptest! {
                 prop_assert_eq!(&decoded.decision, &trace.decision);
             }
             prop_assert!(decoded.latency <= cores::of(&params).timing().worst_latency);
-            let alone = &run(&params, std::slice::from_ref(llrs))[0];
+            let alone = &back_to_back(&params, std::slice::from_ref(llrs))[0];
             prop_assert_eq!((&alone.decision, alone.cut_short), (&decoded.decision, decoded.cut_short));
         }
     }
 
     /// Follows the engine's steps and bank writes, and holds each edge's basis to the reference's.
     #[test]
-    fn each_edge_has_the_reference_basis_up_to_a_scalar(params in hardware(), seed: u32) {
+    fn each_edge_has_the_reference_basis_up_to_a_scalar(params in common::any_core(), seed: u32) {
         let (layout, field) = (Layout::new(&params), params.code().field());
         let bank_words = match cores::of(&params).search().map(|search| search.walk) {
             Some(Walk::Horner(tree)) => Some(tree.bank_words()),
@@ -136,9 +104,9 @@ proptest! {
             let [kept, raised] = bases[step.depth].clone();
             if bank_words.is_some() {
                 let bank = &mut banks[step.depth * (step.depth + 1) / 2..];
-                let g = [0, 1, 2, 3].map(|i| Polynomial::new(bank[..=step.depth].iter().map(|word| word[i]).collect()));
-                prop_assert_eq!(&expand(field, [&g[0], &g[1]], &bases[0]), &kept);
-                prop_assert_eq!(&expand(field, [&g[2], &g[3]], &bases[0]), &raised);
+                let g = |i: usize| Polynomial::new(bank[..=step.depth].iter().map(|word| word[i]).collect());
+                prop_assert_eq!(&solution(field, &bases[0], &[g(0), g(1)]), &kept);
+                prop_assert_eq!(&solution(field, &bases[0], &[g(2), g(3)]), &raised);
                 bank[step.depth + 1..].fill([0; 4]);
             }
             let pivot = if step.pivot_is_kept { &kept } else { &raised };
@@ -155,11 +123,9 @@ proptest! {
             };
             // The hardware's points are the reference's times a constant.
             let stretch = params.code().bch_positions() as i64 - 1 - RootLayout::centre_of(layout.width) as i64;
-            let mut ours = child.each_ref().map(|element| monic(field, element, stretch));
-            let mut theirs = edge.basis.each_ref().map(|[g0, g1]| monic(field, &expand(field, [g0, g1], &trace.key_basis), 0));
-            ours.sort();
-            theirs.sort();
-            prop_assert_eq!(ours, theirs);
+            let ours = child.each_ref().map(|element| monic(field, &stretched(field, element, stretch)));
+            let [first, second] = edge.basis.each_ref().map(|pair| monic(field, &solution(field, &trace.key_basis, pair)));
+            prop_assert!(ours == [first.clone(), second.clone()] || ours == [second, first], "{ours:?} at {edge:?}");
             bases.push(child);
         }
     }

@@ -7,8 +7,7 @@ use chasegen_model::{
     reference,
 };
 use proptest::prelude::*;
-use rand::{SeedableRng, seq::index};
-use rand_xoshiro::Xoshiro256PlusPlus;
+use rand::seq::index;
 
 use crate::common;
 
@@ -63,13 +62,6 @@ proptest! {
 }
 
 #[test]
-fn matches_the_vectors() {
-    for (params, llrs, answer) in common::all_vectors() {
-        assert_eq!(Decoder::new(&params).clone().decode(&llrs), &answer, "{}", params.flags());
-    }
-}
-
-#[test]
 fn matches_the_reference_on_every_preset() {
     for preset in Preset::all() {
         let params = common::params(&format!("--preset {} --eta 4", preset.name));
@@ -101,7 +93,7 @@ fn matches_the_reference_at_the_limits() {
 /// Each degree of locator takes its own way to the roots, and so do the false ones beyond t.
 #[test]
 fn corrects_every_number_of_errors_on_long_codes() {
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut rng = common::rng(1);
     for flags in ["--n 4200 --t 8", "--n 1023 --t 10", "--n 600 --m 13 --t 5", "--n 65535 --t 16"] {
         let params = common::params(&format!("{flags} --eta 0"));
         let (n, t) = (params.code().n(), params.code().t());

@@ -3,56 +3,30 @@
 use std::collections::VecDeque;
 
 use chasegen_model::{
-    Engine, Params, Search, Status,
-    cores::fixed::{FixedLayout, Schedule},
-    cycle::{Core, Decoded, Decoder, Inputs, Interface, Layout, Stream, User},
+    Params, Search, Status,
+    cores::fixed::Schedule,
+    cycle::{Core, Decoder, Inputs, Interface, Layout, User},
     reference,
 };
 use proptest::prelude::*;
-use rand::{Rng, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
+use rand::Rng;
 
-use crate::common;
+use crate::common::{self, back_to_back};
 
 /// Cores whose latency is from the least up to several searches more.
 fn fixed_cores() -> impl Strategy<Value = Params> {
     let spare = prop_oneof![0..4usize, 0..200usize, 0..3000usize];
-    (common::any_params(), 0..=6, any::<bool>(), spare).prop_map(|(params, width, scan, spare)| {
-        let mut settings = params.settings();
-        (settings.width, settings.engine) = (Some(1usize << width), scan.then_some(Engine::Scan));
-        settings.latency = Some(1 << 20);
-        let least = FixedLayout::new(&settings.resolve().unwrap()).least_latency;
-        settings.latency = Some((least + spare) as u32);
-        settings.resolve().unwrap()
-    })
+    (common::any_core(), spare).prop_map(|(params, spare)| common::with_latency(params.settings(), spare).unwrap())
 }
 
 /// Noisy frames, alone and in bursts, among clean ones.
 fn stream_of(params: &Params, seed: u64, count: usize) -> Vec<Vec<i8>> {
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let mut rng = common::rng(seed);
     let clean: Vec<i8> = params.code().mask().iter().map(|&bit| if bit { -1 } else { 1 }).collect();
     let noisy = [0.05, 0.3, 1.0][seed as usize % 3];
     (0..count)
         .map(|_| if rng.random_bool(noisy) { common::frame(params, rng.random()) } else { clean.clone() })
         .collect()
-}
-
-fn back_to_back(params: &Params, frames: &[Vec<i8>]) -> Vec<Decoded> {
-    let mut stream = Stream::new(params);
-    let mut decoded: Vec<Decoded> = frames.iter().flat_map(|frame| stream.push(frame)).collect();
-    decoded.extend(stream.drain());
-    assert_eq!(decoded.len(), frames.len());
-    decoded
-}
-
-#[test]
-fn the_vectors_get_their_answers() {
-    for (params, llrs, answer) in common::all_vectors() {
-        let mut settings = params.settings();
-        settings.latency = Some(1 << 20);
-        let outcome = Schedule::new(&settings.resolve().unwrap()).decode(0, &llrs);
-        assert_eq!((outcome.decision, outcome.cut_short), (answer, false), "{}", params.flags());
-    }
 }
 
 #[test]
@@ -120,7 +94,7 @@ proptest! {
     #[test]
     fn pauses_and_stalls_delay_frames_by_as_much_and_lose_none(params in fixed_cores(), seed: u64, stalls: bool) {
         let (layout, frames) = (Layout::new(&params), stream_of(&params, seed, 30));
-        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut rng = common::rng(seed);
         let mut beats: VecDeque<_> = frames.iter().flat_map(|llrs| Interface::new(&params).decoder_beats(0, llrs).unwrap()).collect();
         let (mut decoder, mut ends, mut answers) = (Decoder::new(&params), VecDeque::new(), frames.iter());
         let (mut clock, mut last_stall) = (0, None);

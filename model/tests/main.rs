@@ -12,3 +12,4 @@ mod parallel;
 mod params;
 mod predict;
 mod reference;
+mod vectors;

@@ -10,7 +10,7 @@ use chasegen_model::{
 };
 use proptest::prelude::*;
 use rand::{
-    Rng, SeedableRng,
+    Rng,
     seq::{IndexedRandom, SliceRandom},
 };
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -21,7 +21,7 @@ const SOLVERS: [KeySolver; 3] = [KeySolver::Direct, KeySolver::Fitzpatrick, KeyS
 const ROOT_TESTS: [RootTest; 3] = [RootTest::Division, RootTest::Derivative, RootTest::Undivided];
 const EVALUATIONS: [Evaluation; 3] = [Evaluation::Cheaper, Evaluation::Horner, Evaluation::Fft];
 
-fn all_methods() -> Vec<Methods> {
+pub fn all_methods() -> Vec<Methods> {
     let methods = |index: usize| {
         let mut methods = Methods::default();
         methods.key_solver = SOLVERS[index % 3];
@@ -34,8 +34,8 @@ fn all_methods() -> Vec<Methods> {
 
 /// A code, with its BCH positions in random order and a generator for further choices.
 fn shuffled() -> impl Strategy<Value = (Params, Vec<usize>, Xoshiro256PlusPlus)> {
-    (common::small_params(), any::<u64>()).prop_map(|(params, seed)| {
-        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    (common::any_params(), any::<u64>()).prop_map(|(params, seed)| {
+        let mut rng = common::rng(seed);
         let mut positions: Vec<usize> = (0..params.code().bch_positions()).collect();
         positions.shuffle(&mut rng);
         (params, positions, rng)
@@ -50,7 +50,7 @@ fn modulo(polynomial: &Polynomial, terms: usize) -> Polynomial {
     Polynomial::new(polynomial.coefficients().iter().take(terms).copied().collect())
 }
 
-fn monic(field: &Field, polynomial: &Polynomial) -> Polynomial {
+pub fn monic(field: &Field, polynomial: &Polynomial) -> Polynomial {
     polynomial.scale(field, field.div(1, *polynomial.coefficients().last().unwrap()))
 }
 
@@ -61,8 +61,8 @@ fn locator(code: &Code, positions: &[usize]) -> Polynomial {
 }
 
 /// g0(X²)·ĥ1 + g1(X²)·ĥ2
-fn solution(field: &Field, equation: &KeyEquation, pair: &Pair) -> Polynomial {
-    let term = |i: usize| mu(&[Polynomial::default(), pair[i].clone()]).multiply(field, &equation.basis()[i]);
+pub fn solution(field: &Field, basis: &[Polynomial; 2], pair: &Pair) -> Polynomial {
+    let term = |i: usize| mu(&[Polynomial::default(), pair[i].clone()]).multiply(field, &basis[i]);
     term(0).add(&term(1))
 }
 
@@ -88,7 +88,7 @@ proptest! {
         prop_assert!(solves(field, equation.syndromes(), &mu(&member)));
         prop_assert_eq!(&mu_inverse(&mu(&member)), &member);
 
-        let combined = solution(field, &equation, &[(); 2].map(|()| random_polynomial(field, 3, &mut rng)));
+        let combined = solution(field, equation.basis(), &[(); 2].map(|()| random_polynomial(field, 3, &mut rng)));
         for known in [locator(code, errors), combined] {
             prop_assert!(solves(field, equation.syndromes(), &known) && is_in_n(&mu_inverse(&known)));
             let changed = known.add(&Polynomial::new(vec![1]).shift(rng.random_range(0..2 * t + 2)));
@@ -131,7 +131,7 @@ proptest! {
 
         let root_of_square = locator(code, &correct[..misses]);
         let expected = locator(code, errors).multiply(field, &root_of_square).multiply(field, &root_of_square);
-        prop_assert_eq!(monic(field, &solution(field, &equation, vertex.least())), expected);
+        prop_assert_eq!(monic(field, &solution(field, equation.basis(), vertex.least())), expected);
         for &position in &errors[hits..] {
             prop_assert!(vertex.step(field, equation.point(position)).triggered);
         }
@@ -155,7 +155,7 @@ proptest! {
             vertex = vertex.step(&counter, equation.point(position)).child;
             prop_assert!(counter.take() <= 4 * depth as u64 + 1);
             prop_assert!(vertex.basis().as_flattened().iter().filter_map(Polynomial::degree).sum::<usize>() < 2 * depth);
-            let degrees = vertex.basis().each_ref().map(|pair| solution(field, &equation, pair).degree().unwrap());
+            let degrees = vertex.basis().each_ref().map(|pair| solution(field, equation.basis(), pair).degree().unwrap());
             prop_assert_eq!(vertex.degrees(), degrees);
             prop_assert_eq!(degrees[0] + degrees[1], 2 * (code.t() + depth) + 1);
         }
@@ -183,7 +183,7 @@ proptest! {
 
     #[test]
     fn the_fft_equals_horners_rule_and_the_cheaper_is_chosen(seed: u64) {
-        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut rng = common::rng(seed);
         for m in 3..=16 {
             let params = common::params(&format!("--n {} --t 1 --m {m}", m + 1));
             let (field, counter) = (params.code().field(), Counter::new(params.code().field()));
@@ -196,15 +196,6 @@ proptest! {
                     prop_assert_eq!(cheaper.1, horner.1.min(fft.1));
                 }
             }
-        }
-    }
-}
-
-#[test]
-fn every_method_matches_the_vectors() {
-    for (params, llrs, answer) in common::vectors() {
-        for methods in all_methods() {
-            assert_eq!(reference::decode_with(&params, &llrs, methods), answer, "{} {methods:?}", params.flags());
         }
     }
 }

@@ -5,10 +5,9 @@ use chasegen_model::{
     paper::{KeyEquation, KeySolver, ListDecoder, Radius},
 };
 use rand::{
-    Rng, SeedableRng,
+    Rng,
     seq::{IndexedRandom, SliceRandom},
 };
-use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::common;
 
@@ -40,7 +39,7 @@ fn sorted(positions: &[usize]) -> Vec<usize> {
 fn the_list_holds_every_promised_error_and_only_codewords() {
     let codes = ["15 --t 2", "15 --t 3", "16 --t 3 --extended", "25 --t 3", "31 --t 5", "63 --t 7", "100 --t 4"];
     let codes = codes.map(|code| common::params(&format!("--n {code}")));
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut rng = common::rng(1);
     // Promises kept with less than one unit of score to spare, by greatest multiplicity and the parity of ρ.
     let mut narrow = [[0; 2]; 3];
     let mut at_infinity = 0;
@@ -83,7 +82,7 @@ fn the_list_holds_every_promised_error_and_only_codewords() {
 #[test]
 fn a_locator_that_is_h1_itself_is_listed_beyond_t() {
     let params = common::params("--n 15 --t 3");
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(4);
+    let mut rng = common::rng(4);
     let mut cases = 0;
     for pattern in (0..1u32 << 15).filter(|pattern| pattern.count_ones() == 5) {
         let errors: Vec<usize> = (0..15).filter(|position| pattern >> position & 1 == 1).collect();
@@ -102,7 +101,7 @@ fn a_locator_that_is_h1_itself_is_listed_beyond_t() {
 
 #[test]
 fn within_a_guaranteed_radius_the_list_is_every_codeword() {
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(2);
+    let mut rng = common::rng(2);
     for (flags, errors) in [("--n 15 --t 2", 3), ("--n 15 --t 3", 4), ("--n 31 --t 7", 9), ("--n 25 --t 3", 4)] {
         let params = common::params(flags);
         let (n, k) = (params.code().n(), params.code().k());
@@ -131,7 +130,7 @@ fn twelve_errors_in_63_18_need_no_reliabilities() {
     let decoder = ListDecoder::new(&params, &[2; 63], 15).unwrap();
     assert!(decoder.guarantees(Radius { errors: 12, outside: 0 }));
     assert!(!decoder.guarantees(Radius { errors: 13, outside: 0 }));
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(3);
+    let mut rng = common::rng(3);
     for _ in 0..50 {
         let errors = sorted(&rand::seq::index::sample(&mut rng, 63, 12).into_vec());
         assert!(decoder.decode(&received(&params, &errors, &mut rng)).contains(&errors));

@@ -1,16 +1,16 @@
 //! The model of the parallel decoder against the contract's words, and against its promise of a fixed rate.
 
 use chasegen_model::{
-    Engine, Params, Search, Trigger,
+    Engine, Params, Search,
     cores::{self, parallel::ParallelLayout},
-    cycle::{Layout, Stream},
+    cycle::Layout,
 };
 use proptest::prelude::*;
 
 use crate::common;
 
 /// The same code and weak positions on the parallel engine, if it takes them.
-fn parallel(params: &Params, width: usize) -> Option<Params> {
+pub fn parallel(params: &Params, width: usize) -> Option<Params> {
     let mut settings = params.settings();
     (settings.engine, settings.trigger, settings.width) = (Some(Engine::Parallel), None, Some(width));
     (settings.witnesses, settings.quorum) = (None, None);
@@ -25,25 +25,10 @@ fn cores() -> impl Strategy<Value = Params> {
 }
 
 #[test]
-fn matches_the_vectors() {
-    let mut tried = 0;
-    for (params, llrs, answer) in common::all_vectors() {
-        if params.code().t() <= 2 && params.trigger() == Trigger::EveryVertex && params.search() != Search::First {
-            let mut stream = Stream::new(&parallel(&params, 72).unwrap());
-            stream.push(&llrs);
-            assert_eq!(stream.drain()[0].decision, answer, "{}", params.flags());
-            tried += 1;
-        }
-    }
-    assert!(tried >= 8, "{tried}");
-}
-
-#[test]
 fn a_parity_check_nearly_halves_the_testers() {
     let testers = |code: &str| {
         let params = common::params(&format!("--n 68 --t 1 {code} --engine parallel --eta 6 --rmax 3 --width 72"));
-        let shape = ParallelLayout::new(&params);
-        shape.testers
+        ParallelLayout::new(&params).testers
     };
     assert_eq!([testers("--extended"), testers("--parities 1")], [42, 27]);
 }
@@ -53,15 +38,12 @@ proptest! {
 
     #[test]
     fn every_frame_has_the_contracts_answer_after_the_same_clocks(params in cores(), seed: u32) {
-        let (layout, mut stream) = (Layout::new(&params), Stream::new(&params));
+        let layout = Layout::new(&params);
         // Enough to fill a core that takes a frame a clock.
         let latency = cores::of(&params).timing().least_latency;
         let count = 6 + latency / layout.beats as u64;
         let frames: Vec<Vec<i8>> = (0..count).map(|index| common::frame(&params, u64::from(seed) << 8 | index)).collect();
-        let mut decoded: Vec<_> = frames.iter().flat_map(|frame| stream.push(frame)).collect();
-        decoded.extend(stream.drain());
-        prop_assert_eq!(decoded.len(), frames.len());
-        for (index, (llrs, decoded)) in frames.iter().zip(decoded).enumerate() {
+        for (index, (llrs, decoded)) in frames.iter().zip(common::back_to_back(&params, &frames)).enumerate() {
             prop_assert_eq!(&decoded.decision, &common::brute_force(&params, llrs), "{}", params.flags());
             prop_assert_eq!(decoded.latency, latency);
             prop_assert!(index == 0 || decoded.cycles == params.code().n().div_ceil(params.width()) as u64);

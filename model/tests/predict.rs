@@ -5,14 +5,10 @@ use std::collections::BTreeMap;
 use chasegen_model::{
     Params, Preset, Status, Trigger,
     fast::Decoder,
+    noise::Noise,
     predict::{Channel, Gain, Prediction, default_amplitude, hard_fer},
 };
 use proptest::prelude::*;
-use rand::{
-    SeedableRng,
-    distr::{Distribution, weighted::WeightedIndex},
-};
-use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::common;
 
@@ -155,11 +151,10 @@ fn gives_the_known_rates_of_a_quorum() {
 
 /// The frame error rate over so many frames of the zero word.
 fn simulated(params: &Params, ebn0: f64, frames: u32) -> f64 {
-    let (values, chances): (Vec<i8>, Vec<f64>) = channel(params, ebn0).outcomes().unzip();
-    let mut noise = WeightedIndex::new(chances).unwrap().sample_iter(Xoshiro256PlusPlus::seed_from_u64(1));
-    let mut decoder = Decoder::new(params);
-    let errors = (0..frames).filter(|_| {
-        let llrs: Vec<i8> = noise.by_ref().take(params.code().n()).map(|index| values[index]).collect();
+    let (noise, mut decoder) = (Noise::new(&channel(params, ebn0), 1, 0), Decoder::new(params));
+    let mut llrs = vec![0; params.code().n()];
+    let errors = (0..frames).filter(|&frame| {
+        noise.fill(frame.into(), &mut llrs);
         let decision = decoder.decode(&llrs);
         decision.status == Status::Failed || decision.codeword(&llrs).contains(&true)
     });

@@ -5,14 +5,6 @@ use proptest::prelude::*;
 
 use crate::common;
 
-#[test]
-fn matches_the_vectors() {
-    for (params, llrs, answer) in common::all_vectors() {
-        assert_eq!(reference::decode(&params, &llrs), answer, "{}", params.flags());
-        assert_eq!(common::brute_force(&params, &llrs), answer, "{}", params.flags());
-    }
-}
-
 proptest! {
     #![proptest_config(ProptestConfig::with_cases(4000))]
 

@@ -7,6 +7,7 @@ use std::{
 };
 
 use rayon::prelude::*;
+use serde_json::Value;
 
 pub struct Run {
     pub status: i32,
@@ -27,13 +28,24 @@ impl Run {
         self
     }
 
-    pub fn json(&self) -> Vec<serde_json::Value> {
+    #[track_caller]
+    pub fn prints(self, text: &str) -> Self {
+        assert!(self.stdout.contains(text), "{text:?} is not in:\n{}", self.stdout);
+        self
+    }
+
+    pub fn json(&self) -> Vec<Value> {
         self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 }
 
 pub fn root() -> PathBuf {
     env!("CARGO_MANIFEST_DIR").into()
+}
+
+/// A file of the project.
+pub fn read(path: &str) -> String {
+    std::fs::read_to_string(root().join(path)).unwrap_or_else(|error| panic!("{path}: {error}"))
 }
 
 /// A program with its arguments, split as a shell would, that finds the tools `make tools` installed.
@@ -71,13 +83,17 @@ pub fn run(command: &mut Command, stdin: &[u8]) -> Run {
     }
 }
 
-/// The JSON of a command that succeeds.
 #[track_caller]
-pub fn rows(arguments: &str) -> Vec<serde_json::Value> {
-    run(&mut chasegen(&format!("{arguments} --json"), &root()), b"").expect(0).json()
+pub fn rows(arguments: &str) -> Vec<Value> {
+    Scratch::new().rows(arguments)
 }
 
-pub fn number(row: &serde_json::Value, key: &str) -> f64 {
+#[track_caller]
+pub fn row(arguments: &str) -> Value {
+    Scratch::new().row(arguments)
+}
+
+pub fn number(row: &Value, key: &str) -> f64 {
     row[key].as_f64().unwrap_or_else(|| panic!("{row} has no {key}"))
 }
 
@@ -115,6 +131,17 @@ impl Scratch {
         run(&mut chasegen(arguments, self.path()), stdin.as_ref())
     }
 
+    /// The JSON of a command that succeeds.
+    #[track_caller]
+    pub fn rows(&self, arguments: &str) -> Vec<Value> {
+        self.chasegen(&format!("{arguments} --json")).expect(0).json()
+    }
+
+    #[track_caller]
+    pub fn row(&self, arguments: &str) -> Value {
+        self.rows(arguments).remove(0)
+    }
+
     pub fn shell(&self, line: &str) -> Run {
         run(tool("sh", "-c", self.path()).arg(line), b"")
     }
@@ -132,6 +159,13 @@ impl Scratch {
         let text = self.read(name);
         assert!(text.contains(old), "{name} lacks {old}");
         self.write(name, text.replacen(old, new, 1));
+    }
+
+    /// Replaces a text in one of the core's modules. `verify` must then find a difference.
+    #[track_caller]
+    pub fn catches(&self, [module, old, new]: [&str; 3], options: &str) -> Run {
+        self.edit(&format!("rtl/bch_{module}.v"), old, new);
+        self.chasegen(&format!("verify . {options}")).expect(1)
     }
 
     /// Holds both cores in the folder to the three linters, none of which may say a word.

@@ -1,14 +1,11 @@
 //! The gain and the clocks that `info`, the datasheet, `predict` and `plan` state are those that `simulate` finds.
 
-use serde_json::Value;
-
-use crate::common::{Scratch, number, rows};
+use crate::{
+    common::{Scratch, number, row, rows},
+    rates::{mean_clocks, write_shards},
+};
 
 const FIXED: &str = "--n 255 --t 8 --width 16 --eta 8 --latency 1024";
-
-fn row(arguments: &str) -> Value {
-    rows(arguments).remove(0)
-}
 
 #[track_caller]
 fn assert_near(estimate: f64, measured: f64, factor: f64) {
@@ -20,12 +17,8 @@ fn a_fixed_latency_gives_the_same_counts_on_any_threads_and_shards() {
     let (scratch, simulate) = (Scratch::new(), format!("simulate {FIXED} --ebn0 4.8"));
     let single = row(&format!("{simulate} --max-frames 15000 --threads 1"));
     assert!(number(&single, "late_errors") > 10.0 && number(&single, "cut_short") > number(&single, "late_errors"));
-    for shard in 1..=3 {
-        scratch
-            .chasegen(&format!("{simulate} --max-frames 15000 --shard {shard}/3 --json --out {shard}.json"))
-            .expect(0);
-    }
-    let merged = scratch.chasegen("merge 3.json 1.json 2.json --json").expect(0).json().remove(0);
+    write_shards(&scratch, &format!("{simulate} --max-frames 15000 --json"), 3);
+    let merged = scratch.row("merge 3.json 1.json 2.json");
     for key in ["frames", "frame_errors", "bit_errors", "searched", "cut_short", "late_errors"] {
         assert_eq!(merged[key], single[key], "{key}");
     }
@@ -75,7 +68,7 @@ fn max_cycles_is_in_the_gain_everywhere() {
 fn a_gain_that_leaves_something_out_is_marked() {
     for flags in ["--preset qr-format", "--n 255 --t 8 --eta 4 --latency 2000 --search on-failure --engine scan"] {
         assert!(Scratch::core(flags).read("README.md").contains("| gain over hard decoding | at most "), "{flags}");
-        assert!(Scratch::new().chasegen(&format!("info {flags}")).expect(0).stdout.contains("the gain is an upper"));
+        Scratch::new().chasegen(&format!("info {flags}")).expect(0).prints("the gain is an upper");
     }
 }
 
@@ -83,13 +76,11 @@ fn a_gain_that_leaves_something_out_is_marked() {
 fn the_mean_clocks_at_the_operating_point_are_the_models() {
     for (flags, frames) in [("--preset ofec", 2000), ("--preset p25-nid", 2000), ("--preset pocsag", 3000)] {
         let info = row(&format!("info {flags}"));
-        let run = row(&format!("simulate {flags} --ebn0 {} --max-frames {frames} --cycles", info["ebn0"]));
-        assert_near(number(&info, "cycles_mean"), number(&run, "cycles_mean"), 1.2);
+        assert_near(number(&info, "cycles_mean"), mean_clocks(flags, &info["ebn0"], frames), 1.2);
     }
     for planned in rows("plan --preset p25-nid --fer 1e-6 --eta 4 --trigger discrepancy --engine horner") {
         let flags = planned["generate"].as_str().unwrap().replace("chasegen generate", "").replace("--out core", "");
-        let run = row(&format!("simulate {flags} --ebn0 {} --max-frames 2000 --cycles", planned["ebn0"]));
-        assert_near(number(&planned, "cycles_mean"), number(&run, "cycles_mean"), 1.2);
+        assert_near(number(&planned, "cycles_mean"), mean_clocks(&flags, &planned["ebn0"], 2000), 1.2);
     }
 }
 

@@ -6,7 +6,7 @@ use crate::common::{Scratch, root, run, tool};
 
 #[test]
 fn info_resolves_the_defaults() {
-    let info = &Scratch::new().chasegen("info --n 255 --k 191 --json").expect(0).json()[0];
+    let info = Scratch::new().row("info --n 255 --k 191");
     let wanted = json!({
         "t": 8, "m": 8, "poly": "0x11d", "generator": "0x16ce707e26b6f9977", "eta": 8, "rmax": 8, "llr_bits": 6,
         "search": "on-failure", "tree_vertices": 256, "clocks_per_frame": 32, "notes": [],
@@ -54,7 +54,7 @@ fn bad_parameters_name_the_cause_and_write_nothing() {
 fn a_flag_beats_the_file_and_the_file_beats_a_preset() {
     let scratch = Scratch::new();
     scratch.write("my.toml", "preset = 'cospas-sgb'\nt = 5\neta = 4\n");
-    let info = &scratch.chasegen("info --config my.toml --eta 3 --json").expect(0).json()[0];
+    let info = scratch.row("info --config my.toml --eta 3");
     assert_eq!([&info["n"], &info["t"], &info["eta"]], [250, 5, 3]);
     scratch.write("my.toml", "n = 63\nt = 3\nllr_bits = 4\n");
     scratch.chasegen("info --config my.toml").expect(2).says("did you mean llr-bits?");

@@ -1,10 +1,8 @@
 //! `chasegen encode` against the galois and bchlib packages, by the rules of docs/interop.md.
 
-use std::fs;
-
 use serde_json::Value;
 
-use crate::common::{chasegen, root, run, tool};
+use crate::common::{Scratch, read, root, row, run, tool};
 
 fn ask(package: &str) -> Vec<Value> {
     let mut python = tool("python", &format!("tests/python/encoders.py {package}"), &root());
@@ -14,7 +12,7 @@ fn ask(package: &str) -> Vec<Value> {
 
 /// The page's polynomial for a field size and a tool, where that is not chasegen's.
 fn documented_poly(m: &Value, tool: &str) -> Option<String> {
-    let page = fs::read_to_string(root().join("docs/interop.md")).unwrap();
+    let page = read("docs/interop.md");
     let row =
         |start: &str| page.lines().find(|line| line.starts_with(start)).map(|line| line.split('|').map(str::trim));
     let column = row("| m |").unwrap().position(|heading| heading.contains(tool)).unwrap();
@@ -32,7 +30,7 @@ fn encodes_alike(code: &Value, flags: &str) -> bool {
     let k = code["k"].as_u64().unwrap() as usize;
     let messages: String = words.iter().map(|word| format!("{}\n", &word[..k])).collect();
     let arguments = format!("encode --n {} --t {} --m {} {flags}", words[0].len(), code["t"], code["m"]);
-    run(&mut chasegen(&arguments, &root()), messages.as_bytes()).expect(0).stdout.lines().eq(words)
+    Scratch::new().pipe(&arguments, messages).expect(0).stdout.lines().eq(words)
 }
 
 #[test]
@@ -46,8 +44,8 @@ fn galois_agrees_with_the_documented_polynomials() {
     }
     for field in &fields {
         let (m, flag) = (&field["m"], poly_flag(&field["m"], "galois"));
-        let arguments = format!("info --json --n {} --t 1 {flag}", (1 << m.as_u64().unwrap()) - 1);
-        assert_eq!(run(&mut chasegen(&arguments, &root()), b"").expect(0).json()[0]["poly"], field["poly"]);
+        let arguments = format!("info --n {} --t 1 {flag}", (1 << m.as_u64().unwrap()) - 1);
+        assert_eq!(row(&arguments)["poly"], field["poly"]);
     }
 }
 

@@ -2,13 +2,13 @@
 
 use serde_json::{Value, json};
 
-use crate::common::{self, Run};
+use crate::common::{Run, Scratch, read, rows};
 
 /// Four errors in a (15,5) codeword, at positions 4, 7, 10 and 13. Position 1 is weak but correct.
 const FRAME: &str = "-17 2 -15 -15 -1 18 -13 -3 8 9 6 -14 -9 4 17\n";
 
 fn run(arguments: &str, input: &str) -> Run {
-    common::run(&mut common::chasegen(arguments, &common::root()), input.as_bytes())
+    Scratch::new().pipe(arguments, input)
 }
 
 /// The zero word with these errors, all of them weak.
@@ -22,7 +22,7 @@ fn lists(run: &Run, errors: &[usize]) -> bool {
 
 #[test]
 fn the_manual_shows_what_the_commands_print() {
-    let manual = std::fs::read_to_string(common::root().join("docs/paper.md")).unwrap();
+    let manual = read("docs/paper.md");
     assert!(manual.contains(FRAME.trim()));
     for arguments in ["decode --n 15 --t 3 --eta 4 --trace", "list --n 15 --t 3 --radius 4", "reproduce"] {
         let run = run(arguments, FRAME).expect(0);
@@ -50,8 +50,7 @@ fn every_method_gives_the_answer_and_only_two_use_the_indirect_hit() {
 #[test]
 fn a_trace_says_how_many_edges_it_leaves_out() {
     let run = run("decode --n 63 --t 2 --eta 17 --trace", &frame(63, &[1, 2, 3])).expect(0);
-    assert!(run.stdout.contains("and 65535 more edges"));
-    assert!(run.stdout.contains("answer     soft, flips 1 2 3\n"));
+    run.prints("and 65535 more edges").prints("answer     soft, flips 1 2 3\n");
 }
 
 #[test]
@@ -74,23 +73,13 @@ fn a_list_keeps_to_the_parities_and_the_mask() {
 }
 
 #[test]
-fn another_back_end_refuses_the_options_of_the_reference() {
-    let run = run("decode --n 15 --t 3 --backend model --key-solver euclid", FRAME).expect(2);
-    assert!(run.stderr.contains("--key-solver belongs to the reference back end"), "{}", run.stderr);
-}
-
-#[test]
 fn list_recovers_twelve_errors_from_hard_bits() {
     let errors = [0, 5, 6, 17, 22, 23, 31, 40, 41, 50, 58, 62];
     let bits = frame(63, &errors).replace("-2 ", "1").replace("9 ", "0");
-    assert!(lists(
-        &run("list --n 63 --t 10 --eta 63 --multiplicity 2 --list-size 15 --json", &bits).expect(0),
-        &errors
-    ));
-    let chosen = run("list --n 63 --t 10 --radius 12 --json", &bits).expect(0);
-    assert!(lists(&chosen, &errors));
-    assert!(chosen.stderr.contains("multiplicity 2 on 63 positions, list size 12"), "{}", chosen.stderr);
-    assert_eq!(run("list --n 63 --t 10 --radius 11", &bits).expect(0).stdout, "none\n");
+    let list = |flags: &str| run(&format!("list --n 63 --t 10 {flags}"), &bits).expect(0);
+    assert!(lists(&list("--eta 63 --multiplicity 2 --list-size 15 --json"), &errors));
+    assert!(lists(&list("--radius 12 --json").says("multiplicity 2 on 63 positions, list size 12"), &errors));
+    assert_eq!(list("--radius 11").stdout, "none\n");
 }
 
 #[test]
@@ -123,6 +112,7 @@ fn bad_requests_are_refused_with_their_cause() {
         ("list --n 63 --t 10 --multiplicity 50 --list-size 300", "over the limit"),
         (&format!("list --n 63 --t 10 --multiplicity {huge} --list-size {huge}"), "over the limit"),
         (&format!("list --n 63 --t 10 --radius {huge} --outside {huge}"), "63 BCH positions"),
+        ("decode --n 15 --t 3 --backend model --key-solver euclid", "--key-solver belongs to the reference back end"),
         ("reproduce --eta 0", "no tree"),
         ("reproduce --paths 0", "measures nothing"),
         ("reproduce --eta 24", "over the limit"),
@@ -138,7 +128,7 @@ fn claim<'a>(claims: &'a [Value], words: &str) -> &'a Value {
 
 #[test]
 fn reproduce_follows_the_code_and_the_tree() {
-    let claims = run("reproduce --n 1023 --t 20 --eta 16 --rmax 4 --trees 5 --paths 2000 --json", "").expect(0).json();
+    let claims = rows("reproduce --n 1023 --t 20 --eta 16 --rmax 4 --trees 5 --paths 2000");
     assert!(claims.iter().all(|claim| claim["holds"] == true), "{claims:?}");
     assert_eq!(claim(&claims, "modified syndrome")["measured"], 190.0);
     assert_eq!(claim(&claims, "whole tree")["paper"], 39_380.0);
@@ -151,7 +141,7 @@ fn reproduce_follows_the_code_and_the_tree() {
 #[test]
 fn a_trigger_that_finds_a_wrong_codeword_is_false() {
     // With t = 2 every trigger finds some codeword.
-    let claims = run("reproduce --n 255 --t 2 --trees 1 --json", "").expect(0).json();
+    let claims = rows("reproduce --n 255 --t 2 --trees 1");
     assert_eq!(claim(&claims, "false trigger")["holds"], true);
 }
 

@@ -10,15 +10,10 @@ use std::{
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use serde_json::Value;
-use tempfile::tempdir;
 
-use crate::common::{Run, chasegen, number, root, rows, run, tool};
+use crate::common::{Run, Scratch, chasegen, number, root, row, rows, run, tool};
 
 const SMALL_RUN: &str = "simulate --n 63 --t 3 --eta 4 --ebn0 3,4 --max-frames 3000 --json";
-
-fn run_in(folder: &Path, arguments: &str) -> Run {
-    run(&mut chasegen(arguments, folder), b"")
-}
 
 /// Within the 95% interval, widened by half so that a dozen points can all pass.
 #[track_caller]
@@ -34,10 +29,14 @@ fn counts(run: Run) -> Vec<Value> {
     rows
 }
 
-fn write_shards(folder: &Path, arguments: &str, count: usize) {
+pub fn write_shards(scratch: &Scratch, arguments: &str, count: usize) {
     for number in 1..=count {
-        run_in(folder, &format!("{arguments} --shard {number}/{count} --out {number}.json")).expect(0);
+        scratch.chasegen(&format!("{arguments} --shard {number}/{count} --out {number}.json")).expect(0);
     }
+}
+
+pub fn mean_clocks(flags: &str, ebn0: impl std::fmt::Display, frames: u32) -> f64 {
+    number(&row(&format!("simulate {flags} --ebn0 {ebn0} --max-frames {frames} --cycles")), "cycles_mean")
 }
 
 #[test]
@@ -94,11 +93,11 @@ fn predict_agrees_with_simulate() {
 #[test]
 fn predict_warns_where_simulate_finds_more() {
     for flags in ["--preset pocsag --ebn0 4", "--n 255 --t 2 --search on-failure --ebn0 6"] {
-        let predicted = run_in(&root(), &format!("predict {flags} --json")).expect(0);
+        let predicted = Scratch::new().chasegen(&format!("predict {flags} --json")).expect(0);
         assert!(predicted.stderr.contains("lower bound") && predicted.stderr.contains("warning: the bound is loose"));
         assert!(number(&rows(&format!("simulate {flags}"))[0], "fer_low") > 1.5 * number(&predicted.json()[0], "fer"));
     }
-    assert!(!run_in(&root(), "predict --n 255 --t 8 --ebn0 3:1:6").expect(0).stderr.contains("warning"));
+    assert!(!Scratch::new().chasegen("predict --n 255 --t 8 --ebn0 3:1:6").expect(0).stderr.contains("warning"));
 }
 
 #[test]
@@ -128,49 +127,47 @@ fn max_cycles_costs_frames() {
 
 #[test]
 fn shards_under_gnu_parallel_merge_into_the_single_run() {
-    let (folder, arguments) = (tempdir().unwrap(), format!("{SMALL_RUN} --cycles"));
+    let (scratch, arguments) = (Scratch::new(), format!("{SMALL_RUN} --cycles"));
     let program = env!("CARGO_BIN_EXE_chasegen");
     let line = format!("-q {program:?} {arguments} --threads 1 --shard {{}}/5 --out {{}}.json ::: 1 2 3 4 5");
-    run(tool("parallel", &line, folder.path()).env("PARALLEL_HOME", folder.path()), b"").expect(0);
+    run(tool("parallel", &line, scratch.path()).env("PARALLEL_HOME", scratch.path()), b"").expect(0);
 
     // In two steps, since a merged file can be merged again.
-    run_in(folder.path(), "merge 4.json 2.json --json --out even.json").expect(0);
-    let merged = run_in(folder.path(), "merge 5.json even.json 1.json 3.json --json").expect(0);
+    scratch.chasegen("merge 4.json 2.json --json --out even.json").expect(0);
+    let merged = scratch.chasegen("merge 5.json even.json 1.json 3.json --json").expect(0);
     assert!(!merged.stderr.contains("warning"), "{}", merged.stderr);
-    assert_eq!(counts(merged), counts(run_in(folder.path(), &arguments)));
+    assert_eq!(counts(merged), counts(scratch.chasegen(&arguments)));
 }
 
 #[test]
 fn the_slurm_script_runs_a_shard_for_each_task() {
-    let folder = tempdir().unwrap();
+    let scratch = Scratch::new();
     let path = format!("{}:/usr/bin:/bin", Path::new(env!("CARGO_BIN_EXE_chasegen")).parent().unwrap().display());
     let flags = SMALL_RUN.trim_start_matches("simulate").trim_end_matches("--json");
     for task in ["0", "1"] {
-        let mut script = tool("sh", &format!("{:?} {flags}", root().join("docs/simulate.sbatch")), folder.path());
+        let mut script = tool("sh", &format!("{:?} {flags}", root().join("docs/simulate.sbatch")), scratch.path());
         script.envs([("SLURM_ARRAY_JOB_ID", "9"), ("SLURM_ARRAY_TASK_ID", task), ("SLURM_ARRAY_TASK_COUNT", "2")]);
         run(script.env("PATH", &path), b"").expect(0);
     }
-    let merged = run_in(folder.path(), "merge shard-9-0.json shard-9-1.json --json");
-    assert_eq!(counts(merged), counts(run_in(folder.path(), SMALL_RUN)));
+    let merged = scratch.chasegen("merge shard-9-0.json shard-9-1.json --json");
+    assert_eq!(counts(merged), counts(scratch.chasegen(SMALL_RUN)));
 }
 
 #[test]
 fn merge_refuses_what_does_not_belong_and_names_what_is_missing() {
-    let folder = tempdir().unwrap();
-    let folder = folder.path();
-    write_shards(folder, SMALL_RUN, 7);
-    let missing = run_in(folder, "merge 2.json 7.json").expect(0).stderr;
-    assert!(missing.contains("missing shards: 1/7, 3/7 to 6/7"), "{missing}");
+    let scratch = Scratch::new();
+    write_shards(&scratch, SMALL_RUN, 7);
+    scratch.chasegen("merge 2.json 7.json").expect(0).says("missing shards: 1/7, 3/7 to 6/7");
 
     for (name, more) in [("seed", "--seed 2"), ("rmax", "--rmax 3"), ("amplitude", "--amplitude 9")] {
-        run_in(folder, &format!("{SMALL_RUN} --shard 2/7 {more} --out {name}.json")).expect(0);
+        scratch.chasegen(&format!("{SMALL_RUN} --shard 2/7 {more} --out {name}.json")).expect(0);
     }
-    run_in(folder, &format!("{SMALL_RUN} --shard 2/8 --out count.json")).expect(0);
-    run_in(folder, "predict --n 63 --t 3 --ebn0 3 --json --out predicted.json").expect(0);
-    let second = fs::read_to_string(folder.join("2.json")).unwrap();
-    fs::write(folder.join("cut.json"), &second[..second.len() - 9]).unwrap();
-    fs::write(folder.join("later.json"), second.replace("\"version\":1", "\"version\":2")).unwrap();
-    fs::write(folder.join("edited.json"), second.replace("\"flagged\":", "\"flagged\":9")).unwrap();
+    scratch.chasegen(&format!("{SMALL_RUN} --shard 2/8 --out count.json")).expect(0);
+    scratch.chasegen("predict --n 63 --t 3 --ebn0 3 --json --out predicted.json").expect(0);
+    let second = scratch.read("2.json");
+    scratch.write("cut.json", &second[..second.len() - 9]);
+    scratch.write("later.json", second.replace("\"version\":1", "\"version\":2"));
+    scratch.write("edited.json", second.replace("\"flagged\":", "\"flagged\":9"));
     for (file, cause) in [
         ("1", "shard 1/7 at 3 dB is doubled"),
         ("seed", "mixed parameters: seed is 2 here, but 1 in 1.json"),
@@ -183,7 +180,7 @@ fn merge_refuses_what_does_not_belong_and_names_what_is_missing() {
         ("edited", "contradict"),
         ("absent", "absent.json: No such file"),
     ] {
-        let refusal = run_in(folder, &format!("merge 1.json {file}.json")).expect(2);
+        let refusal = scratch.chasegen(&format!("merge 1.json {file}.json")).expect(2);
         assert!(refusal.stderr.contains(cause) && refusal.stdout.is_empty(), "{file}: {}", refusal.stderr);
     }
 }
@@ -191,9 +188,9 @@ fn merge_refuses_what_does_not_belong_and_names_what_is_missing() {
 /// The stored shard only completes a fresh one if the keys, the seeding and the dealing of frames are as they were.
 #[test]
 fn a_stored_shard_of_version_1_still_merges() {
-    let fresh = run_in(&root(), &format!("{SMALL_RUN} --shard 2/2")).expect(0).stdout;
+    let fresh = Scratch::new().chasegen(&format!("{SMALL_RUN} --shard 2/2")).expect(0).stdout;
     let merged = run(&mut chasegen("merge tests/data/shard-version-1.json - --json", &root()), fresh.as_bytes());
-    assert_eq!(counts(merged), counts(run_in(&root(), SMALL_RUN)));
+    assert_eq!(counts(merged), counts(Scratch::new().chasegen(SMALL_RUN)));
 }
 
 #[test]
@@ -208,24 +205,23 @@ fn an_interrupted_run_keeps_its_counts() {
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(130));
 
-    let merged = run(&mut chasegen("merge --json", &root()), &output.stdout).expect(0);
+    let merged = Scratch::new().pipe("merge --json", output.stdout).expect(0).says("interrupted (at 20 dB)");
     let [finished, partial] = &merged.json()[..] else { panic!("{}", merged.stdout) };
     assert!(finished["interrupted"] == false && partial["interrupted"] == true && number(partial, "frames") > 0.0);
-    assert!(merged.stderr.contains("interrupted (at 20 dB)"), "{}", merged.stderr);
 }
 
 #[test]
 fn curves_come_as_plots_and_csv() {
-    let folder = tempdir().unwrap();
-    write_shards(folder.path(), SMALL_RUN, 1);
+    let scratch = Scratch::new();
+    write_shards(&scratch, SMALL_RUN, 1);
     for (arguments, legend) in [
         ("merge 1.json", "simulated, with 95% interval"),
         ("simulate --n 63 --t 3 --ebn0 -1,40 --max-frames 50", "no errors seen"),
         ("simulate --n 63 --t 3 --eta 0 --crossover 0.5,1e-300 --max-frames 50", "crossover probability"),
         ("predict --n 255 --t 8 --ebn0 -20:60:40", "calculated lower bound"),
     ] {
-        let csv = run_in(folder.path(), &format!("{arguments} --csv --plot curve.svg")).expect(0).stdout;
-        let svg = fs::read_to_string(folder.path().join("curve.svg")).unwrap();
+        let csv = scratch.chasegen(&format!("{arguments} --csv --plot curve.svg")).expect(0).stdout;
+        let svg = scratch.read("curve.svg");
         assert!(svg.starts_with("<svg") && svg.contains("hard decoding") && svg.contains(legend), "{arguments}");
         // The legend lies below the axis's title, where no curve can be.
         let height = |element: &str| element.split(" y=\"").nth(1).unwrap().split('"').next().unwrap().parse::<f64>();
@@ -233,7 +229,7 @@ fn curves_come_as_plots_and_csv() {
         assert!(text("hard decoding") > text(if legend.starts_with("crossover") { legend } else { "Eb/N0" }));
 
         let lines: Vec<Vec<&str>> = csv.lines().map(|line| line.split(',').collect()).collect();
-        let json = run_in(folder.path(), &format!("{arguments} --json")).expect(0).json();
+        let json = scratch.rows(arguments);
         assert_eq!((lines.len(), json.len()), (3, 2));
         for (cells, row) in lines[1..].iter().zip(json) {
             assert_eq!(*cells, lines[0].iter().map(|key| row[key].to_string()).collect::<Vec<_>>());
@@ -274,7 +270,7 @@ fn bad_requests_are_refused_with_their_cause() {
         ("plan --fer 1e-6 --eta 4 --max-clocks 3", "the fastest takes 32"),
         ("plan --fer 1e-6 --eta 33", "eta = 33 is too large"),
     ] {
-        let refusal = run_in(&root(), &format!("{arguments} --n 255 --t 8")).expect(2);
+        let refusal = Scratch::new().chasegen(&format!("{arguments} --n 255 --t 8")).expect(2);
         assert!(refusal.stderr.contains(cause) && refusal.stdout.is_empty(), "{arguments}: {}", refusal.stderr);
     }
 }
@@ -288,9 +284,8 @@ fn noisy_bytes(count: usize) -> Vec<u8> {
 #[test]
 fn decode_gives_the_reference_answers_in_order_on_any_threads() {
     let bytes = noisy_bytes(63 * 5000);
-    let decode = |more: &str, bytes| {
-        run(&mut chasegen(&format!("decode --n 63 --t 3 --eta 4 --format i8 --json {more}"), &root()), bytes)
-    };
+    let command = "decode --n 63 --t 3 --eta 4 --format i8 --json";
+    let decode = |more: &str, bytes: &[u8]| Scratch::new().pipe(&format!("{command} {more}"), bytes);
     let reference = decode("--backend reference --threads 1", &bytes).expect(0);
     assert!(reference.json().iter().zip(0..).all(|(row, frame)| row["frame"] == frame));
     assert!(["clean", "hard", "soft", "failed"].iter().all(|status| reference.stdout.contains(status)));
@@ -335,16 +330,14 @@ fn plan_lists_unbeaten_choices_and_generates_the_smallest_that_will_do() {
     assert!(number(chosen, "gain") >= 0.9 && *chosen == plan[0]);
     assert!(plan.iter().all(|row| number(row, "gain") < 0.9 || number(row, "luts") >= number(chosen, "luts")));
 
-    let folder = tempdir().unwrap();
-    let table =
-        run_in(folder.path(), &format!("plan --n 255 --t 8 --fer 1e-6 --max-clocks 1e6 --ebn0 {}", chosen["ebn0"]))
-            .expect(0)
-            .stdout;
+    let scratch = Scratch::new();
+    let by_ebn0 = format!("plan --n 255 --t 8 --fer 1e-6 --max-clocks 1e6 --ebn0 {}", chosen["ebn0"]);
+    let table = scratch.chasegen(&by_ebn0).expect(0).stdout;
     let line = table.lines().last().unwrap();
     assert_eq!(line, chosen["generate"]);
-    run_in(folder.path(), line.trim_start_matches("chasegen")).expect(0);
-    let predict = format!("predict --config core/chasegen.toml --ebn0 {} --json", chosen["ebn0"]);
-    assert!((number(&run_in(folder.path(), &predict).expect(0).json()[0], "fer") / 1e-6 - 1.0).abs() < 0.01);
+    scratch.chasegen(line.trim_start_matches("chasegen")).expect(0);
+    let predict = format!("predict --config core/chasegen.toml --ebn0 {}", chosen["ebn0"]);
+    assert!((number(&scratch.row(&predict), "fer") / 1e-6 - 1.0).abs() < 0.01);
 }
 
 #[test]
@@ -358,8 +351,7 @@ fn plan_keeps_to_what_is_given() {
 fn plan_allows_for_wrong_candidates_on_short_codes() {
     for code in ["--preset pocsag", "--preset qr-format", "--n 255 --t 2 --search on-failure"] {
         let flags = format!("{code} --eta 8 --rmax 8 --trigger every-vertex --engine scan");
-        let plan = run_in(&root(), &format!("plan {flags} --fer 2e-3 --json")).expect(0);
-        assert!(plan.stderr.contains("marked loose"), "{}", plan.stderr);
+        let plan = Scratch::new().chasegen(&format!("plan {flags} --fer 2e-3 --json")).expect(0).says("marked loose");
         let fer = number(&rows(&format!("simulate {flags} --ebn0 {}", plan.json()[0]["ebn0"]))[0], "fer");
         assert!((1e-3..4e-3).contains(&fer), "{code}: {fer}");
     }
@@ -373,13 +365,9 @@ fn plan_estimates_the_clocks_of_the_model() {
         for trigger in ["discrepancy", "every-vertex"] {
             for engine in ["horner", "scan"] {
                 let flags = format!("{code} --trigger {trigger} --engine {engine}");
-                let planned = &rows(&format!("plan {flags} --fer {fer}"))[0];
-                let run =
-                    &rows(&format!("simulate {flags} --ebn0 {} --max-frames {frames} --cycles", planned["ebn0"]))[0];
-                assert!(
-                    (number(planned, "cycles_mean") / number(run, "cycles_mean") - 1.0).abs() < 0.25,
-                    "{planned}\n{run}"
-                );
+                let planned = row(&format!("plan {flags} --fer {fer}"));
+                let ratio = number(&planned, "cycles_mean") / mean_clocks(&flags, &planned["ebn0"], frames);
+                assert!((ratio - 1.0).abs() < 0.25, "{ratio} times the model's: {planned}");
             }
         }
     }

@@ -1,4 +1,4 @@
-"""Elaborates the Verilog files on the command line with slang, and fails on any diagnostic."""
+"""Runs slang with the arguments on the command line."""
 
 import shlex
 import sys
@@ -7,9 +7,8 @@ from pyslang.driver import Driver
 
 driver = Driver()
 driver.addStandardArgs()
-flags = ["slang", "--std", "1364-2005", "-Wextra", "-Werror", *sys.argv[1:]]
 accepted = (
-    driver.parseCommandLine(shlex.join(flags))
+    driver.parseCommandLine(shlex.join(["slang", *sys.argv[1:]]))
     and driver.processOptions()
     and driver.parseAllSources()
     and driver.runFullCompilation()

@@ -24,7 +24,7 @@ pub fn standards() -> Vec<Standard> {
 #[test]
 fn presets_have_the_standards_generators_and_codewords() {
     let scratch = Scratch::new();
-    let listed = scratch.chasegen("presets --json").expect(0).json();
+    let listed = scratch.rows("presets");
     assert_eq!(listed.len(), standards().len());
     for (preset, Standard { name, n, k, generator, codeword }) in listed.iter().zip(standards()) {
         assert_eq!([&preset["name"], &preset["generator"]], [name, generator]);

@@ -63,7 +63,7 @@ fn the_version_names_the_path_and_one_that_cannot_run_is_refused() {
     let scratch = Scratch::new();
     for name in Instructions::NAMES.into_iter().chain(["mmx"]) {
         if sets().iter().any(|set| set == name) {
-            assert!(run_on(name, &scratch, "--version").expect(0).stdout.contains(name));
+            run_on(name, &scratch, "--version").expect(0).prints(name);
         } else {
             run_on(name, &scratch, "info --n 15 --t 3").expect(2).says(Instructions::VARIABLE).says("portable");
         }

@@ -7,11 +7,7 @@ mod names;
 mod timing_diagram;
 mod waveforms;
 
-use crate::common;
-
-fn read(path: &str) -> String {
-    std::fs::read_to_string(common::root().join(path)).unwrap_or_else(|error| panic!("{path}: {error}"))
-}
+use crate::common::read;
 
 /// Fails unless docs/theory.md has this text, however its lines are wrapped.
 #[track_caller]

@@ -48,8 +48,8 @@ fn the_guides_worked_designs_run() {
         [("## A DVB-S2 receiver", r#""mismatches":0"#), ("## A NAND controller", r#""status":"hard","flips":[7],"#)];
     in_parallel(&designs, |(heading, result)| {
         let commands = guide.split_once(heading).unwrap().1.split_once("```sh").unwrap().1.split_once("```").unwrap().0;
-        let run = Scratch::new().shell(&format!("set -e; PATH='{}':$PATH {commands}", programs.display())).expect(0);
-        assert!(run.stdout.contains(result), "{}", run.stdout);
+        let script = format!("set -e; PATH='{}':$PATH {commands}", programs.display());
+        Scratch::new().shell(&script).expect(0).prints(result);
     });
 }
 
@@ -57,7 +57,7 @@ fn the_guides_worked_designs_run() {
 fn every_ordered_pair_of_codes_is_verified() {
     let scratch = Scratch::core(SMALL);
     scratch.lint("bch");
-    let report = scratch.chasegen("verify . --json").expect(0).json().remove(0);
+    let report = scratch.row("verify .");
     assert_eq!(report["reached"]["ordered pairs of codes"], 9, "{report}");
     for situation in ["bad index", "erased page"] {
         assert!(report["reached"][situation].as_u64() > Some(0), "{situation}: {report}");
@@ -90,8 +90,7 @@ fn vectors_check_and_the_testbench_carry_the_index() {
         scratch.write("capture.mem", expected.replacen("\n102", "\n101", 1));
         scratch.chasegen("check v/stimulus.mem capture.mem").expect(1).says("m_axis_tid");
     }
-    let run = scratch.shell("iverilog -s bch_tb -c files.f tb/*.v && vvp a.out").expect(0);
-    assert!(run.stdout.contains("PASS"), "{}", run.stdout);
+    scratch.shell("iverilog -s bch_tb -c files.f tb/*.v && vvp a.out").expect(0).prints("PASS");
 }
 
 #[test]
@@ -123,7 +122,7 @@ fn the_advice_for_the_line_rate_suits_every_code() {
         let warning = scratch.chasegen(&format!("generate {flags} --out .")).expect(0).stderr;
         let advice = warning.split('`').nth(1).unwrap();
         assert_eq!(advice.starts_with("--latency"), flags.ends_with("--eta 0"), "{advice}");
-        let info = scratch.chasegen(&format!("info --config chasegen.toml {advice} --json")).expect(0).json();
+        let info = scratch.rows(&format!("info --config chasegen.toml {advice}"));
         assert_eq!(info[0]["holds_line_rate"], true, "{advice}");
     }
 }

@@ -7,8 +7,7 @@ const SMALL: &str = "--n 63 --t 4 --eta 5 --search on-failure";
 #[test]
 fn the_shipped_and_the_default_core_agree_and_the_stimulus_reaches_everything() {
     in_parallel(&["--n 255 --t 8 --eta 10 --latency 2048", "--n 255 --t 8"], |flags| {
-        let report =
-            &Scratch::core(flags).chasegen("verify . --coverage --no-toggles --frames 700 --json").expect(0).json()[0];
+        let report = Scratch::core(flags).row("verify . --coverage --no-toggles --frames 700");
         assert_eq!(report["mismatches"], 0);
         for (situation, count) in report["reached"].as_object().unwrap() {
             assert_ne!(count, 0, "{flags}: {situation}");
@@ -58,7 +57,7 @@ fn lint_and_verify(matrix: &[(&str, u64)]) {
     in_parallel(matrix, |(flags, frames)| {
         let scratch = Scratch::core(flags);
         scratch.lint("bch");
-        let report = &scratch.chasegen(&format!("verify . --frames {frames} --json")).expect(0).json()[0];
+        let report = scratch.row(&format!("verify . --frames {frames}"));
         assert!(report["frames"].as_u64() > Some(frames * 9 / 10), "{flags}");
     });
 }
@@ -73,23 +72,20 @@ fn icarus_agrees_for_each_walk() {
 
 #[test]
 fn icarus_fails_on_an_unknown_output() {
-    let scratch = Scratch::core(SMALL);
-    scratch.edit("rtl/bch_skid_buffer.v", "data_q       <= {WIDTH{1'b0}};", "");
-    scratch.chasegen("verify . --simulator icarus").expect(1).says("Verilog:   0xX");
+    let fault = ["skid_buffer", "data_q       <= {WIDTH{1'b0}};", ""];
+    Scratch::core(SMALL).catches(fault, "--simulator icarus").says("Verilog:   0xX");
 }
 
 #[test]
 fn a_fault_that_needs_cleared_registers_is_caught() {
-    let scratch = Scratch::core(SMALL);
-    scratch.edit("rtl/bch_judge.v", "counted_q <= 1'b0;", "counted_q <= 1'b1;");
-    scratch.chasegen("verify . --frames 50 --no-waveform").expect(1);
+    let fault = ["judge", "counted_q <= 1'b0;", "counted_q <= 1'b1;"];
+    Scratch::core(SMALL).catches(fault, "--frames 50 --no-waveform");
 }
 
 #[test]
 fn a_fault_that_needs_a_free_candidate_and_a_rival_is_caught() {
-    let scratch = Scratch::core("--n 61 --t 3 --eta 5 --search on-failure");
-    scratch.edit("rtl/bch_judge.v", "start_i ? {COST_BITS{1'b0}}", "start_i ? {COST_BITS{1'b1}}");
-    scratch.chasegen("verify . --no-waveform").expect(1);
+    let fault = ["judge", "start_i ? {COST_BITS{1'b0}}", "start_i ? {COST_BITS{1'b1}}"];
+    Scratch::core("--n 61 --t 3 --eta 5 --search on-failure").catches(fault, "--no-waveform");
 }
 
 #[test]
@@ -100,10 +96,9 @@ fn a_broken_core_exits_1_and_says_where() {
         ("horner_engine", "weighted_g0 ^ weighted_g1", "weighted_g0", "decoder.search.discrepancies"),
         ("encoder", "aligned ^ remainder", "aligned | remainder", "encoder.m_axis_tdata"),
     ];
-    in_parallel(&faults, |(module, old, new, signal)| {
+    in_parallel(&faults, |&(module, old, new, signal)| {
         let scratch = Scratch::core(SMALL);
-        scratch.edit(&format!("rtl/bch_{module}.v"), old, new);
-        let run = scratch.chasegen("verify . --seed 5 --json").expect(1).says(signal).says("in frame").says("at clock");
+        let run = scratch.catches([module, old, new], "--seed 5 --json").says(signal).says("in frame").says("at clock");
         let report = &run.says("chasegen verify . --seed 5 --json").json()[0];
         assert_eq!(report["mismatches"], 1);
         assert_ne!(report["mismatch"]["verilog"], report["mismatch"]["expected"]);
@@ -113,9 +108,9 @@ fn a_broken_core_exits_1_and_says_where() {
 
 #[test]
 fn a_broken_rule_between_modules_is_named() {
-    let scratch = Scratch::core("--n 15 --t 2 --eta 0 --latency 40");
-    scratch.edit("rtl/bch_delay_line.v", "localparam FRAMES = ", "localparam FRAMES = -9 + ");
-    scratch.chasegen("verify . --no-waveform").expect(1).says("from the assertion").says("push_finds_room");
+    let fault = ["delay_line", "localparam FRAMES = ", "localparam FRAMES = -9 + "];
+    let run = Scratch::core("--n 15 --t 2 --eta 0 --latency 40").catches(fault, "--no-waveform");
+    run.says("from the assertion").says("push_finds_room");
 }
 
 #[test]
@@ -139,7 +134,7 @@ fn the_back_ends_agree_on_a_file_that_verify_also_takes() {
         assert_eq!(decode(backend).stdout, decode("reference").stdout, "{backend}");
     }
     assert_eq!(decode("rtl --json").stdout, decode("model --json").stdout);
-    assert_eq!(scratch.chasegen("verify . --input llrs.i8 --json").expect(0).json()[0]["frames"], 200);
+    assert_eq!(scratch.row("verify . --input llrs.i8")["frames"], 200);
 
     let settled = format!("-9 -9 {}\n", "9 ".repeat(61)).repeat(20);
     let frames = scratch.pipe(&format!("decode {SMALL} --backend rtl --json"), settled).expect(0).json();

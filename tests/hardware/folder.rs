@@ -19,7 +19,7 @@ fn the_testbench_passes_and_fails_on_a_broken_core() {
     let moved = format!("cp -r . {0} && cd {0} && ", plain.path().display());
     let commands = [documented(&scratch, "iverilog"), moved + &documented(&scratch, "verilator")];
     for command in &commands {
-        assert!(scratch.shell(command).expect(0).stdout.contains("PASS"));
+        scratch.shell(command).expect(0).prints("PASS");
     }
     scratch.shell("cd rtl && vvp ../tb.vvp | grep 'FAIL.*is missing'").expect(0);
     scratch.edit("rtl/bch_horner.v", "products ^ coefficients_i", "products");
@@ -33,7 +33,7 @@ fn the_testbench_passes_and_fails_on_a_broken_core() {
 fn a_tree_too_large_to_walk_still_gets_a_testbench() {
     for search in ["on-failure", "always"] {
         let scratch = Scratch::core(&format!("--n 31 --t 2 --eta 24 --search {search}"));
-        assert!(scratch.shell(&documented(&scratch, "iverilog")).expect(0).stdout.contains("PASS"));
+        scratch.shell(&documented(&scratch, "iverilog")).expect(0).prints("PASS");
     }
 }
 
@@ -41,12 +41,16 @@ fn a_tree_too_large_to_walk_still_gets_a_testbench() {
 fn fusesoc_lints_and_simulates() {
     let scratch = Scratch::core(&format!("{SMALL} --name link"));
     let command = format!("HOME=$PWD {}", documented(&scratch, "fusesoc"));
-    assert!(scratch.shell(&command).expect(0).stdout.contains("PASS"));
+    scratch.shell(&command).expect(0).prints("PASS");
     for target in ["lint", "lint_encoder"] {
         scratch.shell(&command.replace("sim", target)).expect(0);
     }
     scratch.edit("rtl/link_queue.v", "endmodule", "wire [1:0] narrow = 3'd4;\nendmodule");
     assert_ne!(scratch.shell(&command.replace("sim", "lint")).status, 0);
+}
+
+fn slang(arguments: &str) -> String {
+    format!("python {} {arguments}", shlex::try_quote(root().join("tests/slang.py").to_str().unwrap()).unwrap())
 }
 
 #[test]
@@ -62,8 +66,7 @@ fn a_strict_front_end_accepts_two_cores_in_one_design() {
     ] {
         scratch.chasegen(&format!("generate --name {name} --out {name} {flags}")).expect(0);
     }
-    let slang =
-        format!("python {} */rtl/*.v", shlex::try_quote(root().join("tests/slang.py").to_str().unwrap()).unwrap());
+    let slang = slang("--std 1364-2005 -Wextra -Werror */rtl/*.v");
     scratch.shell(&slang).expect(0);
     scratch.shell("iverilog -g2005 -Wall -o /dev/null */rtl/*.v */tb/*.v").expect(0);
     scratch.edit("hard/rtl/hard_ram.v", "endmodule", "assign late = 1'b0;\nwire late;\nendmodule");
@@ -73,9 +76,6 @@ fn a_strict_front_end_accepts_two_cores_in_one_design() {
 #[test]
 fn a_strict_front_end_accepts_the_dpi_bench() {
     let scratch = Scratch::core(SMALL);
-    let script = "import sys; from pyslang.driver import Driver; d = Driver(); d.addStandardArgs(); \
-                  sys.exit(not (d.parseCommandLine(sys.argv[1]) and d.processOptions() and d.parseAllSources() \
-                  and d.runFullCompilation()))";
     let capi = shlex::try_quote(root().join("model/capi").to_str().unwrap()).unwrap().into_owned();
     // Each file is a compilation unit of its own, as in most simulators.
     let flags =
@@ -83,9 +83,7 @@ fn a_strict_front_end_accepts_the_dpi_bench() {
     // A bench for version 0.1.0 may pass an array of its own.
     let call = "void'(chasegen_pkg::chasegen_scoreboard_push(null, beat, 64, 1))";
     scratch.write("own.sv", format!("module own; byte unsigned beat[64]; initial {call}; endmodule\n"));
-    scratch
-        .shell(&format!("cp -r {capi}/include {capi}/examples/dpi . && python -c '{script}' 'slang {flags}'"))
-        .expect(0);
+    scratch.shell(&format!("cp -r {capi}/include {capi}/examples/dpi . && {}", slang(flags))).expect(0);
 }
 
 #[test]
@@ -101,10 +99,7 @@ fn an_edited_parameter_file_asks_for_the_folder_again() {
     let scratch = Scratch::core("--n 15 --t 2 --eta 3");
     scratch.edit("chasegen.toml", "n = 15", "n = 15 # a remark is no edit");
     scratch.edit("rtl/bch_decoder.v", "endmodule", "endmodule // nor does this make it another version's");
-    assert_eq!(
-        scratch.chasegen("verify . --frames 5 --simulator icarus --json").expect(0).json()[0]["ports_only"],
-        false
-    );
+    assert_eq!(scratch.row("verify . --frames 5 --simulator icarus")["ports_only"], false);
     scratch.edit("chasegen.toml", "width = 8", "width = 4");
     for command in ["verify .", "verify . --formal", "synth . --target ice40"] {
         scratch.chasegen(command).expect(2).says("generate it again: chasegen generate --config ./chasegen.toml");

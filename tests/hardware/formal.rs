@@ -3,18 +3,26 @@
 use crate::common::{Scratch, in_parallel};
 
 const SMALL: &str = "--n 15 --t 2 --eta 3 --llr-bits 2 --width 4 --search on-failure";
+/// The same with n = 16 takes several times as long.
+pub const PARALLEL: &str = "--engine parallel --n 8 --t 1 --extended --eta 2 --llr-bits 2 --width 8";
 
 fn checks(scratch: &Scratch) -> Vec<String> {
-    let checks = scratch.chasegen("verify . --formal --json").expect(0).json();
+    let checks = scratch.rows("verify . --formal");
     checks.iter().map(|check| format!("{} {}", check["proof"], check["check"]).replace('"', "")).collect()
 }
 
 #[test]
-fn a_small_code_is_proved_with_covers() {
-    let checks = checks(&Scratch::core(SMALL));
-    for wanted in ["encoder covers", "decoder induction", "decoder covers", "correction bounded", "correction covers"] {
-        assert!(checks.iter().any(|check| check == wanted), "{wanted}");
-    }
+fn a_small_core_of_each_kind_is_proved_with_covers() {
+    let stalling = ["encoder covers", "decoder induction", "decoder covers", "correction bounded", "correction covers"];
+    let cores: [(&str, &[&str]); 3] = [
+        (SMALL, &stalling),
+        (&format!("{SHORT_LATENCY} --parity-mask 0x5"), &["latency induction", "latency covers", "correction bounded"]),
+        (PARALLEL, &["decoder induction", "decoder covers", "contract bounded", "contract covers"]),
+    ];
+    in_parallel(&cores, |(flags, wanted)| {
+        let checks = checks(&Scratch::core(flags));
+        assert!(wanted.iter().all(|wanted| checks.iter().any(|check| check == wanted)), "{flags}: {checks:?}");
+    });
 }
 
 #[test]
@@ -38,10 +46,8 @@ fn each_proof_fails_on_a_core_that_breaks_it() {
         (serial, "frame_buffer", "room_q <= pop_i ||", "room_q <= 1'b1 ||", "the decoder proof fails"),
         (one_beat, "corrector", "bits_i ^ sum_of", "bits_i | sum_of", "the correction proof fails (bounded)"),
     ];
-    in_parallel(&faults, |(flags, module, old, new, complaint)| {
-        let scratch = Scratch::core(flags);
-        scratch.edit(&format!("rtl/bch_{module}.v"), old, new);
-        scratch.chasegen("verify . --formal").expect(1).says(complaint);
+    in_parallel(&faults, |&(flags, module, old, new, complaint)| {
+        Scratch::core(flags).catches([module, old, new], "--formal").says(complaint)
     });
 }
 
@@ -49,7 +55,7 @@ fn each_proof_fails_on_a_core_that_breaks_it() {
 fn one_proof_runs_alone() {
     let scratch = Scratch::core("--n 7 --t 1 --eta 0");
     scratch.edit("rtl/bch_corrector.v", "bits_i ^ sum_of", "bits_i | sum_of");
-    let checks = scratch.chasegen("verify . --formal --proof encoder --json").expect(0).json();
+    let checks = scratch.rows("verify . --formal --proof encoder");
     assert!(checks.len() == 3 && checks.iter().all(|check| check["proof"] == "encoder"), "{checks:?}");
     scratch.chasegen("verify . --formal --proof latency").expect(2).says("its proofs are encoder, decoder, correction");
 }
@@ -60,24 +66,18 @@ const SHORT_LATENCY: &str = "--n 7 --t 1 --eta 0 --width 4 --latency 24";
 #[test]
 fn a_fixed_latency_is_proved() {
     assert!(checks(&Scratch::core(SHIPPED)).contains(&"latency induction".to_owned()));
-    let checks = checks(&Scratch::core(&format!("{SHORT_LATENCY} --parity-mask 0x5")));
-    for wanted in ["latency induction", "latency covers", "correction bounded"] {
-        assert!(checks.iter().any(|check| check == wanted), "{wanted}");
-    }
 }
 
 #[test]
 fn the_latency_proof_fails_on_a_core_that_stalls_or_is_a_clock_off() {
     let faults = [
-        ("decoder", "input_advance = output_advance", "input_advance = output_advance && !hard_valid"),
-        ("delay_line", "assign due_o = due_q[1]", "assign due_o = due_q[0]"),
-        ("delay_line", "(mark_i)", "(mark_i && !pop_i)"),
-        ("delay", "= WORDS - 1;", "= WORDS - 2;"),
+        ["decoder", "input_advance = output_advance", "input_advance = output_advance && !hard_valid"],
+        ["delay_line", "assign due_o = due_q[1]", "assign due_o = due_q[0]"],
+        ["delay_line", "(mark_i)", "(mark_i && !pop_i)"],
+        ["delay", "= WORDS - 1;", "= WORDS - 2;"],
     ];
-    in_parallel(&faults, |(module, old, new)| {
-        let scratch = Scratch::core(SHORT_LATENCY);
-        scratch.edit(&format!("rtl/bch_{module}.v"), old, new);
-        scratch.chasegen("verify . --formal --proof latency").expect(1).says("the latency proof fails");
+    in_parallel(&faults, |&fault| {
+        Scratch::core(SHORT_LATENCY).catches(fault, "--formal --proof latency").says("the latency proof fails")
     });
 }
 

@@ -1,90 +1,79 @@
 //! `vectors` and `check`, with the bench that docs/own-bench.md prints.
 
-use std::{fs, path::Path};
-
 use proptest::prelude::*;
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
-use crate::common::{Run, chasegen, root, run, tool};
+use crate::common::{Run, Scratch, read};
 
-fn call(arguments: &str, folder: &Path) -> Run {
-    run(&mut chasegen(arguments, folder), b"")
-}
-
-fn words(path: &Path) -> Vec<String> {
-    fs::read_to_string(path).unwrap().lines().filter(|line| !line.starts_with("//")).map(str::to_owned).collect()
+fn words(scratch: &Scratch, name: &str) -> Vec<String> {
+    scratch.read(name).lines().filter(|line| !line.starts_with("//")).map(str::to_owned).collect()
 }
 
 /// A folder with 20 frames of six output beats in v/, and the expected words.
-fn with_vectors() -> (TempDir, Vec<String>) {
-    let folder = tempfile::tempdir().unwrap();
-    call("vectors --n 63 --t 3 --frames 20 --out v", folder.path()).expect(0);
-    let expected = words(&folder.path().join("v/expected.mem"));
+fn with_vectors() -> (Scratch, Vec<String>) {
+    let scratch = Scratch::new();
+    scratch.chasegen("vectors --n 63 --t 3 --frames 20 --out v").expect(0);
+    let expected = words(&scratch, "v/expected.mem");
     assert_eq!(expected.len(), 120);
-    (folder, expected)
+    (scratch, expected)
 }
 
-fn check(folder: &TempDir, capture: impl AsRef<[u8]>) -> Run {
-    run(&mut chasegen("check v/stimulus.mem - --json", folder.path()), capture.as_ref())
+fn check(scratch: &Scratch, capture: impl AsRef<[u8]>) -> Run {
+    scratch.pipe("check v/stimulus.mem - --json", capture)
 }
 
 #[test]
 fn the_documented_bench_passes_under_icarus_and_fails_on_another_core() {
-    let folder = tempfile::tempdir().unwrap();
-    let folder = folder.path();
-    let page = fs::read_to_string(root().join("docs/own-bench.md")).unwrap();
+    let scratch = Scratch::new();
+    let page = read("docs/own-bench.md");
     let bench = page.split_once("```verilog").unwrap().1.split_once("```").unwrap().0;
-    fs::write(folder.join("bench.v"), bench).unwrap();
+    scratch.write("bench.v", bench);
 
     for (parameters, fault, status) in
         [("--eta 4", "", 0), ("--eta 0 --llr-bits 1 --width 16 --bit-order lsb", "", 0), ("--eta 4", "--rmax 2", 1)]
     {
-        call(&format!("generate --n 63 --t 3 {parameters} {fault} --out core"), folder).expect(0);
-        call(&format!("vectors --n 63 --t 3 {parameters} --frames 16 --out vectors"), folder).expect(0);
-        run(&mut tool("sh", "-c 'iverilog -o bench bench.v core/rtl/*.v && timeout 200 vvp bench'", folder), b"")
-            .expect(0);
-        let report = call("check vectors/stimulus.mem capture.mem --json", folder).expect(status).json().remove(0);
+        scratch.chasegen(&format!("generate --n 63 --t 3 {parameters} {fault} --out core")).expect(0);
+        scratch.chasegen(&format!("vectors --n 63 --t 3 {parameters} --frames 16 --out vectors")).expect(0);
+        scratch.shell("iverilog -o bench bench.v core/rtl/*.v && timeout 200 vvp bench").expect(0);
+        let report = scratch.chasegen("check vectors/stimulus.mem capture.mem --json").expect(status).json().remove(0);
         assert_eq!(report["frames"], 16);
-        assert_eq!(words(&folder.join("capture.mem")) == words(&folder.join("vectors/expected.mem")), status == 0);
+        assert_eq!(words(&scratch, "capture.mem") == words(&scratch, "vectors/expected.mem"), status == 0);
     }
 }
 
 #[test]
 fn words_are_as_the_ports_have_them() {
-    let folder = tempfile::tempdir().unwrap();
-    let folder = folder.path();
+    let scratch = Scratch::new();
     // The codeword 0001011 with one error.
-    run(&mut chasegen("vectors --n 7 --t 1 --width 4 --input - --out v", folder), b"9 8 -1 -7 6 -5 -4\n").expect(0);
-    assert_eq!(words(&folder.join("v/stimulus.mem")), ["0f9ff0809", "100fcfb06"]);
-    assert_eq!(words(&folder.join("v/expected.mem")), ["1010101"]);
+    scratch.pipe("vectors --n 7 --t 1 --width 4 --input - --out v", b"9 8 -1 -7 6 -5 -4\n").expect(0);
+    assert_eq!(words(&scratch, "v/stimulus.mem"), ["0f9ff0809", "100fcfb06"]);
+    assert_eq!(words(&scratch, "v/expected.mem"), ["1010101"]);
 
-    fs::write(folder.join("message.mem"), "101").unwrap();
+    scratch.write("message.mem", "101");
     let encoder = "check message.mem - --unit encoder --n 7 --t 1 --width 4";
-    run(&mut chasegen(encoder, folder), b"001 106").expect(0);
-    run(&mut chasegen(encoder, folder), b"001 107").expect(1);
+    scratch.pipe(encoder, b"001 106").expect(0);
+    scratch.pipe(encoder, b"001 107").expect(1);
 
-    call("vectors --n 31 --t 2 --unit encoder --out v", folder).expect(0);
-    assert!(call("check v/stimulus.mem v/expected.mem", folder).expect(0).stdout.contains("100 frames, 0 mismatches"));
+    scratch.chasegen("vectors --n 31 --t 2 --unit encoder --out v").expect(0);
+    scratch.chasegen("check v/stimulus.mem v/expected.mem").expect(0).prints("100 frames, 0 mismatches");
 }
 
 #[test]
 fn the_generated_testbench_has_the_same_format() {
-    let folder = tempfile::tempdir().unwrap();
-    call("generate --n 63 --t 3 --width 16 --out .", folder.path()).expect(0);
+    let scratch = Scratch::core("--n 63 --t 3 --width 16");
     for unit in ["decoder", "encoder"] {
         let files = format!("tb/bch_{unit}_stimulus.hex tb/bch_{unit}_expected.hex");
-        call(&format!("check {files} --unit {unit} --config chasegen.toml"), folder.path()).expect(0);
+        scratch.chasegen(&format!("check {files} --unit {unit} --config chasegen.toml")).expect(0);
     }
 }
 
 #[test]
 fn the_first_difference_is_named() {
-    let (folder, expected) = with_vectors();
+    let (scratch, expected) = with_vectors();
     let outcome = |edit: &dyn Fn(&mut Vec<String>)| -> Value {
         let mut capture = expected.clone();
         edit(&mut capture);
-        let report = check(&folder, capture.join("\r\n")).expect(1).json().remove(0);
+        let report = check(&scratch, capture.join("\r\n")).expect(1).json().remove(0);
         let first = &report["mismatch"];
         json!([report["mismatches"], first["frame"], first["beat"], first["line"], first["signal"]])
     };
@@ -103,26 +92,26 @@ fn the_first_difference_is_named() {
 
 #[test]
 fn a_frame_that_is_flagged_as_cut_short_is_accepted_and_no_other_difference() {
-    let folder = tempfile::tempdir().unwrap();
+    let scratch = Scratch::new();
     // Four weak errors and then one strong one in the word of zeros, whose message is one beat.
     let frames = b"-1 9 9 -1 9 9 9 9 9 9 9 9 9 -2 -2\n-9 9 9 9 9 9 9 9 9 9 9 9 9 9 9\n";
     let flags = "--n 15 --t 3 --eta 4 --search first --trigger every-vertex --input - --out v";
     for (latency, status) in [("--latency 400", 0), ("", 1)] {
-        run(&mut chasegen(&format!("vectors {flags} {latency}"), folder.path()), frames).expect(0);
-        let expected = words(&folder.path().join("v/expected.mem"));
-        check(&folder, expected.join("\n")).expect(0);
-        check(&folder, format!("1000b90\n{}", expected[1])).expect(status);
+        scratch.pipe(&format!("vectors {flags} {latency}"), frames).expect(0);
+        let expected = words(&scratch, "v/expected.mem");
+        check(&scratch, expected.join("\n")).expect(0);
+        check(&scratch, format!("1000b90\n{}", expected[1])).expect(status);
         // Failed without the flag, with other bits, not failed, and a frame that needs no search.
         for capture in ["1000390", "1000b80", "1040a00"].map(|word| format!("{word}\n{}", expected[1])) {
-            check(&folder, capture).expect(1);
+            check(&scratch, capture).expect(1);
         }
-        check(&folder, format!("{}\n1000b80", expected[0])).expect(1);
+        check(&scratch, format!("{}\n1000b80", expected[0])).expect(1);
     }
 }
 
 #[test]
 fn a_capture_reads_the_same_however_it_was_saved() {
-    let (folder, expected) = with_vectors();
+    let (scratch, expected) = with_vectors();
     let each = |write: &dyn Fn(usize, &str) -> String| -> String {
         expected.iter().enumerate().map(|(index, word)| write(index, word)).collect()
     };
@@ -133,15 +122,15 @@ fn a_capture_reads_the_same_however_it_was_saved() {
         expected.join("\n") + "\nxxxxxxx\nxxxxxxx\n",
     ];
     for capture in captures {
-        check(&folder, &capture).expect(0);
+        check(&scratch, &capture).expect(0);
         let wide: Vec<u8> = format!("\u{feff}{capture}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-        check(&folder, wide).expect(0);
+        check(&scratch, wide).expect(0);
     }
 }
 
 #[test]
 fn bad_files_are_refused_with_their_place() {
-    let (folder, expected) = with_vectors();
+    let (scratch, expected) = with_vectors();
     for (capture, complaint) in [
         ("// nothing".to_owned(), "is empty"),
         (format!("{}\ntdata", expected[0]), "line 2: \"tdata\" is no beat"),
@@ -151,40 +140,38 @@ fn bad_files_are_refused_with_their_place() {
         ("0".repeat(5000), "far too long"),
         (expected.join("\n").replacen("00", "0x", 1), "lacks the 0x"),
     ] {
-        let stderr = check(&folder, capture).expect(2).stderr;
-        assert!(stderr.contains(complaint), "{stderr}");
+        check(&scratch, capture).expect(2).says(complaint);
     }
 
-    let folder = folder.path();
-    fs::write(folder.join("cut.mem"), words(&folder.join("v/stimulus.mem"))[..11].join("\n")).unwrap();
-    assert!(call("check cut.mem v/expected.mem", folder).expect(2).stderr.contains("--config"));
-    let stderr = call("check cut.mem v/expected.mem --n 63 --t 3", folder).expect(2).stderr;
-    assert!(stderr.contains("line 11: the file ends after beat 2 of frame 1"), "{stderr}");
-    assert!(call("check v/stimulus.mem v/expected.mem --n 63 --t 2", folder).expect(1).stderr.contains("another core"));
+    scratch.write("cut.mem", words(&scratch, "v/stimulus.mem")[..11].join("\n"));
+    scratch.chasegen("check cut.mem v/expected.mem").expect(2).says("--config");
+    let cut = scratch.chasegen("check cut.mem v/expected.mem --n 63 --t 3");
+    cut.expect(2).says("line 11: the file ends after beat 2 of frame 1");
+    scratch.chasegen("check v/stimulus.mem v/expected.mem --n 63 --t 2").expect(1).says("another core");
 }
 
 #[test]
 fn only_untouched_vectors_are_replaced() {
-    let (folder, expected) = with_vectors();
-    let (folder, again) = (folder.path(), "vectors --n 63 --t 3 --out v");
-    run(&mut chasegen(&format!("{again} --input -"), folder), b"1 2 3").expect(2);
-    assert_eq!(words(&folder.join("v/expected.mem")), expected);
-    assert!(call(&format!("{again}/sizes.vh"), folder).expect(2).stderr.contains("is not a folder"));
-    call(&format!("{again} --seed 2"), folder).expect(0);
+    let (scratch, expected) = with_vectors();
+    let again = "vectors --n 63 --t 3 --out v";
+    scratch.pipe(&format!("{again} --input -"), b"1 2 3").expect(2);
+    assert_eq!(words(&scratch, "v/expected.mem"), expected);
+    scratch.chasegen(&format!("{again}/sizes.vh")).expect(2).says("is not a folder");
+    scratch.chasegen(&format!("{again} --seed 2")).expect(0);
 
-    let replaced = words(&folder.join("v/expected.mem"));
-    let edited = fs::read_to_string(folder.join("v/sizes.vh")).unwrap() + "// mine\n";
-    fs::write(folder.join("v/sizes.vh"), &edited).unwrap();
-    assert!(call(again, folder).expect(2).stderr.contains("sizes.vh exists"));
-    assert_eq!(fs::read_to_string(folder.join("v/sizes.vh")).unwrap(), edited);
-    assert_eq!(words(&folder.join("v/expected.mem")), replaced);
+    let replaced = words(&scratch, "v/expected.mem");
+    let edited = scratch.read("v/sizes.vh") + "// mine\n";
+    scratch.write("v/sizes.vh", &edited);
+    scratch.chasegen(again).expect(2).says("sizes.vh exists");
+    assert_eq!(scratch.read("v/sizes.vh"), edited);
+    assert_eq!(words(&scratch, "v/expected.mem"), replaced);
 }
 
 #[test]
 fn arbitrary_bytes_neither_pass_nor_crash() {
-    let (folder, _) = with_vectors();
+    let (scratch, _) = with_vectors();
     let captures = prop_oneof![any::<Vec<u8>>(), "[01fxz@/*#_ \r\n]{0,60}".prop_map(String::into_bytes)];
     proptest!(ProptestConfig { failure_persistence: None, ..ProptestConfig::with_cases(60) }, |(capture in captures)| {
-        prop_assert!([1, 2].contains(&check(&folder, capture).status));
+        prop_assert!([1, 2].contains(&check(&scratch, capture).status));
     });
 }

@@ -1,5 +1,6 @@
 //! `--engine parallel`, from `generate` to the proofs.
 
+use super::formal::PARALLEL;
 use crate::common::{Scratch, in_parallel};
 
 fn core(flags: &str) -> Scratch {
@@ -9,7 +10,7 @@ fn core(flags: &str) -> Scratch {
 #[test]
 fn the_stimulus_reaches_every_line_and_every_situation() {
     let scratch = core("--n 30 --t 2 --extended --eta 3 --llr-bits 4 --width 8 --max-cost 12 --emit codeword");
-    let report = &scratch.chasegen("verify . --coverage --frames 1000 --json").expect(0).json()[0];
+    let report = scratch.row("verify . --coverage --frames 1000");
     for (situation, count) in report["reached"].as_object().unwrap() {
         assert_ne!(count, 0, "{situation}");
     }
@@ -31,7 +32,7 @@ fn the_matrix_is_lint_clean_and_agrees() {
     in_parallel(&matrix, |flags| {
         let scratch = core(flags);
         scratch.lint("bch");
-        let report = &scratch.chasegen("verify . --simulator icarus --frames 45 --json").expect(0).json()[0];
+        let report = scratch.row("verify . --simulator icarus --frames 45");
         assert!(report["frames"].as_u64() > Some(40), "{flags}");
     });
 }
@@ -40,26 +41,12 @@ fn the_matrix_is_lint_clean_and_agrees() {
 fn a_wide_core_passes_its_testbench_and_takes_a_frame_a_clock() {
     let flags = "--preset ofec --eta 0 --llr-bits 1 --width 256";
     let scratch = core(flags);
-    let run = scratch.shell("iverilog -g2012 -o tb.vvp -c files.f tb/*.v && vvp -n tb.vvp").expect(0);
-    assert!(run.stdout.contains("PASS"), "{}", run.stdout);
+    scratch.shell("iverilog -g2012 -o tb.vvp -c files.f tb/*.v && vvp -n tb.vvp").expect(0).prints("PASS");
 
     let two_errors = format!("-1 {}-1\n", "1 ".repeat(254)).repeat(40);
     let frames = scratch.pipe("decode --config chasegen.toml --backend rtl --json", two_errors).expect(0).json();
     assert_eq!(frames.len(), 40);
     assert!(frames[1..].iter().all(|frame| frame["status"] == "hard" && frame["cycles"] == 1));
-}
-
-/// The same with n = 16 takes several times as long.
-const PROVED: &str = "--n 8 --t 1 --extended --eta 2 --llr-bits 2 --width 8";
-
-#[test]
-fn a_soft_core_is_proved_for_all_inputs() {
-    let checks = core(PROVED).chasegen("verify . --formal --json").expect(0).json();
-    for (proof, check) in
-        [("decoder", "induction"), ("decoder", "covers"), ("contract", "bounded"), ("contract", "covers")]
-    {
-        assert!(checks.iter().any(|done| done["proof"] == proof && done["check"] == check), "{proof} {check}");
-    }
 }
 
 #[test]
@@ -69,10 +56,8 @@ fn each_proof_fails_on_a_core_that_breaks_it() {
         ("tournament", "KEY_BITS = 7", "KEY_BITS = 5", "contract", "(bounded)"),
         ("flipper", "advance_i && busy_q[2]", "busy_q[2]", "decoder", ""),
     ];
-    in_parallel(&faults, |(module, old, new, proof, check)| {
-        let scratch = core(PROVED);
-        scratch.edit(&format!("rtl/bch_{module}.v"), old, new);
-        let run = scratch.chasegen(&format!("verify . --formal --proof {proof}")).expect(1);
+    in_parallel(&faults, |&(module, old, new, proof, check)| {
+        let run = Scratch::core(PARALLEL).catches([module, old, new], &format!("--formal --proof {proof}"));
         run.says(&format!("the {proof} proof fails {check}"));
     });
 }
@@ -80,13 +65,10 @@ fn each_proof_fails_on_a_core_that_breaks_it() {
 #[test]
 fn plan_offers_it_at_the_line_rate_and_a_latency_is_refused_with_the_cores_own() {
     let (scratch, code) = (Scratch::new(), "--preset ieee-802.3dj-inner --eta 3 --rmax 2 --width 64");
-    let choices = scratch.chasegen(&format!("plan {code} --fer 1e-4 --json")).expect(0).json();
+    let choices = scratch.rows(&format!("plan {code} --fer 1e-4"));
     assert!(choices.iter().any(|choice| choice["engine"] == "parallel" && choice["holds_line_rate"] == true));
 
-    let latency =
-        &scratch.chasegen(&format!("info {code} --engine parallel --json")).expect(0).json()[0]["least_latency"];
-    scratch
-        .chasegen(&format!("info {code} --engine parallel --latency 999"))
-        .expect(2)
-        .says(&format!("at {latency} clocks"));
+    let info = format!("info {code} --engine parallel");
+    let latency = &scratch.row(&info)["least_latency"];
+    scratch.chasegen(&format!("{info} --latency 999")).expect(2).says(&format!("at {latency} clocks"));
 }

@@ -1,7 +1,7 @@
 //! The presets' Verilog.
 
 use crate::{
-    common::{Scratch, in_parallel},
+    common::{Scratch, in_parallel, row},
     standards::{Standard, standards},
 };
 
@@ -30,8 +30,7 @@ fn one_preset_of_each_long_family_passes_verify() {
 
 fn verify(presets: &[&str]) {
     in_parallel(presets, |name| {
-        let report =
-            &Scratch::new().chasegen(&format!("verify --preset {name} --frames 12 --json")).expect(0).json()[0];
+        let report = row(&format!("verify --preset {name} --frames 12"));
         assert!(report["frames"].as_u64() >= Some(12), "{name}");
     });
 }

@@ -123,7 +123,7 @@ fn random_cores_are_lint_clean_and_agree() {
         let agreed = std::panic::catch_unwind(|| {
             let scratch = Scratch::core(&params.flags());
             scratch.lint("bch");
-            scratch.chasegen(&format!("{command} --json")).expect(0).json()[0]["frames"].as_u64().unwrap()
+            scratch.row(&command)["frames"].as_u64().unwrap()
         });
         agreed.map_err(|_| format!("chasegen {command}"))
     });

@@ -5,8 +5,7 @@ use crate::common::{Scratch, chasegen, run};
 const TINY: &str = "--n 15 --t 1 --eta 0 --llr-bits 1";
 
 fn check_figures(flags: &str, target: &str) -> serde_json::Value {
-    let figures =
-        Scratch::core(flags).chasegen(&format!("synth . --json --target {target}")).expect(0).json().remove(0);
+    let figures = Scratch::core(flags).row(&format!("synth . --target {target}"));
     let number = |key: &str| figures[key].as_f64().unwrap();
     let modules = figures["modules"].as_array().unwrap();
     let sum: f64 = modules.iter().map(|module| module["logic"].as_f64().unwrap()).sum();
@@ -68,16 +67,14 @@ fn check_netlist(flags: &str) -> Scratch {
     let simulate = "verilator --binary --timing -Wno-fatal -Wno-lint --x-initial unique --top-module bch_tb \
                     --Mdir $BUILD bch_*.v tb/*.v && $BUILD/Vbch_tb +verilator+rand+reset+2";
     let build = tempfile::tempdir().unwrap();
-    assert!(scratch.shell(&format!("BUILD={}; {simulate}", build.path().display())).expect(0).stdout.contains("PASS"));
+    scratch.shell(&format!("BUILD={}; {simulate}", build.path().display())).expect(0).prints("PASS");
     scratch
 }
 
 #[test]
 fn the_soft_cores_keep_their_mean_clocks() {
-    for (flags, most) in [("--ebn0 5.8", 33.5), ("--ebn0 5 --engine scan", 42.0)] {
-        let run =
-            Scratch::new().chasegen(&format!("simulate --n 255 --t 8 --max-frames 60000 --cycles --json {flags}"));
-        let mean = run.expect(0).json()[0]["cycles_mean"].as_f64().unwrap();
+    for (flags, ebn0, most) in [("--n 255 --t 8", 5.8, 33.5), ("--n 255 --t 8 --engine scan", 5.0, 42.0)] {
+        let mean = crate::rates::mean_clocks(flags, ebn0, 60_000);
         assert!(mean > 32.0 && mean <= most, "{flags}: {mean}");
     }
 }

@@ -30,7 +30,7 @@ fn their_folders_are_verified_and_proved() {
     for_each_kind(|scratch, kind| {
         let run = scratch.chasegen(&format!("verify {kind}/core --simulator icarus --frames 30 --json")).expect(0);
         assert!(run.json()[0]["frames"].as_u64() > Some(25), "{kind}");
-        let checks = scratch.chasegen(&format!("verify {kind}/core --formal --json")).expect(0).json();
+        let checks = scratch.rows(&format!("verify {kind}/core --formal"));
         assert_eq!(checks.iter().filter(|check| check["check"] == "induction").count(), 2, "{kind}");
     });
 }

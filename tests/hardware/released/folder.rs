@@ -29,9 +29,8 @@ fn faults_show_at_its_ports() {
         ("skid_buffer", "data_q       <= {WIDTH{1'b0}};", "", "Verilog:   0xX"),
         ("frame_buffer", "room_q <= pop_i ||", "room_q <= 1'b0 &&", "decoder.m_axis_tvalid"),
     ] {
-        let scratch = released();
-        scratch.edit(&format!("rtl/bch_{module}.v"), old, new);
-        scratch.chasegen("verify . --simulator icarus --no-waveform").expect(1).says("from the reference").says(signal);
+        let run = released().catches([module, old, new], "--simulator icarus --no-waveform");
+        run.says("from the reference").says(signal);
     }
 }
 
@@ -40,14 +39,14 @@ fn its_own_proofs_run_but_no_other_command() {
     let scratch = released();
     // These two take the longest, and read nothing that the others do not.
     scratch.shell("rm formal/*correction* && sed -i /yosys-abc/d formal/decoder.ys").expect(0);
-    assert_eq!(scratch.chasegen("verify . --formal --json").expect(0).json().len(), 5);
+    assert_eq!(scratch.rows("verify . --formal").len(), 5);
     scratch.edit("formal/decoder.ys", "proc -noopt", "proc -noopt; exec -- touch ran");
     scratch.chasegen("verify . --formal").expect(2).says("decoder.ys: line");
 }
 
 #[test]
 fn synth_reports_its_own_memories() {
-    let figures = &released().chasegen("synth . --target asic --json").expect(0).json()[0];
+    let figures = released().row("synth . --target asic");
     let memories = figures["memories"].as_array().unwrap();
     assert_eq!((memories.len(), &memories[2]["name"]), (8, &"corrector.trial_ram".into()));
     assert_eq!(figures["clocks_per_frame"], 3);
@@ -59,8 +58,5 @@ fn an_edit_of_its_parameters_is_told_from_its_age_and_generate_renews_it() {
     scratch.edit("chasegen.toml", "width = 4", "width = 2");
     scratch.chasegen("verify .").expect(2).says("generate it again");
     scratch.chasegen("generate --config chasegen.toml --out .").expect(0);
-    assert_eq!(
-        scratch.chasegen("verify . --frames 9 --simulator icarus --json").expect(0).json()[0]["ports_only"],
-        false
-    );
+    assert_eq!(scratch.row("verify . --frames 9 --simulator icarus")["ports_only"], false);
 }

@@ -77,7 +77,7 @@ pub struct Outputs {
     pub data: Bits,
     /// `m_axis_tlast`
     pub last: bool,
-    /// `m_axis_tuser`, which [`User`] takes apart. Zero from the encoder.
+    /// `m_axis_tuser`, which [`User`](super::User) takes apart. Zero from the encoder.
     pub user: u16,
     /// `m_axis_tid`. Zero from a core for one code.
     pub id: u8,

@@ -100,7 +100,7 @@ fn cell_is_proved(scratch: &Scratch, cell: &str, size: usize) -> bool {
 fn each_cell_is_proved_alone_and_a_broken_one_is_not() {
     let faults = [
         ("beat_counter", "last_q || last_beat_i", "last_q && last_beat_i"),
-        ("beat_counter", "next_beat == last_beat_i", "beat_q == last_beat_i"),
+        ("beat_counter", "last_beat_i - 1'b1", "last_beat_i"),
         ("timer", "asked_q[1] && oldest", "asked_q[0] && oldest"),
         ("gauge", "LIMIT - 1", "LIMIT"),
         ("queue", "!(&valid[STAGES:1])", "!valid[1]"),

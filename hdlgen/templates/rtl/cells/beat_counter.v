@@ -4,7 +4,7 @@ module <{ name }>_beat_counter #(
 ) (
     input  wire clk_i,
     input  wire rst_ni,
-    input  wire [BITS-1:0] last_beat_i,  // the number of the last beat; it may change until a frame's first step
+    input  wire [BITS-1:0] last_beat_i,  // the number of the last beat; steady from a frame's first step to its last
     input  wire step_i,  // the current beat is done
     output wire [BITS-1:0] beat_o,
     output wire last_o  // the current beat is the frame's last
@@ -21,7 +21,7 @@ module <{ name }>_beat_counter #(
       last_q <= 1'b0;
     end else if (step_i) begin
       beat_q <= next_beat;
-      last_q <= next_beat == last_beat_i;
+      last_q <= <% if several() %>next_beat == last_beat_i<% else %>beat_q == last_beat_i - 1'b1<% endif %>;
     end
   end
 

@@ -22,6 +22,15 @@
     input  wire m_axis_tready
 <%- endmacro %>
 
+<#- With several codes: a module's port for the frame's code, and what an instance connects to it. -#>
+<% macro code_port() %><% if several() %>
+    input  wire <{ bus(code_bits) }> code_i,  // the frame's<% endif %>
+<%- endmacro %>
+
+<% macro code(signal) %><% if several() %>
+      .code_i(<{ signal }>),<% endif %>
+<%- endmacro %>
+
 <#- Declares `signal`, which has a table's value for the code in the signal `code`. -#>
 <% macro by_code(signal, table, code) -%>
 <% if several() %>
@@ -134,6 +143,28 @@
   wire <{ bundles().roots(roots).bus() }> hard_roots;
 <{ unpack(bundles().roots(roots), "hard_roots", "hard_roots") }>
   wire unused_hard_fetch = hard_roots_fetch;
+<%- endmacro %>
+
+<% macro frame_buffer(room, advance, pop, address) -%>
+  wire <{ bus(bits_for(line.buffer_words - 1)) }> buffer_head;
+  wire <{ bus(word_bits) }> buffer_word;
+  wire [WIDTH-1:0] buffer_flips;
+
+  <{ name }>_frame_buffer frame_buffer (
+      .clk_i(aclk),
+      .rst_ni(aresetn),
+      .room_o(<{ room }>),
+      .push_i(beat_taken),
+      .word_i(beat_word),
+      .push_flips_i(hard_roots_beat),
+      .flips_i(hard_roots_flips),
+      .advance_i(<{ advance }>),
+      .pop_i(<{ pop }>),
+      .read_address_i(<{ address }>),
+      .head_o(buffer_head),
+      .word_o(buffer_word),
+      .flips_o(buffer_flips)
+  );
 <%- endmacro %>
 
 <% macro outlet() -%>

@@ -39,9 +39,7 @@ module <{ name }>_decoder (
       .rst_ni(aresetn),
       .valid_i(syndromes_valid),
       .odd_i(syndromes),
-<%- if several() %>
-      .code_i(<{ bundles().tag().field("syndromes_tag", "code") }>),
-<%- endif %>
+<{- shared::code(bundles().tag().field("syndromes_tag", "code")) }>
       .tag_i({load_in, syndromes_tag}),
       .valid_o(solved),
       .locator_o(solution[0+:<{ (t + 1) * m }>]),
@@ -127,25 +125,7 @@ module <{ name }>_decoder (
 
   wire unused_buffer_room;  // the buffer is as long as hard decoding takes
   wire hard_pop;
-  wire <{ bus(bits_for(line.buffer_words - 1)) }> buffer_head;
-  wire <{ bus(word_bits) }> buffer_word;
-  wire [WIDTH-1:0] buffer_flips;
-
-  <{ name }>_frame_buffer frame_buffer (
-      .clk_i(aclk),
-      .rst_ni(aresetn),
-      .room_o(unused_buffer_room),
-      .push_i(beat_taken),
-      .word_i(beat_word),
-      .push_flips_i(hard_roots_beat),
-      .flips_i(hard_roots_flips),
-      .advance_i(1'b1),
-      .pop_i(hard_pop),
-      .read_address_i(buffer_head),
-      .head_o(buffer_head),
-      .word_o(buffer_word),
-      .flips_o(buffer_flips)
-  );
+  <{ shared::frame_buffer("unused_buffer_room", "1'b1", "hard_pop", "buffer_head") }>
 
   wire hard_beat;
   wire [WIDTH-1:0] hard_bits;
@@ -158,9 +138,7 @@ module <{ name }>_decoder (
       .answer_i(1'b0),
       .use_i(<{ bundles().answer().field("hard_answer", "found") }>),  // the hard decoder's flips, if it found an answer
       .fill_i(<{ bundles().answer().field("hard_answer", "erased") }>),
-<%- if several() %>
-      .code_i(<{ bundles().answer().field("hard_answer", "code") }>),
-<%- endif %>
+<{- shared::code(bundles().answer().field("hard_answer", "code")) }>
       .take_o(hard_taken),
       .idle_o(unused_hard_outputs[0]),
       .pop_o(hard_pop),
@@ -193,9 +171,7 @@ module <{ name }>_decoder (
       .rst_ni(aresetn),
       .advance_i(output_advance),
       .mark_i(beat_valid && beat_last),
-<%- if several() %>
-      .code_i(beat_code),
-<%- endif %>
+<{- shared::code("beat_code") }>
       .push_header_i(hard_taken),
       .header_i(header_in),
       .push_i(hard_beat),
@@ -286,9 +262,7 @@ module <{ name }>_decoder (
       .answer_i(answer),
       .use_i(patched),
       .fill_i(1'b0),
-<%- if several() %>
-      .code_i(<{ bundles().answer().field("answer", "code") }>),
-<%- endif %>
+<{- shared::code(bundles().answer().field("answer", "code")) }>
       .take_o(answer_taken),
       .idle_o(unused_idle),
       .pop_o(pop),

@@ -9,9 +9,7 @@ module <{ name }>_delay_line (
     input  wire advance_i,
 
     input  wire mark_i,  // with advance_i: a frame's last beat enters
-<%- if several() %>
-    input  wire <{ bus(code_bits) }> code_i,  // the frame's
-<%- endif %>
+<{- shared::code_port() }>
     input  wire push_header_i,
     input  wire <{ line.header().bus() }> header_i,
     input  wire push_i,

@@ -12,9 +12,7 @@ module <{ name }>_job_queue #(
     input  wire rst_ni,
 
     input  wire offer_i,
-<%- if several() %>
-    input  wire <{ bus(code_bits) }> code_i,  // the frame's
-<%- endif %>
+<{- shared::code_port() }>
     input  wire [HEADER_BITS-1:0] header_i,
     input  wire [WORD_BITS-1:0] word_i,  // the frame's beats, one a clock, from three clocks after offer_i
     output wire queued_o,  // the offer found a slot

@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // The search beside a line that cannot wait: a queue of jobs, and all that it takes to search one.
 //
 //   job_queue -> job_key_equation -> search <-> trial_root_search
@@ -56,9 +57,7 @@ module <{ name }>_search_unit (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .offer_i(offer_i),
-<%- if several() %>
-      .code_i(<{ bundles().notes().field("notes_i", "code") }>),
-<%- endif %>
+<{- shared::code(bundles().notes().field("notes_i", "code")) }>
       .header_i({syndromes_i, notes_i}),
       .word_i(word_in),
       .queued_o(queued_o),
@@ -89,9 +88,7 @@ module <{ name }>_search_unit (
       .rst_ni(run),
       .valid_i(1'b1),
       .odd_i(syndromes),
-<%- if several() %>
-      .code_i(<{ bundles().notes().field("notes", "code") }>),
-<%- endif %>
+<{- shared::code(bundles().notes().field("notes", "code")) }>
       .tag_i(1'b0),
       .take_o(unused_outputs[0]),
       .valid_o(solved),

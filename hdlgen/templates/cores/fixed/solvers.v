@@ -1,3 +1,4 @@
+<%- import "macros.v" as shared -%>
 // Solves the key equation of each frame, without ever waiting. Each takes <{ up_to(line.key.clocks, "clock") }>, so <{ line.solvers }> solver<{ plural(line.solvers) }> take<% if line.solvers == 1 %>s<% endif %> turns.
 module <{ name }>_solvers #(
     parameter TAG_BITS = 1  // bits that travel with a frame
@@ -7,9 +8,7 @@ module <{ name }>_solvers #(
 
     input  wire valid_i,  // for one clock
     input  wire <{ bus(t * m) }> odd_i,  // element j is S(2j+1)
-<%- if several() %>
-    input  wire <{ bus(code_bits) }> code_i,  // the frame's
-<%- endif %>
+<{- shared::code_port() }>
     input  wire [TAG_BITS-1:0] tag_i,
 
     output wire valid_o,  // for one clock; solutions leave in order

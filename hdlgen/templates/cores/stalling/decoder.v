@@ -35,9 +35,7 @@ module <{ name }>_decoder (
       .rst_ni(aresetn),
       .valid_i(syndromes_valid),
       .odd_i(syndromes),
-<%- if several() %>
-      .code_i(<{ bundles().tag().field("syndromes_tag", "code") }>),
-<%- endif %>
+<{- shared::code(bundles().tag().field("syndromes_tag", "code")) }>
       .tag_i(syndromes_tag),
       .take_o(syndromes_taken),
       .valid_o(key_valid),
@@ -91,25 +89,7 @@ module <{ name }>_decoder (
   wire buffer_advance;
   wire pop;
   wire <{ bus(bits_for(line.buffer_words - 1)) }> buffer_address;
-  wire <{ bus(bits_for(line.buffer_words - 1)) }> buffer_head;
-  wire <{ bus(word_bits) }> buffer_word;
-  wire [WIDTH-1:0] buffer_flips;
-
-  <{ name }>_frame_buffer frame_buffer (
-      .clk_i(aclk),
-      .rst_ni(aresetn),
-      .room_o(buffer_room),
-      .push_i(beat_taken),
-      .word_i(beat_word),
-      .push_flips_i(hard_roots_beat),
-      .flips_i(hard_roots_flips),
-      .advance_i(buffer_advance),
-      .pop_i(pop),
-      .read_address_i(buffer_address),
-      .head_o(buffer_head),
-      .word_o(buffer_word),
-      .flips_o(buffer_flips)
-  );
+  <{ shared::frame_buffer("buffer_room", "buffer_advance", "pop", "buffer_address") }>
 
   wire output_advance;
   wire corrector_idle;
@@ -214,9 +194,7 @@ module <{ name }>_decoder (
       .answer_i(answer),
       .use_i({patched, <{ bundles().answer().field("hard_answer", "found") }>}),  // the hard decoder's flips, if it found an answer
       .fill_i(<{ bundles().answer().field("answer", "erased") }>),
-<%- if several() %>
-      .code_i(<{ bundles().answer().field("answer", "code") }>),
-<%- endif %>
+<{- shared::code(bundles().answer().field("answer", "code")) }>
       .take_o(answer_taken),
       .idle_o(corrector_idle),
       .pop_o(pop),

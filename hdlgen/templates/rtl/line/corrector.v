@@ -13,9 +13,7 @@ module <{ name }>_corrector #(
     input  wire [ANSWER_BITS-1:0] answer_i,
     input  wire [SOURCES-1:0] use_i,  // the sources whose flips this frame gets
     input  wire fill_i,  // this frame is an erased page, and comes out as all ones
-<%- if several() %>
-    input  wire <{ bus(code_bits) }> code_i,  // the frame's
-<%- endif %>
+<{- shared::code_port() }>
     output wire take_o,
     output wire idle_o,  // no frame is being read from the memories
 

@@ -95,9 +95,7 @@ module <{ name }>_intake (
       .rst_ni(rst_ni),
       .beat_i(beat),
       .bits_i(word_o[0+:WIDTH]),
-<%- if several() %>
-      .code_i(framed_code),
-<%- endif %>
+<{- shared::code("framed_code") }>
       .last_i(last_o),
       .valid_o(syndromes_valid_o),
       .odd_o(syndromes_o),
@@ -126,9 +124,7 @@ module <{ name }>_intake (
       .rst_ni(rst_ni),
       .beat_i(beat),
       .bits_i(word_o[0+:WIDTH]),
-<%- if several() %>
-      .code_i(framed_code),
-<%- endif %>
+<{- shared::code("framed_code") }>
       .last_i(last_o),
       .zeros_o(tag_zeros),
       .blank_o(tag_blank)

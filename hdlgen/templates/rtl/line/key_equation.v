@@ -16,9 +16,7 @@ module <{ name }>_<{ role }>key_equation #(
 
     input  wire valid_i,
     input  wire <{ bus(t * m) }> odd_i,  // element j is S(2j+1)
-<%- if several() %>
-    input  wire <{ bus(code_bits) }> code_i,  // the frame's
-<%- endif %>
+<{- shared::code_port() }>
     input  wire [TAG_BITS-1:0] tag_i,
     output wire take_o,
 

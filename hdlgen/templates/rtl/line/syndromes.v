@@ -13,9 +13,7 @@ module <{ name }>_syndromes (
 
     input  wire beat_i,  // take bits_i
     input  wire <{ bus(width) }> bits_i,  // hard decisions, the earliest in bit 0
-<%- if several() %>
-    input  wire <{ bus(code_bits) }> code_i,  // the frame's
-<%- endif %>
+<{- shared::code_port() }>
     input  wire last_i,
 
     output wire valid_o,

@@ -7,9 +7,7 @@ module <{ name }>_zero_counter (
 
     input  wire beat_i,  // take bits_i
     input  wire <{ bus(width) }> bits_i,
-<%- if several() %>
-    input  wire <{ bus(code_bits) }> code_i,  // the frame's
-<%- endif %>
+<{- shared::code_port() }>
     input  wire last_i,
 
     output wire <{ bus(count_bits) }> zeros_o,

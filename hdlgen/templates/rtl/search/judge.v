@@ -7,9 +7,7 @@
 module <{ name }>_judge (
     input  wire clk_i,
     input  wire run_i,  // low forgets the best
-<%- if several() %>
-    input  wire <{ bus(code_bits) }> code_i,  // the frame's
-<%- endif %>
+<{- shared::code_port() }>
     input  wire <{ bus(count_bits) }> t_i,
 
     input  wire <{ bus(eta * beat_bits) }> weak_beats_i,  // by rank

@@ -7,9 +7,7 @@ module <{ name }>_patch_store (
     input  wire clk_i,
     input  wire rst_ni,
     input  wire run_i,  // low ends a search
-<%- if several() %>
-    input  wire <{ bus(code_bits) }> code_i,  // the frame's
-<%- endif %>
+<{- shared::code_port() }>
 
     input  wire beat_i,
     input  wire <{ bus(search.roots.width) }> flips_i,
@@ -103,7 +101,7 @@ module <{ name }>_patch_store (
   always @(posedge clk_i) begin
     write_address_q <= writing_q ? write_address_q + <{ resize("starts_word", 1, search.store_address_bits()) }> : free_room;
     for (part = 0; part < PARTS; part = part + 1) begin
-      if (beat_i && part_q[part]) word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
+      if (<% if parts > 1 %>beat_i && <% endif %>part_q[part]) word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
     end
   end
 

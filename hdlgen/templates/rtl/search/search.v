@@ -70,9 +70,7 @@ module <{ name }>_search (
   <{ name }>_setup setup (
       .clk_i(clk_i),
       .run_i(run_i),
-<%- if several() %>
-      .code_i(job_code),
-<%- endif %>
+<{- shared::code("job_code") }>
       .solved_i(solved_i),
       .basis_i(job_basis),
       .excess_i(job_excess),
@@ -275,9 +273,7 @@ module <{ name }>_search (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .run_i(run_i),
-<%- if several() %>
-      .code_i(job_code),
-<%- endif %>
+<{- shared::code("job_code") }>
       .beat_i(patch_beat),
       .flips_i(patch_flips),
       .improved_i(improved),
@@ -326,9 +322,7 @@ module <{ name }>_search (
   <{ name }>_judge judge (
       .clk_i(clk_i),
       .run_i(run_i),
-<%- if several() %>
-      .code_i(job_code),
-<%- endif %>
+<{- shared::code("job_code") }>
       .t_i(t),
       .weak_beats_i(weak_beats),
       .weak_lanes_i(weak_lanes),

@@ -4,9 +4,7 @@
 module <{ name }>_setup (
     input  wire clk_i,
     input  wire run_i,  // low starts again
-<%- if several() %>
-    input  wire <{ bus(code_bits) }> code_i,  // the frame's
-<%- endif %>
+<{- shared::code_port() }>
 
     input  wire solved_i,  // basis_i and excess_i are steady, and have been for two clocks
     input  wire <{ bus(2 * search.key_terms * m) }> basis_i,  // {raised, kept}; element i of each is the coefficient of X^i
@@ -42,9 +40,7 @@ module <{ name }>_setup (
   <{ name }>_weakest weakest (
       .clk_i(clk_i),
       .run_i(run_i),
-<%- if several() %>
-      .code_i(code_i),
-<%- endif %>
+<{- shared::code("code_i") }>
       .peek_o(peek_o),
       .advance_o(advance_o),
       .reliabilities_i(reliabilities_i),

@@ -6,9 +6,7 @@
 module <{ name }>_weakest (
     input  wire clk_i,
     input  wire run_i,  // low empties the list
-<%- if several() %>
-    input  wire <{ bus(code_bits) }> code_i,  // the frame's
-<%- endif %>
+<{- shared::code_port() }>
 
     output wire peek_o,
     output wire advance_o,

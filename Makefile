@@ -31,7 +31,7 @@ test-long: tools
 # With the Python package's features, the program needs only the crates that the wheel has built.
 test-optimised:
 	cargo build --locked --release --package chasegen --package chasegen-python --bin chasegen
-	TESTED_PROGRAM=$(CURDIR)/target/release/chasegen $(TEST) --test product vector_paths:: -- --nocapture
+	TESTED_PROGRAM=$(abspath $(or $(CARGO_TARGET_DIR),target))/release/chasegen $(TEST) --test product vector_paths:: -- --nocapture
 
 test-python: wheel
 	$(WITH_WHEEL) pytest -p no:cacheprovider

@@ -96,6 +96,10 @@ fn generate_names_a_core_that_holds_the_line_rate() {
         assert_eq!(scratch.chasegen(simulate).expect(0).json()[0]["cycles_p999"], beats);
     }
     assert!(!Scratch::new().chasegen("generate --n 255 --t 8 --eta 0 --out .").expect(0).stderr.contains("warning"));
+    Scratch::new()
+        .chasegen("generate --n 31 --t 2 --eta 0 --width 32 --out .")
+        .expect(0)
+        .says("`--engine parallel` holds");
     let overloaded = "generate --n 63 --t 3 --latency 3000 --search always --engine scan --out .";
     Scratch::new().chasegen(overloaded).expect(0).says("many are cut short");
 }

@@ -124,7 +124,7 @@ proptest! {
             // The hardware's points are the reference's times a constant.
             let stretch = params.code().bch_positions() as i64 - 1 - RootLayout::centre_of(layout.width) as i64;
             let ours = child.each_ref().map(|element| monic(field, &stretched(field, element, stretch)));
-            let [first, second] = edge.basis.each_ref().map(|pair| monic(field, &solution(field, &trace.key_basis, pair)));
+            let [first, second] = edge.step.child.basis().each_ref().map(|pair| monic(field, &solution(field, &trace.key_basis, pair)));
             prop_assert!(ours == [first.clone(), second.clone()] || ours == [second, first], "{ours:?} at {edge:?}");
             bases.push(child);
         }

@@ -44,10 +44,10 @@ impl Walk<'_> {
             json!({
                 "pattern": edge.path,
                 "position": self.position(edge),
-                "discrepancies": edge.discrepancies,
-                "pivot": edge.pivot + 1,
-                "degrees": edge.degrees,
-                "basis": edge.basis.each_ref().map(|pair| pair.each_ref().map(Polynomial::coefficients)),
+                "discrepancies": edge.step.discrepancies,
+                "pivot": edge.step.pivot.map_or(0, |pivot| pivot + 1),
+                "degrees": edge.step.child.degrees(),
+                "basis": edge.step.child.basis().each_ref().map(|pair| pair.each_ref().map(Polynomial::coefficients)),
                 "trigger": edge.triggered,
                 "search": edge.trial.as_ref().map(trial_json),
             })
@@ -96,9 +96,10 @@ impl Walk<'_> {
         let width = self.trace.edges.iter().map(|edge| spaced(&edge.path).len()).fold("pattern".len(), usize::max);
         writeln!(output, "  {:width$}  position  delta1  delta2  pivot  degrees  trigger  root search", "pattern")?;
         for edge in &self.trace.edges {
-            let (pattern, position, pivot) = (spaced(&edge.path), self.position(edge), edge.pivot + 1);
-            let [first, second] = edge.discrepancies.map(|discrepancy| self.element(discrepancy));
-            let (degrees, trigger) = (spaced(edge.degrees), if edge.triggered { "yes" } else { "" });
+            let (pattern, position, pivot) =
+                (spaced(&edge.path), self.position(edge), edge.step.pivot.map_or(0, |pivot| pivot + 1));
+            let [first, second] = edge.step.discrepancies.map(|discrepancy| self.element(discrepancy));
+            let (degrees, trigger) = (spaced(edge.step.child.degrees()), if edge.triggered { "yes" } else { "" });
             let trial = edge.trial.as_ref().map(trial_text).unwrap_or_default();
             let row = format!("{pattern:width$}  {position:8}  {first:>6}  {second:>6}  {pivot:5}  {degrees:>7}");
             writeln!(output, "  {}", format!("{row}  {trigger:7}  {trial}").trim_end())?;

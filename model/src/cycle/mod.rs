@@ -39,7 +39,6 @@
 #[doc(hidden)]
 pub(crate) mod bundles;
 mod cells;
-pub(crate) mod encoder;
 #[doc(hidden)]
 mod events;
 #[doc(hidden)]

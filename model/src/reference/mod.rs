@@ -135,7 +135,7 @@ impl Decoder<'_> {
             }
         };
         if self.trace.edges.len() < self.most_edges {
-            self.trace.edges.push(Edge::new(path, &step, triggered, trial));
+            self.trace.edges.push(Edge { path: path.to_vec(), step: step.clone(), triggered, trial });
         } else {
             self.trace.edges_left_out += 1;
         }

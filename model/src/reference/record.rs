@@ -2,7 +2,7 @@
 
 use crate::{
     Decision, Element,
-    paper::{Pair, Polynomial, Roots, Step},
+    paper::{Polynomial, Roots, Step},
 };
 
 /// Everything that the decoder saw in one frame.
@@ -33,32 +33,12 @@ pub struct Trace {
 pub struct Edge {
     /// The ranks flipped at the child, in the order added.
     pub path: Vec<usize>,
-    /// Δ1 and Δ2.
-    pub discrepancies: [Element; 2],
-    /// The index of the element that gained a root.
-    pub pivot: usize,
+    /// The iteration, and the child that it gives.
+    pub step: Step,
     /// Whether the stopping criterion held, or else the child had its quorum.
     pub triggered: bool,
-    /// The child's basis: `[j][i]` is the paper's g_{j+1,i}.
-    pub basis: [Pair; 2],
-    /// The degrees of the child's two solutions.
-    pub degrees: [usize; 2],
     /// Of the parent after the paper's stopping criterion, and otherwise of the child.
     pub trial: Option<Trial>,
-}
-
-impl Edge {
-    pub(super) fn new(path: &[usize], step: &Step, triggered: bool, trial: Option<Trial>) -> Self {
-        Self {
-            path: path.to_vec(),
-            discrepancies: step.discrepancies,
-            pivot: step.pivot.expect("a path holds no position twice"),
-            triggered,
-            basis: step.child.basis().clone(),
-            degrees: step.child.degrees(),
-            trial,
-        }
-    }
 }
 
 /// One root search.

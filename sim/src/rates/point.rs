@@ -13,7 +13,7 @@ use crate::Error;
 /// The amplitudes of the BPSK signal that can be asked for, in steps of the quantiser.
 pub const AMPLITUDE_RANGE: RangeInclusive<f64> = 0.01..=1000.0;
 
-/// A channel, by the one number that says how bad it is.
+/// A channel, by the one number that says how bad it is. That number counts to twelve digits.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]

@@ -1,7 +1,9 @@
 use std::collections::VecDeque;
 
-use super::{BeatCounter, Bits, Events, Framer, Inputs, Layout, OutputBeat, Outputs, SkidBuffer};
-use crate::cores::Model;
+use crate::{
+    cores::Model,
+    cycle::{BeatCounter, Bits, Events, Framer, Inputs, Layout, OutputBeat, Outputs, SkidBuffer},
+};
 
 pub(crate) struct SystematicEncoder {
     layout: Layout,

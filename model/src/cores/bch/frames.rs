@@ -140,7 +140,7 @@ impl DirectedFrames {
         let trace = reference::trace(&shallow.resolve().expect("a shallower tree is valid"), &draft.llrs(), 1);
         let mut unit = [Polynomial::default(), Polynomial::default()];
         unit[choice % 2] = Polynomial::new(vec![1]);
-        let g = trace.edges.first().filter(|_| choice >= 2).map_or(&unit, |edge| &edge.basis[choice % 2]);
+        let g = trace.edges.first().filter(|_| choice >= 2).map_or(&unit, |edge| &edge.step.child.basis()[choice % 2]);
         let is_root = |position: &usize| {
             let z = field.gamma(-code.exponent(*position));
             let term = |i: usize| -> Element {

@@ -1,16 +1,17 @@
 //! What the kinds share whose frames are words of BCH codes: their ports, their encoder, the oracle and the stimulus.
 
 mod answer;
+mod encoder;
 mod frames;
 mod light_words;
 mod situations;
 
-use self::answer::Decoding;
 pub use self::frames::DirectedFrames;
 pub(super) use self::situations::situations;
+use self::{answer::Decoding, encoder::SystematicEncoder};
 use super::{Answer, Coding, Model};
 use crate::{
-    cycle::{Layout, encoder::SystematicEncoder},
+    cycle::Layout,
     stream::{CodeOrder, Frame, Lanes, Port, Ports, Unit},
 };
 

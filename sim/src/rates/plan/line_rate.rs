@@ -55,7 +55,8 @@ fn at_line_rate(core: &Params) -> Option<Choice> {
 /// The flags of `other` that `params` lacks.
 fn changed_flags(params: &Params, other: &Params) -> String {
     let own: Vec<_> = params.entries().collect();
-    let changed = other.entries().filter(|entry| !own.contains(entry));
+    // A hard core has a trigger only in name.
+    let changed = other.entries().filter(|entry| !own.contains(entry) && (params.eta() > 0 || entry.1 != "trigger"));
     changed.map(|(_, key, value)| format!("--{key} {value}")).collect::<Vec<_>>().join(" ")
 }
 

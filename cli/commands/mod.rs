@@ -22,8 +22,14 @@ pub enum Command {
     Verify(hardware::verify::Args),
     /// Measure a generated decoder's area and clock rate with open synthesis tools
     Synth(hardware::synth::Args),
-    #[command(flatten)]
-    Frames(frames::Command),
+    /// List the named codes
+    Presets(frames::presets::Args),
+    /// Turn messages into codewords
+    Encode(frames::encode::Args),
+    /// Turn LLRs or hard bits into messages
+    Decode(frames::decode::Args),
+    /// Find the polynomial, parity mask and packing of some good codewords
+    Identify(frames::identify::Args),
     /// Write stimulus and expected beats as $readmemh files, for your own bench
     Vectors(bench::vectors::Args),
     /// Compare beats captured from any simulator or a board with the golden model
@@ -51,7 +57,10 @@ impl Command {
             Self::Generate(args) => hardware::generate::run(args),
             Self::Verify(args) => hardware::verify::run(args),
             Self::Synth(args) => hardware::synth::run(args),
-            Self::Frames(command) => command.run(),
+            Self::Presets(args) => frames::presets::run(args),
+            Self::Encode(args) => frames::encode::run(args),
+            Self::Decode(args) => frames::decode::run(args),
+            Self::Identify(args) => frames::identify::run(args),
             Self::Vectors(args) => bench::vectors::run(args),
             Self::Check(args) => bench::check::run(args),
             Self::Simulate(args) => rates::simulate::run(args),

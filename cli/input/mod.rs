@@ -21,7 +21,7 @@ pub use frames::Frames;
 pub use llrs::{LlrOptions, Llrs};
 pub use options::{Content, FileOptions, Purpose};
 pub use source::Source;
-pub use text::{Beats, Digits, decoded};
+pub use text::{Beats, decoded};
 
 /// The most values in a record, or in a row of an array.
 const LONGEST_RECORD: usize = 1 << 22;

@@ -24,6 +24,10 @@ fn modules(context: &Context, kind: &dyn Kind) -> Vec<File> {
     modules.files
 }
 
+fn proofs_of(context: &Context, kind: &dyn Kind) -> Vec<Proof> {
+    if context.several() { Proof::of_several_codes(context) } else { kind.proofs(context) }
+}
+
 /// The synthesisable files alone, each after the modules that it instantiates.
 pub fn rtl(params: &Params) -> Vec<File> {
     let (context, kind) = core_of(params);
@@ -34,7 +38,7 @@ pub fn rtl(params: &Params) -> Vec<File> {
 #[doc(hidden)]
 pub fn proofs(params: &Params) -> (Vec<Proof>, Vec<File>) {
     let (context, kind) = core_of(params);
-    let proofs = kind.proofs(&context);
+    let proofs = proofs_of(&context, &*kind);
     let files = formal::files(&context, &proofs);
     (proofs, files)
 }
@@ -53,7 +57,7 @@ pub fn generate_with(params: &Params, outlook: &Outlook) -> Vec<File> {
     files.push(File { path: "files.f".to_owned(), text: modules.join("\n") + "\n" });
     let bench = &Bench::new(context, &**kind);
     files.extend(bench.files(context));
-    files.extend(formal::files(context, &kind.proofs(context)));
+    files.extend(formal::files(context, &proofs_of(context, &**kind)));
     files.push(datasheet::file(context, &**kind, outlook, bench, &files));
     let core = render!(context, "fusesoc.core", bench: Bench, modules: [String]);
     files.push(File { path: format!("{}.core", context.name), text: core + "\n" });

@@ -49,6 +49,20 @@
 <%- endif %>
 <%- endmacro %>
 
+<#- An instance that counts a frame's beats up to the one in `table`. Its clock is clk_i. -#>
+<% macro frame_counter(instance, table, code, reset, step, beat, last) -%>
+<{ by_code("final_beat", table, code) }>
+
+  <{ name }>_beat_counter #(.BITS(<{ table.bits }>)) <{ instance }> (
+      .clk_i(clk_i),
+      .rst_ni(<{ reset }>),
+      .last_beat_i(final_beat),
+      .step_i(<{ step }>),
+      .beat_o(<{ beat }>),
+      .last_o(<{ last }>)
+  );
+<%- endmacro %>
+
 <#- Declares a wire `prefix_field` for each field of a bundle. -#>
 <% macro wires(bundle, prefix) -%>
 <% for field in bundle.fields %>  wire <% if field.is_vector %><{ bus(field.bits) }> <% endif %><{ prefix }>_<{ field.name }>;<% if !field.meaning.is_empty() %>  // <{ field.meaning }><% endif %>
@@ -143,6 +157,16 @@
   wire <{ bundles().roots(roots).bus() }> hard_roots;
 <{ unpack(bundles().roots(roots), "hard_roots", "hard_roots") }>
   wire unused_hard_fetch = hard_roots_fetch;
+<%- endmacro %>
+
+<% macro root_search(pass, roots) -%>
+  <{ name }>_root_search root_search (
+      .clk_i(aclk),
+      .rst_ni(aresetn),
+      .ready_o(roots_ready),
+      .pass_i(<{ pass }>),
+      .roots_o(<{ roots }>)
+  );
 <%- endmacro %>
 
 <% macro frame_buffer(room, advance, pop, address) -%>

@@ -20,7 +20,7 @@ use super::{
 };
 use crate::{
     failure::{Failure, Result},
-    input::{Beats, Digits, shown},
+    input::{Beats, shown},
     output::OutputArgs,
     parameters::ParameterArgs,
     progress,
@@ -88,17 +88,17 @@ fn describe_user(bits: u16) -> String {
     format!("{bits:04x} ({})", User::from(bits))
 }
 
-fn digits(port: &Port) -> Digits {
-    let [id, user, data] = memh::fields(port).map(|(_, bytes)| 2 * bytes);
-    Digits { id, user, data }
+/// Of a beat's word.
+fn digits(port: &Port) -> usize {
+    1 + memh::fields(port).iter().map(|(_, bytes)| 2 * bytes).sum::<usize>()
 }
 
 impl Comparison {
     fn next_word(&mut self) -> Result<Option<String>> {
-        let (line, is_first, digits) = (self.capture.word_line, self.capture.count == 0, digits(&self.port));
-        let word = self.capture.next_beat(digits)?;
+        let (line, is_first) = (self.capture.word_line, self.capture.count == 0);
+        let word = self.capture.next_beat(&self.port)?;
         if let Some(word) = &word {
-            self.shape.other_width |= word.replace('_', "").len() != 1 + digits.id + digits.user + digits.data;
+            self.shape.other_width |= word.replace('_', "").len() != digits(&self.port);
             self.shape.shared_line |= !is_first && line == self.capture.word_line;
         }
         Ok(word)
@@ -106,10 +106,9 @@ impl Comparison {
 
     /// Words without leading zeros are fine, so only a capture in which nothing matches can have the wrong shape.
     fn check_shape(&self) -> Result {
-        let (Shape { other_width, shared_line, any_last }, (form, Digits { id, user, data })) =
-            (&self.shape, (memh::form(&self.port, ""), digits(&self.port)));
+        let Shape { other_width, shared_line, any_last } = &self.shape;
         if self.mismatches >= self.frames && *other_width && (*shared_line || !any_last) {
-            let (name, digits) = (&self.capture.name, 1 + id + user + data);
+            let (name, digits, form) = (&self.capture.name, digits(&self.port), memh::form(&self.port, ""));
             return Err(Failure::usage(
                 format!("{name}: no frame matches, and its words do not look like the {digits} hex digits of {form}"),
                 "capture all of these, as one word or as columns in this order or below their names; check --unit too",
@@ -219,7 +218,7 @@ pub fn run(args: Args) -> Result {
     let Ports { input, output: port } = oracle.ports.clone();
     let mut comparison = Comparison { port, capture, frames: 0, mismatches: 0, first: None, shape: Shape::default() };
     let (bar, mut open_beats) = (progress::bar(None, "frames"), 0);
-    while let Some(word) = stimulus.next_beat(digits(&input))? {
+    while let Some(word) = stimulus.next_beat(&input)? {
         let beat = memh::parse_stimulus(&input, &word).map_err(|error| not_a_beat(&stimulus, &word, error, &input))?;
         open_beats += 1;
         if let Some(expected) = oracle.accept(&beat) {

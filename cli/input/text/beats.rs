@@ -2,6 +2,8 @@
 
 use std::{fmt::Display, io, path::Path};
 
+use chasegen_model::stream::{Port, memh};
+
 use super::{
     lines::Lines,
     pieces::{LONGEST_WORD, Piece},
@@ -14,14 +16,6 @@ use crate::{
 
 /// The lines that show whether a file has columns.
 const SAMPLE_LINES: usize = 1 << 10;
-
-/// The hex digits of a beat's signals, after the one of `tlast`. A signal that it lacks has none.
-#[derive(Clone, Copy)]
-pub struct Digits {
-    pub id: usize,
-    pub user: usize,
-    pub data: usize,
-}
 
 pub struct Beats {
     pub name: String,
@@ -125,7 +119,7 @@ impl Beats {
     }
 
     /// The next beat as one word, without any 0x.
-    pub fn next_beat(&mut self, digits: Digits) -> Result<Option<String>> {
+    pub fn next_beat(&mut self, port: &Port) -> Result<Option<String>> {
         let Some(Columns { count, last, id, user, data, valid, ready }) = self.columns else { return self.next_word() };
         while let Some(piece) = self.next_line()? {
             let cells = words(piece.text());
@@ -137,17 +131,15 @@ impl Beats {
             }
             self.prefixed = cells[last].starts_with("0x");
             let mut word = self.field(cells[last], "tlast", 1)?;
-            for (signal, column, digits) in
-                [("tid", id, digits.id), ("tuser", user, digits.user), ("tdata", Some(data), digits.data)]
-            {
+            for ((signal, bytes), column) in memh::fields(port).into_iter().zip([id, user, Some(data)]) {
                 let missing = || {
                     self.refuse(
                         format!("it has no column for {signal}"),
                         "capture that too, below its name, or check --unit",
                     )
                 };
-                if digits > 0 {
-                    word += &self.field(cells[column.ok_or_else(missing)?], signal, digits)?;
+                if bytes > 0 {
+                    word += &self.field(cells[column.ok_or_else(missing)?], signal, 2 * bytes)?;
                 }
             }
             self.count += 1;

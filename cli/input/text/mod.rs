@@ -16,7 +16,7 @@ mod signals;
 mod table;
 mod words;
 
-pub use beats::{Beats, Digits};
+pub use beats::Beats;
 pub(super) use hex::{hex, is_dump};
 pub(super) use lines::Lines;
 pub(super) use numbers::numbers;

@@ -45,9 +45,6 @@ impl Kind for FixedLayout {
     }
 
     fn proofs(&self, context: &Context) -> Vec<Proof> {
-        if context.several() {
-            return Proof::of_several_codes(context);
-        }
         let (line, cover_clocks) = (self, (self.latency <= LONGEST_TRACED_LATENCY).then_some(self.latency + 2));
         let module = render!(context, "cores/fixed/latency_proof.v", line: FixedLayout);
         let mut latency = Proof::by_induction("latency", module, cover_clocks);

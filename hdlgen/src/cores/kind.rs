@@ -7,6 +7,7 @@ use crate::{context::Context, formal::Proof, modules::Modules};
 pub(crate) trait Kind: cores::Kind {
     /// Adds the files of rtl/, each after the modules that it instantiates.
     fn add_modules(&self, modules: &mut Modules<'_>);
+    /// Those of a core for one code.
     fn proofs(&self, context: &Context) -> Vec<Proof>;
     fn datasheet(&self, context: &Context, outlook: &Outlook) -> Sections;
 

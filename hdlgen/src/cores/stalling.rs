@@ -34,9 +34,6 @@ impl Kind for StallingLayout {
     }
 
     fn proofs(&self, context: &Context) -> Vec<Proof> {
-        if context.several() {
-            return Proof::of_several_codes(context);
-        }
         let (line, timing) = (self, &context.timing);
         let tree = &self.search.clone().and_then(|search| match search.walk {
             Walk::Horner(walk) | Walk::Scan(walk) => Some((search, walk)),

@@ -2,15 +2,10 @@
 
 use std::ops::Range;
 
-use chasegen_model::{Params, cycle::Stream, fast::Decoder, noise::Noise};
+use chasegen_model::{cycle::Stream, fast::Decoder, noise::Noise};
 
 use super::blocks::{Blocks, Run};
 use crate::tally::Tally;
-
-/// Enough to make a block's overhead small.
-pub(super) fn block_frames(params: &Params) -> u64 {
-    ((1 << 19) / (params.code().n() as u64 + params.tree_vertices())).clamp(1, 256)
-}
 
 pub(super) struct Independent<'a> {
     run: &'a Run<'a>,

@@ -4,7 +4,7 @@ use chasegen_model::{Params, cores, cycle::Layout, stream::Frame};
 
 use super::{
     blocks::{Blocks, Run},
-    independent::{self, Independent},
+    independent::Independent,
 };
 
 pub(crate) trait Kind: cores::Kind {
@@ -15,7 +15,8 @@ pub(crate) trait Kind: cores::Kind {
 
     /// The frames in a block of a simulation. Stored shards depend on it, so it is part of their format.
     fn block_frames(&self, params: &Params) -> u64 {
-        independent::block_frames(params)
+        // Enough to make a block's overhead small.
+        ((1 << 19) / (params.code().n() as u64 + params.tree_vertices())).clamp(1, 256)
     }
 
     /// The decoder for one thread of a simulation. By default a frame's answer depends on no other frame.

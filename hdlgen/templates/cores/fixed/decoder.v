@@ -50,13 +50,7 @@ module <{ name }>_decoder (
   <{ shared::triage(line.roots) }>
   wire roots_ready;
 
-  <{ name }>_root_search root_search (
-      .clk_i(aclk),
-      .rst_ni(aresetn),
-      .ready_o(roots_ready),
-      .pass_i(hard_pass),
-      .roots_o(hard_roots)
-  );
+  <{ shared::root_search("hard_pass", "hard_roots") }>
 
   wire hard_valid;
   wire <{ bundles().answer().bus() }> hard_answer;

@@ -111,16 +111,7 @@ module <{ name }>_job_queue #(
 
   wire <{ bus(beat_bits) }> unused_beat;
   wire last_beat;
-<{ shared::by_code("final_beat", codes().last_beat(width), "copy_code_q") }>
-
-  <{ name }>_beat_counter #(.BITS(<{ beat_bits }>)) copy_counter (
-      .clk_i(clk_i),
-      .rst_ni(rst_ni),
-      .last_beat_i(final_beat),
-      .step_i(copying_q[0]),
-      .beat_o(unused_beat),
-      .last_o(last_beat)
-  );
+<{ shared::frame_counter("copy_counter", codes().last_beat(width), "copy_code_q", reset="rst_ni", step="copying_q[0]", beat="unused_beat", last="last_beat") }>
 
   function [ADDRESS_BITS-1:0] slot_after(input [ADDRESS_BITS-1:0] base);
     slot_after = base == LAST_BASE[ADDRESS_BITS-1:0] ? {ADDRESS_BITS{1'b0}} : base + BEATS[ADDRESS_BITS-1:0];

@@ -51,13 +51,7 @@ module <{ name }>_decoder (
   wire <{ bundles().pass(line.roots).bus() }> pass;
   wire <{ bundles().roots(line.roots).bus() }> roots;
 
-  <{ name }>_root_search root_search (
-      .clk_i(aclk),
-      .rst_ni(aresetn),
-      .ready_o(roots_ready),
-      .pass_i(pass),
-      .roots_o(roots)
-  );
+  <{ shared::root_search("pass", "roots") }>
 
   wire open;
   wire <{ bundles().notes().bus() }> notes;

@@ -55,17 +55,8 @@ module <{ name }>_<{ role }>framer (
   assign code_o = code_q;
   assign unknown_o = unknown_q;
 <%- endif %>
-<{ shared::by_code("final_beat", last_beat, "code") }>
 <{ shared::by_code("last_mask", last_mask, "code") }>
-
-  <{ name }>_beat_counter #(.BITS(<{ last_beat.bits }>)) counter (
-      .clk_i(clk_i),
-      .rst_ni(rst_ni),
-      .last_beat_i(final_beat),
-      .step_i(take),
-      .beat_o(unused_beat),
-      .last_o(last)
-  );
+<{ shared::frame_counter("counter", last_beat, "code", reset="rst_ni", step="take", beat="unused_beat", last="last") }>
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin

@@ -61,16 +61,7 @@ module <{ name }>_<{ role }>root_search (
   wire unused_flip_extension = pass_flip_extension;
 <%- endif %>
   wire <{ bus(bits_for(roots.beats - 1)) }> unused_beat;
-<{ shared::by_code("final_beat", codes().last_beat(roots.width), "code_q") }>
-
-  <{ name }>_beat_counter #(.BITS(<{ bits_for(roots.beats - 1) }>)) counter (
-      .clk_i(clk_i),
-      .rst_ni(rst_ni),
-      .last_beat_i(final_beat),
-      .step_i(valid_q[0]),
-      .beat_o(unused_beat),
-      .last_o(last)
-  );
+<{ shared::frame_counter("counter", codes().last_beat(roots.width), "code_q", reset="rst_ni", step="valid_q[0]", beat="unused_beat", last="last") }>
 
   wire [WIDTH-1:0] zeros;
 

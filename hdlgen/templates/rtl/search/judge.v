@@ -74,16 +74,7 @@ module <{ name }>_judge (
   wire [ETA-1:0] weak_flips;
   wire [PAIR_BITS-1:0] lane_costs[0:WIDTH-1];
   wire [PAIRS*PAIR_BITS-1:0] pair_costs;
-<{ shared::by_code("final_beat", codes().last_beat(width), "code_i") }>
-
-  <{ name }>_beat_counter #(.BITS(<{ beat_bits }>)) counter (
-      .clk_i(clk_i),
-      .rst_ni(run_i),
-      .last_beat_i(final_beat),
-      .step_i(trial_beat),
-      .beat_o(beat),
-      .last_o(unused_last_beat)
-  );
+<{ shared::frame_counter("counter", codes().last_beat(width), "code_i", reset="run_i", step="trial_beat", beat="beat", last="unused_last_beat") }>
 
   genvar rank, lane, pair;
   generate

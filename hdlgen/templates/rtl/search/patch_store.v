@@ -65,16 +65,7 @@ module <{ name }>_patch_store (
 
   wire <{ bus(bits_for(search.roots.beats - 1)) }> unused_beat;
   wire last;
-<{ shared::by_code("final_beat", codes().last_beat(search.roots.width), "code_i") }>
-
-  <{ name }>_beat_counter #(.BITS(<{ bits_for(search.roots.beats - 1) }>)) counter (
-      .clk_i(clk_i),
-      .rst_ni(run_i),
-      .last_beat_i(final_beat),
-      .step_i(beat_i),
-      .beat_o(unused_beat),
-      .last_o(last)
-  );
+<{ shared::frame_counter("counter", codes().last_beat(search.roots.width), "code_i", reset="run_i", step="beat_i", beat="unused_beat", last="last") }>
 
   always @(posedge clk_i) write_q <= run_i && beat_i;
 <%- let parts = width / search.roots.width %>

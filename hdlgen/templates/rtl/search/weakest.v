@@ -88,16 +88,7 @@ module <{ name }>_weakest (
 
   wire [WIDTH-1:0] later = later_of(pending_q);
   wire take = advance_q && fetched_q[1] && !ended_q[0];
-<{ shared::by_code("final_beat", codes().last_beat(width), "code_i") }>
-
-  <{ name }>_beat_counter #(.BITS(<{ beat_bits }>)) counter (
-      .clk_i(clk_i),
-      .rst_ni(run_i),
-      .last_beat_i(final_beat),
-      .step_i(take),
-      .beat_o(beat),
-      .last_o(last)
-  );
+<{ shared::frame_counter("counter", codes().last_beat(width), "code_i", reset="run_i", step="take", beat="beat", last="last") }>
 
   <{ name }>_gf_multiplier origin_multiplier (
       .scalar_i(BEAT_FACTOR),

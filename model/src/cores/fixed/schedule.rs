@@ -86,7 +86,7 @@ impl Schedule {
             beats.iter().map(|&(_, flips)| if verdict.answer.found { flips } else { 0 }).collect();
         let zeros = beats.iter().map(|(word, _)| !word.bits & low_ones(self.line.frame.width)).collect();
         let (mut closed, mut search_clocks) = (Closed::default(), 0);
-        let worker = self.worker.as_mut().filter(|worker| verdict.open && self.releases.len() < worker.slots());
+        let worker = self.worker.as_mut().filter(|it| verdict.open && self.releases.len() < it.search.layout.results);
         let queued = worker.is_some();
         if let Some(worker) = worker {
             let start = offer.max(self.last_close) + START_CLOCKS as u64;

@@ -25,10 +25,6 @@ impl Worker {
         Self { key, key_equation: None, solved: false, solution: None, search: Search::new(layout), root_search }
     }
 
-    pub fn slots(&self) -> usize {
-        self.search.layout.results
-    }
-
     /// Returns the search's outputs as they stood before the edge.
     pub fn clock(&mut self, job: Option<&JobHeader>, (word, hard_flips): &(Word, u64)) -> SearchOutputs {
         let Some(job) = job else {

@@ -17,6 +17,8 @@ pub(super) struct Table {
     values: Vec<Option<u32>>,
     /// Whether the decoder has many copies.
     copied: bool,
+    /// Whether a key that means nothing can come, and must give zero.
+    takes_any_key: bool,
 }
 
 impl Table {
@@ -30,6 +32,7 @@ impl Table {
             value_bits: context.m,
             values: (0..1 << context.m).map(inverse_cube).collect(),
             copied: context.eta > 0,
+            takes_any_key: true,
         }
     }
 
@@ -50,6 +53,7 @@ impl Table {
             value_bits: shape.check_bits,
             values: (0..1 << shape.position_bits).map(column).collect(),
             copied: true,
+            takes_any_key: false,
         }
     }
 
@@ -63,6 +67,7 @@ impl Table {
             value_bits: context.beat_bits + shape.key_bits,
             values: (0..1 << context.m).map(|locator| shape.position(locator).map(place)).collect(),
             copied: true,
+            takes_any_key: true,
         }
     }
 
@@ -83,15 +88,14 @@ impl Table {
                 row.iter().rev().map(|value| literal(self.value_bits, value.unwrap_or(0))).collect();
             (literal(self.key_bits - self.row_bits(), key), values.join(", "))
         };
-        self.values
-            .chunks(1 << self.row_bits())
-            .zip(0..)
-            .filter(|(row, _)| row.iter().any(Option::is_some))
-            .map(row)
-            .collect()
-    }
-
-    pub fn has_gaps(&self) -> bool {
-        self.rows().len() << self.row_bits() < self.values.len()
+        let rows = self.values.chunks(1 << self.row_bits()).zip(0..);
+        let mut rows: Vec<_> = rows.filter(|(row, _)| row.iter().any(Option::is_some)).map(row).collect();
+        if rows.len() << self.row_bits() < self.values.len() {
+            // A row of zeros that no key reaches would be a line that no bench can cover.
+            let value = rows.pop_if(|_| !self.takes_any_key).map(|(_, value)| value);
+            let zeros = format!("{}'d0", self.value_bits << self.row_bits());
+            rows.push(("default".to_owned(), value.unwrap_or(zeros)));
+        }
+        rows
     }
 }

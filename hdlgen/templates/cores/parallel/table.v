@@ -22,9 +22,6 @@ module <{ name }>_<{ table.name }> (
 <%- for line in rows.chunks(4) %>
     <% for (key, values) in line %>  <{ key }>: read_q <= <{ values }>;<% endfor %>
 <%- endfor %>
-<%- if table.has_gaps() %>
-      default: read_q <= <{ number(table.value_bits, 0) }>;
-<%- endif %>
     endcase
     value_q <= read_q;
   end
@@ -41,9 +38,6 @@ module <{ name }>_<{ table.name }> (
 <%- for (key, values) in table.rows() %>
       <{ key }>: read_q <= {<{ values }>};
 <%- endfor %>
-<%- if table.has_gaps() %>
-      default: read_q <= <{ number(4 * table.value_bits, 0) }>;
-<%- endif %>
     endcase
     place_q <= key_i[1:0];
     case (place_q)

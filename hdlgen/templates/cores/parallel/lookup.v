@@ -18,7 +18,7 @@ module <{ name }>_lookup (
 
   <{ name }>_places places (.clk_i(clk_i), .key_i(locator_i), .value_o({beat, key}));
 
-  (* no_rw_check *)
+  (* no_rw_check, ramstyle = "no_rw_check"<% if beat_bits >= 5 && (width * reliability_bits) << (beat_bits + 1) >= 512 %>, ram_style = "block"<% endif %> *)
   reg <{ bus(width * reliability_bits) }> memory[0:2**(BEAT_BITS+1)-1];
   reg <{ bus(width * reliability_bits) }> fetched_q;
 

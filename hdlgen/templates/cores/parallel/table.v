@@ -10,6 +10,10 @@ module <{ name }>_<{ table.name }> (
     output wire <{ bus(table.value_bits) }> value_o
 );
 <% if table.row_bits() == 0 %>
+<%- if table.wants_block_ram() %>
+  // Vivado takes this attribute from the register, and Yosys from the case statement.
+  (* rom_style = "block" *)
+<%- endif %>
   reg <{ bus(table.value_bits) }> read_q;
   reg <{ bus(table.value_bits) }> value_q;
 
@@ -33,7 +37,8 @@ module <{ name }>_<{ table.name }> (
   reg [BITS-1:0] value_q;
 
   always @(posedge clk_i) begin
-    (* rom_style = "logic" *)
+    // This is for Yosys. Vivado's `rom_style` has no value for logic that Yosys accepts, so Vivado chooses for itself.
+    (* romstyle = "logic" *)
     case (key_i[<{ table.key_bits - 1 }>:2])
 <%- for (key, values) in table.rows() %>
       <{ key }>: read_q <= {<{ values }>};

@@ -33,6 +33,11 @@ fn bad_codes() {
     let commands = [
         "generate --out core --n 255",
         "generate --out core --n 255 --k 190",
+        "generate --out core --n 64 --k 30",
+        "generate --out core --n 18 --k 6",
+        "generate --out core --n 32 --k 21",
+        "generate --out core --n 23 --k 12 --t 3",
+        "generate --out core --n 31 --k 30",
         "generate --out core --n 15 --t 8",
         "generate --out core --n 255 --t 8 --poly 0x11b",
         "generate --out core --preset nand-512-t9",

@@ -58,3 +58,11 @@ fn a_caveat_is_shown_where_its_preset_is_used() {
     scratch.chasegen("generate --preset qr-format --out .").expect(0).says("0x5412");
     assert!(scratch.read("README.md").contains("0x5412"));
 }
+
+#[test]
+fn no_advice_leads_to_another_code_in_silence() {
+    let scratch = Scratch::new();
+    assert!(!scratch.chasegen("info --preset hdmi-header").expect(0).stdout.contains("--extended"));
+    assert!(scratch.chasegen("info --n 32 --t 1").stdout.contains("--extended gives a different code"));
+    scratch.chasegen("info --n 26 --k 16").expect(0).says("RDS");
+}

@@ -41,6 +41,10 @@ impl Preset {
         Ok(self.settings().resolve()?.code().clone())
     }
 
+    pub(crate) fn of_size(n: usize, k: usize) -> Option<&'static Preset> {
+        PRESETS.iter().find(|preset| preset.n == n && preset.code().is_ok_and(|code| code.k() == k))
+    }
+
     /// Whether this preset names `code`.
     #[doc(hidden)]
     pub fn is(&self, code: &Code) -> bool {
@@ -89,14 +93,17 @@ const P25: Source = ("TIA-102.BAAA", "Pass 63 bits: the NID's 64th follows from 
 const COSPAS_1: Source = ("Cospas-Sarsat C/S T.001", "Protects bits 25 to 106 of the beacon message.");
 const COSPAS_2: Source = ("Cospas-Sarsat C/S T.001", "Protects bits 107 to 144 of the beacon message.");
 const COSPAS_SGB: Source = ("Cospas-Sarsat C/S T.018", "");
-const QR: Source = ("ISO/IEC 18004", "Remove the symbol's mask first: XOR the format word with 0x5412.");
+const QR: Source = (
+    "ISO/IEC 18004",
+    "A symbol's format word is masked: give --xor 0x5412 to encode and decode, or take that mask off before a core.",
+);
 const NAND: Source = (
     "Linux software BCH for NAND (lib/bch.c)",
     "A typical driver setting rather than a standard. Linux stores masked parity: add --parity-mask erased for a stored sector. A hardware controller may use another field or bit order.",
 );
 const DJ_INNER: Source = (
     "IEEE 802.3dj",
-    "The inner code alone, without its interleavers and padding. On the line it is (128,120): each of these 60 message bits is the XOR of the two bits of a PAM4 symbol, and that step is not included.",
+    "The inner code alone, without its interleavers and padding. On the line it is (128,120): each of these 60 message bits is the XOR of the two bits of a PAM4 symbol, and that step is not included. The matrix is a draft's, and gains are for BPSK on (68,60), not for PAM4.",
 );
 const LR1: Source = (
     "IEEE 802.3dj, 800GBASE-LR1",
@@ -104,11 +111,11 @@ const LR1: Source = (
 );
 const CCSDS: Source = (
     "CCSDS 231.0-B",
-    "Pass 63 bits: the filler bit of 0 that ends a codeblock is not included, nor are the randomiser and the start and tail sequences. The parity is complemented, as in the standard.",
+    "Pass 63 bits: the filler bit of 0 that ends a codeblock is not included, nor are the randomiser and the start and tail sequences. The parity is complemented, as in the standard. The standard ends a unit with a tail sequence that must fail to decode, but a search often accepts it: detect the tail yourself.",
 );
 const HDMI: Source = (
     "HDMI data island packets",
-    "Each byte is sent low bit first. TERC4 coding and the spreading of a packet over the channels are not included.",
+    "HDMI sends each byte low bit first, and the preset does not do that for you: give --packing lsb for files, or --bit-order lsb for a core. TERC4 coding and the spreading of a packet over the channels are not included.",
 );
 
 const PRESETS: &[Preset] = &[

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use chasegen_model::{
-    Code, Params, Trigger,
+    Code, Params, Preset, Trigger,
     cores::{self, Timing},
     cycle::Layout,
     predict::{Outlook, USUAL_FER},
@@ -36,8 +36,12 @@ fn notes(params: &Params, layout: &Layout, timing: &Timing) -> Vec<String> {
     if code.largest_t() > code.t() {
         notes.push(format!("t = {} would cost no more parity: it gives the same code", code.largest_t()));
     }
-    if code.n().is_power_of_two() && !code.extended() {
-        notes.push(format!("n = {} needs GF(2^{}); with --extended it fits a field half the size", code.n(), layout.m));
+    if code.n().is_power_of_two() && !code.extended() && !Preset::all().iter().any(|preset| preset.is(code)) {
+        notes.push(format!(
+            "n = {} needs GF(2^{}); --extended gives a different code of that length, in a field half the size",
+            code.n(),
+            layout.m
+        ));
     }
     if timing.period > layout.beats {
         notes.push(format!(

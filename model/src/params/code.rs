@@ -1,6 +1,10 @@
 //! The defaults and limits of the parameters that name the code.
 
-use super::{Settings, generator::Named};
+use super::{
+    Settings,
+    generator::Named,
+    well_known::{other_code, usual_code},
+};
 use crate::{
     Code, Error, Field,
     code::{LARGEST_T, MOST_PARITIES, dimensions},
@@ -28,7 +32,7 @@ impl Settings {
                 "n = {n} and k = {k} are taken as t = {t} over GF(2^{m}); {flags} gives them too, as a different code"
             )
         };
-        self.other_parities(n, k).into_iter().map(note).collect()
+        self.other_parities(n, k).into_iter().map(note).chain(other_code(n, k)).collect()
     }
 
     /// The flags for extra parity bits that give this n and k, unless the user has decided on those.
@@ -52,8 +56,8 @@ impl Settings {
             flags.extend(fields.map(|m| format!("--m {m}")));
         }
         match &flags[..] {
-            [] => String::new(),
-            [flag] => format!("; or add {flag}, which gives this n and k"),
+            [] => "; another k is a different code".to_owned(),
+            [flag] => format!("; or add {flag}, which gives this n and k; but all these are different codes"),
             _ => format!("; or add {}: each gives this n and k, but they are different codes", flags.join(" or ")),
         }
     }
@@ -102,15 +106,21 @@ impl Settings {
             }
             (Some(t), Some(k)) if choices[t - 1].1 != k => {
                 return Err(Error::new(
-                    format!("n = {n} and t = {t} give k = {}, not k = {k}", choices[t - 1].1),
-                    format!("give only one of t and k; {}", nearest_dimensions(&choices, k)),
+                    with_usual_code(format!("n = {n} and t = {t} give k = {}, not k = {k}", choices[t - 1].1), n, k),
+                    format!(
+                        "give only one of t and k, as they name different codes; {}",
+                        nearest_dimensions(&choices, k)
+                    ),
                 ));
             }
             (Some(t), _) => t,
             (None, Some(k)) => {
                 choices.iter().rfind(|choice| choice.1 == k).map(|choice| choice.0).ok_or_else(|| {
                     let help = nearest_dimensions(&choices, k) + &self.other_codes(n, k, positions, parities);
-                    Error::new(format!("no BCH code has n = {n} and k = {k} over GF(2^{m})"), help)
+                    Error::new(
+                        with_usual_code(format!("no BCH code has n = {n} and k = {k} over GF(2^{m})"), n, k),
+                        help,
+                    )
                 })?
             }
         };
@@ -154,6 +164,10 @@ impl Settings {
         }
         Ok(field)
     }
+}
+
+fn with_usual_code(message: String, n: usize, k: usize) -> String {
+    usual_code(n, k).into_iter().fold(message, |message, usual| format!("{message}\n  note: {usual}"))
 }
 
 fn least_m(positions: usize) -> Option<usize> {

@@ -11,6 +11,7 @@ mod list;
 mod over;
 mod resolve;
 mod settings;
+mod well_known;
 
 pub use choices::{BitOrder, Emit, Engine, Search, Trigger};
 pub(crate) use decoding::{LARGEST_ETA, MOST_WITNESSES, tree_vertices};

@@ -24,6 +24,7 @@ mod error;
 mod field;
 mod interval;
 mod packing;
+mod padding;
 mod params;
 mod presets;
 mod quantise;
@@ -33,6 +34,8 @@ pub mod bench;
 #[doc(hidden)]
 pub mod cores;
 pub mod cycle;
+#[doc(hidden)]
+pub mod doubts;
 pub mod fast;
 #[doc(hidden)]
 pub mod identify;
@@ -47,11 +50,14 @@ pub mod stream;
 
 pub use code::Code;
 pub use decision::{Decision, Status};
+pub use doubts::Doubt;
 pub use error::Error;
 pub use field::{Element, Field};
 #[doc(hidden)]
 pub use interval::wilson_interval;
 pub use packing::Packing;
+#[doc(hidden)]
+pub use padding::Padding;
 pub use params::{BitOrder, Emit, Engine, FileError, Params, Search, Settings, Trigger};
 pub use presets::Preset;
 pub use quantise::{Scaling, quantise};

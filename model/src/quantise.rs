@@ -63,6 +63,11 @@ impl Scaling {
         format!("{fitting:.2e}").parse().unwrap_or(1.0)
     }
 
+    /// What a value is multiplied by.
+    pub(crate) fn factor(self) -> f32 {
+        if let Self::Times(scale) = self { scale } else { 1.0 }
+    }
+
     /// Whether a value is of the kind that this scaling is for.
     #[inline]
     pub fn suits(self, value: f32) -> bool {

@@ -13,6 +13,14 @@
 
 from ._codec import Codec, presets
 from ._native import VERSION as __version__
-from ._results import Decoded, DecodedBytes, Status
+from ._results import Decoded, DecodedBytes, DoubtWarning, Status
 
-__all__ = ["Codec", "Decoded", "DecodedBytes", "Status", "__version__", "presets"]
+__all__ = [
+    "Codec",
+    "Decoded",
+    "DecodedBytes",
+    "DoubtWarning",
+    "Status",
+    "__version__",
+    "presets",
+]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import numbers
-import warnings
 from typing import Any, TypeVar, Union
 
 import numpy as np
@@ -85,16 +84,24 @@ def bits(array: NDArray[Any]) -> NDArray[np.uint8]:
     return exact(array, 1, "bit", "each item holds one bit, 0 or 1")
 
 
-def byte_frames(name: str, values: Bytes, length: int) -> NDArray[np.uint8]:
+def byte_frames(
+    name: str, values: Bytes, length: int, longer: int = 0
+) -> NDArray[np.uint8]:
+    """Frames of `length` bytes. Rows of `longer` bytes are cut to that."""
     if isinstance(values, (bytes, bytearray)):
         values = np.frombuffer(values, np.uint8)
-    array = frames(name, values, length, "bytes")
+    array = real_array(name, values)
+    if longer > length and array.shape[-1:] == (longer,):
+        array = array[..., :length]
+    array = frames(name, array, length, "bytes")
     if array.dtype == np.int8:
         array = array.view(np.uint8)
     return exact(array, 255, "byte", "give uint8, or bytes").reshape(array.shape)
 
 
-def joined(data: Bytes, parity: Bytes, k: int, length: int) -> NDArray[np.uint8]:
+def joined(
+    data: Bytes, parity: Bytes, k: int, length: int, longer: int
+) -> NDArray[np.uint8]:
     """Frames of `length` bytes, from their messages of `k` bits and the rest."""
     if k % 8:
         message = (
@@ -103,7 +110,7 @@ def joined(data: Bytes, parity: Bytes, k: int, length: int) -> NDArray[np.uint8]
         raise refused(message, "give whole codewords")
     parts = (
         byte_frames("data", data, k // 8),
-        byte_frames("parity", parity, length - k // 8),
+        byte_frames("parity", parity, length - k // 8, longer - k // 8),
     )
     if parts[0].shape[:-1] != parts[1].shape[:-1]:
         message = f"data has the shape {parts[0].shape}, and parity {parts[1].shape}"
@@ -118,20 +125,6 @@ def saturated(array: NDArray[Any]) -> NDArray[np.int8]:
         narrow = np.empty(array.shape, np.int8)
         array = np.clip(array, least, 127, out=narrow, casting="unsafe")
     return flat(array, np.int8)
-
-
-def warn_of_bits(array: NDArray[Any]) -> None:
-    """Integers without a sign would all be decoded as zeros, and look clean."""
-    # The first values nearly always spare a pass over the rest.
-    may_be_bits = array.size and array.item(0) in (0, 1) and array.flat[:64].min() >= 0
-    if array.dtype.kind == "u" or (
-        may_be_bits and (array.min(), array.max()) == (0, 1)
-    ):
-        warnings.warn(
-            "no LLR is negative, so all bits are alike\n  help: use decode_bits for hard"
-            " bits; for unsigned LLRs, convert them and subtract their middle",
-            stacklevel=3,
-        )
 
 
 def points(

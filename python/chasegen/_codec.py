@@ -14,10 +14,11 @@ from numpy.typing import ArrayLike, NDArray
 from . import _arguments as arguments
 from . import _native
 from ._arguments import Bytes
-from ._results import Decoded, DecodedBytes
+from ._results import Decoded, DecodedBytes, DoubtWarning
 
 Rows = list[dict[str, Any]]
 Packing = Literal["msb", "lsb", "nibbles"]
+Padding = Literal["first", "last"]
 
 MOST_FRAMES = 10**15
 
@@ -33,9 +34,17 @@ def _room(array: NDArray[Any], length: int) -> NDArray[np.uint8]:
     return np.empty((*array.shape[:-1], length), np.uint8)
 
 
+def _warn(doubts: list[str], stacklevel: int) -> None:
+    for doubt in doubts:
+        warnings.warn(doubt, DoubtWarning, stacklevel=stacklevel + 1)
+
+
 def _per_frame(
-    output: NDArray[np.uint8], answers: tuple[NDArray[Any], ...]
+    output: NDArray[np.uint8], doubted: tuple[tuple[NDArray[Any], ...], list[str]]
 ) -> list[Any]:
+    """Each frame's answers. The doubts go to the caller of the method that asks."""
+    answers, doubts = doubted
+    _warn(doubts, stacklevel=3)
     if output.ndim == 1:
         return [column[0] for column in answers]
     return [column.reshape(output.shape[:-1]) for column in answers]
@@ -57,7 +66,8 @@ class Codec:
     Calls release the GIL, so leave an input alone until its call has returned.
     A codec never changes: threads may share it, and it can be pickled.
 
-    Bad parameters and input raise ValueError, or TypeError, with advice.
+    Bad parameters and input raise ValueError, or TypeError, with advice. Input that
+    seems to be misread gets a DoubtWarning.
     """
 
     def __init__(self, **settings: Any) -> None:
@@ -133,6 +143,15 @@ class Codec:
         return self._core.sizes()
 
     @cached_property
+    def _bchlib_bytes(self) -> int:
+        """bchlib makes room for m * t bits of parity, though a small field needs fewer."""
+        return (
+            0
+            if self.k % 8
+            else self.k // 8 + (int(self.settings["m"]) * self.t + 7) // 8
+        )
+
+    @cached_property
     def _batch(self) -> _native.Batch:
         return _native.Batch(self._core)
 
@@ -142,13 +161,20 @@ class Codec:
         """Encodes frames of k bits, each 0 or 1, into frames of n."""
         array = arguments.frames("messages", messages, self.k, "bits")
         words, threads = _room(array, self.n), arguments.thread_count(threads)
-        self._batch.encode(arguments.bits(array), None, words.reshape(-1), threads)
+        self._batch.encode(arguments.bits(array), words.reshape(-1), threads)
         return words
 
     def decode(
-        self, llrs: ArrayLike, *, scale: float | None = None, threads: int | None = None
+        self,
+        llrs: ArrayLike,
+        *,
+        scale: float | None = None,
+        positive_is: int = 0,
+        threads: int | None = None,
     ) -> Decoded:
         """Decodes frames of n LLRs, of which a negative one means 1.
+
+        `positive_is=1` is for LLRs of the other sign, as from GNU Radio or Sionna.
 
         Integers are LLRs as they stand, saturated to a byte; contiguous int8 is not
         copied. Floats are read as on the command line: they are multiplied by a scale
@@ -160,20 +186,26 @@ class Codec:
         to its end, whatever `max_cycles` or `latency` says.
         """
         array = arguments.frames("llrs", llrs, self.n, "LLRs")
-        if array.dtype.kind == "b" and scale is None:
-            return self.decode_bits(array, threads=threads)
+        negates = arguments.whole("positive_is", positive_is, 0, 1) == 1
         bits, threads = _room(array, self._output_bits), arguments.thread_count(threads)
-        if array.dtype.kind == "f" or scale is not None:
+        if array.dtype.kind == "b" and scale is None and not negates:
+            answers = self._batch.decode_bits(
+                arguments.bits(array), bits.reshape(-1), threads
+            )
+        elif array.dtype.kind in "bf" or scale is not None:
             values = arguments.flat(array, np.float32)
             answers, used = self._batch.decode_reals(
-                values, scale, bits.reshape(-1), threads
+                values, scale, negates, bits.reshape(-1), threads
             )
             if scale is None and used is not None:
                 scale = float(f"{used:.3g}")
         else:
-            arguments.warn_of_bits(array)
+            wide = None
+            if array.dtype != np.int8:
+                first = array.reshape(-1, self.n)[: self._batch.sample_frames()]
+                wide = arguments.flat(first, np.float32)
             answers = self._batch.decode_llrs(
-                arguments.saturated(array), bits.reshape(-1), threads
+                arguments.saturated(array), wide, negates, bits.reshape(-1), threads
             )
         status, flips, erased = _per_frame(bits, answers)
         return Decoded(status, flips, erased, bits, scale)
@@ -183,26 +215,35 @@ class Codec:
         array = arguments.frames("words", words, self.n, "bits")
         bits, threads = _room(array, self._output_bits), arguments.thread_count(threads)
         answers = self._batch.decode_bits(
-            arguments.bits(array), None, bits.reshape(-1), threads
+            arguments.bits(array), bits.reshape(-1), threads
         )
         status, flips, erased = _per_frame(bits, answers)
         return Decoded(status, flips, erased, bits, None)
 
     def encode_bytes(
-        self, data: Bytes, *, packing: Packing = "msb", threads: int | None = None
+        self,
+        data: Bytes,
+        *,
+        packing: Packing = "msb",
+        padding: Padding | None = None,
+        threads: int | None = None,
     ) -> NDArray[np.uint8]:
         """Encodes packed messages into packed codewords: the data, then the parity.
 
         `data` is one frame as bytes, or an array of them. `packing` says where the
-        earliest bit of a byte is: bit 7, bit 0 or bit 3. Bits that pad a frame's last
-        byte are ignored, and come out as zeros.
+        earliest bit of a byte is: bit 7, bit 0 or bit 3. The bits that make a frame
+        whole bytes come last, or with `padding="first"` first, as in a big-endian
+        number. They are dropped, and come out as zeros.
         """
         array = arguments.byte_frames("data", data, (self.k + 7) // 8)
         words, threads = (
             _room(array, (self.n + 7) // 8),
             arguments.thread_count(threads),
         )
-        self._batch.encode(array.reshape(-1), str(packing), words.reshape(-1), threads)
+        doubts = self._batch.encode_bytes(
+            array.reshape(-1), str(packing), padding, words.reshape(-1), threads
+        )
+        _warn(doubts, stacklevel=2)
         return words
 
     def decode_bytes(
@@ -211,21 +252,30 @@ class Codec:
         parity: Bytes | None = None,
         *,
         packing: Packing = "msb",
+        padding: Padding | None = None,
         threads: int | None = None,
     ) -> DecodedBytes:
         """Decodes packed hard bits, laid out as by `encode_bytes`. They get no search.
 
         `data` holds whole codewords, or only their messages if `parity` has the rest.
+        The parity may end in the spare bytes that bchlib adds for some codes.
         """
         length = (self.n + 7) // 8
+        longer = 0 if padding == "first" else self._bchlib_bytes
         if parity is None:
-            array = arguments.byte_frames("data", data, length)
+            array = arguments.byte_frames("data", data, length, longer)
+        elif padding == "first" and self.n % 8:
+            message = "with the padding first, the parity does not start at a byte"
+            raise arguments.refused(message, "give whole codewords")
         else:
-            array = arguments.joined(data, parity, self.k, length)
+            array = arguments.joined(data, parity, self.k, length, longer)
+            # Two pieces cannot be one number.
+            padding = padding or "last"
         output = _room(array, (self._output_bits + 7) // 8)
-        answers = self._batch.decode_bits(
+        answers = self._batch.decode_bytes(
             array.reshape(-1),
             str(packing),
+            padding,
             output.reshape(-1),
             arguments.thread_count(threads),
         )

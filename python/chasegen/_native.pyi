@@ -3,6 +3,7 @@ from typing import Any, final
 
 import numpy as np
 from numpy.typing import NDArray
+from typing_extensions import TypeAlias
 
 __all__ = [
     "VERSION",
@@ -20,6 +21,11 @@ __all__ = [
 
 VERSION: str
 
+_Bytes: TypeAlias = NDArray[np.uint8]
+_Doubted: TypeAlias = tuple[
+    tuple[_Bytes, NDArray[np.int32], NDArray[np.bool_]], list[str]
+]
+
 @final
 class Core:
     def __new__(cls, toml: str, keywords: dict[str, Any]) -> Core: ...
@@ -36,32 +42,41 @@ class Core:
 @final
 class Batch:
     def __new__(cls, core: Core) -> Batch: ...
-    def encode(
+    def sample_frames(self) -> int: ...
+    def encode(self, messages: _Bytes, output: _Bytes, threads: int) -> None: ...
+    def encode_bytes(
         self,
-        messages: NDArray[np.uint8],
-        packing: str | None,
-        output: NDArray[np.uint8],
+        data: _Bytes,
+        packing: str,
+        padding: str | None,
+        output: _Bytes,
         threads: int,
-    ) -> None: ...
+    ) -> list[str]: ...
     def decode_llrs(
-        self, llrs: NDArray[np.int8], output: NDArray[np.uint8], threads: int
-    ) -> tuple[NDArray[np.uint8], NDArray[np.int32], NDArray[np.bool_]]: ...
+        self,
+        llrs: NDArray[np.int8],
+        wide: NDArray[np.float32] | None,
+        negates: bool,
+        output: _Bytes,
+        threads: int,
+    ) -> _Doubted: ...
     def decode_reals(
         self,
         values: NDArray[np.float32],
         scale: float | None,
-        output: NDArray[np.uint8],
+        negates: bool,
+        output: _Bytes,
         threads: int,
-    ) -> tuple[
-        tuple[NDArray[np.uint8], NDArray[np.int32], NDArray[np.bool_]], float | None
-    ]: ...
-    def decode_bits(
+    ) -> tuple[_Doubted, float | None]: ...
+    def decode_bits(self, bits: _Bytes, output: _Bytes, threads: int) -> _Doubted: ...
+    def decode_bytes(
         self,
-        bits: NDArray[np.uint8],
-        packing: str | None,
-        output: NDArray[np.uint8],
+        data: _Bytes,
+        packing: str,
+        padding: str | None,
+        output: _Bytes,
         threads: int,
-    ) -> tuple[NDArray[np.uint8], NDArray[np.int32], NDArray[np.bool_]]: ...
+    ) -> _Doubted: ...
 
 @final
 class Scoreboard:

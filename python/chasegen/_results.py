@@ -9,6 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 
+class DoubtWarning(UserWarning):
+    """The frames may have been misread, so that even clean answers are wrong."""
+
+
 class Status(IntEnum):
     """How a frame was settled, as on `m_axis_tuser[1:0]`."""
 

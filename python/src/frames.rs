@@ -1,19 +1,22 @@
 //! Arrays through the encoder and the fast decoder. The Python side makes each flat and contiguous.
 
 use chasegen_model::{
-    Error, Packing, Params, Scaling,
-    batch::{Codec, Frames, Run},
+    Doubt, Error, Params, Scaling,
+    batch::{Answer, Codec, Frames, Run},
 };
 use numpy::{PyArray1, PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
 
-use crate::{core::Core, errors::refused, interrupt::interruptible};
+use crate::{core::Core, errors::refused, interrupt::interruptible, packed::Packed};
 
 /// Input items times vertices, up to which a call ends too soon to be worth a thread that waits for Ctrl-C.
 const BRIEF_WORK: u64 = 1 << 22;
 
 /// Each frame's status, its number of flips, and whether it is erased. As bytes, sums of flips would wrap around.
 type Answers<'py> = (Bound<'py, PyArray1<u8>>, Bound<'py, PyArray1<i32>>, Bound<'py, PyArray1<bool>>);
+
+/// The answers, and the text of each doubt.
+type Doubted<'py> = (Answers<'py>, Vec<String>);
 
 type Output<'py> = PyReadwriteArray1<'py, u8>;
 
@@ -23,10 +26,8 @@ pub struct Batch {
     codec: Codec,
 }
 
-fn packing_named(name: &str) -> PyResult<Packing> {
-    let is_named = |packing: &Packing| serde_json::json!(packing) == name;
-    let unknown = || refused(format!("{name:?} is no packing\n  help: use msb, lsb or nibbles"));
-    Packing::ALL.iter().copied().find(is_named).ok_or_else(unknown)
+fn warnings(doubts: impl IntoIterator<Item = Doubt>) -> Vec<String> {
+    doubts.into_iter().map(|doubt| format!("{doubt}\n  help: {}", doubt.advice_in_keywords())).collect()
 }
 
 fn run<T: Send>(
@@ -43,20 +44,19 @@ fn run<T: Send>(
 }
 
 impl Batch {
-    fn decode<'py>(
-        &self,
-        frames: Frames,
-        work: u64,
-        mut output: Output<'py>,
-        threads: usize,
-    ) -> PyResult<Answers<'py>> {
+    fn decode(&self, frames: Frames, work: u64, output: &mut Output, threads: usize) -> PyResult<Vec<Answer>> {
         let (py, output) = (output.py(), output.as_slice_mut()?);
-        let answers = run(py, work, threads, |run| self.codec.decode(frames, output, run))?;
-        Ok((
+        run(py, work, threads, |run| self.codec.decode(frames, output, run))
+    }
+
+    /// `given` is the input as the caller has it, or its first frames. `doubt` is one that they do not show.
+    fn doubted<'py>(&self, py: Python<'py>, answers: &[Answer], given: Frames, doubt: Option<Doubt>) -> Doubted<'py> {
+        let columns = (
             PyArray1::from_iter(py, answers.iter().map(|answer| answer.status as u8)),
             PyArray1::from_iter(py, answers.iter().map(|answer| answer.flips.into())),
             PyArray1::from_iter(py, answers.iter().map(|answer| answer.erased)),
-        ))
+        );
+        (columns, warnings(doubt.into_iter().chain(self.codec.doubts(given, answers))))
     }
 
     fn search_work(&self, items: usize) -> u64 {
@@ -71,30 +71,47 @@ impl Batch {
         Ok(Self { params: core.params.clone(), codec: Codec::new(&core.params).map_err(refused)? })
     }
 
-    /// `packing` is `None` for a byte a bit.
-    fn encode(
-        &self,
-        messages: PyReadonlyArray1<u8>,
-        packing: Option<&str>,
-        mut output: Output,
-        threads: usize,
-    ) -> PyResult<()> {
-        let (py, messages, output) = (output.py(), messages.as_slice()?, output.as_slice_mut()?);
-        let packing = packing.map(packing_named).transpose()?;
-        run(py, messages.len() as u64, threads, |run| match packing {
-            Some(packing) => self.codec.encode_packed(messages, packing, output, run),
-            None => self.codec.encode(messages, output, run),
-        })
+    /// The frames that the doubts look at.
+    fn sample_frames(&self) -> usize {
+        Scaling::sample_size(&self.params) / self.params.code().n()
     }
 
+    fn encode(&self, messages: PyReadonlyArray1<u8>, mut output: Output, threads: usize) -> PyResult<()> {
+        let (py, messages, output) = (output.py(), messages.as_slice()?, output.as_slice_mut()?);
+        run(py, messages.len() as u64, threads, |run| self.codec.encode(messages, output, run))
+    }
+
+    /// Returns the text of each doubt.
+    fn encode_bytes(
+        &self,
+        data: PyReadonlyArray1<u8>,
+        packing: &str,
+        padding: Option<&str>,
+        mut output: Output,
+        threads: usize,
+    ) -> PyResult<Vec<String>> {
+        let (py, code, packed) = (output.py(), self.params.code(), Packed::named(packing, padding)?);
+        let ((data, doubt), output) = (packed.read(data.as_slice()?, code.k(), true), output.as_slice_mut()?);
+        run(py, data.len() as u64, threads, |run| self.codec.encode_packed(&data, packed.packing, output, run))?;
+        packed.write(output, code.n());
+        Ok(warnings(doubt))
+    }
+
+    /// `wide` is the first frames as they were given, if they had to be saturated to bytes.
     fn decode_llrs<'py>(
         &self,
         llrs: PyReadonlyArray1<i8>,
-        output: Output<'py>,
+        wide: Option<PyReadonlyArray1<f32>>,
+        negates: bool,
+        mut output: Output<'py>,
         threads: usize,
-    ) -> PyResult<Answers<'py>> {
-        let llrs = llrs.as_slice()?;
-        self.decode(Frames::Llrs(llrs), self.search_work(llrs.len()), output, threads)
+    ) -> PyResult<Doubted<'py>> {
+        let (llrs, wide) = (llrs.as_slice()?, wide.as_ref().map(|wide| wide.as_slice()).transpose()?);
+        let negated: Option<Vec<i8>> = negates.then(|| llrs.iter().map(|llr| llr.saturating_neg()).collect());
+        let frames = Frames::Llrs(negated.as_deref().unwrap_or(llrs));
+        let answers = self.decode(frames, self.search_work(llrs.len()), &mut output, threads)?;
+        let given = wide.map_or(Frames::Llrs(llrs), |wide| Frames::Real(wide, Scaling::Whole));
+        Ok(self.doubted(output.py(), &answers, given, None))
     }
 
     /// Also returns the scale that was used, if any.
@@ -102,25 +119,45 @@ impl Batch {
         &self,
         values: PyReadonlyArray1<f32>,
         scale: Option<f32>,
-        output: Output<'py>,
+        negates: bool,
+        mut output: Output<'py>,
         threads: usize,
-    ) -> PyResult<(Answers<'py>, Option<f32>)> {
-        let values = values.as_slice()?;
-        let scaling = scale.map_or_else(|| output.py().detach(|| Scaling::of(values, &self.params)), Scaling::Times);
-        let answers = self.decode(Frames::Real(values, scaling), self.search_work(values.len()), output, threads)?;
-        Ok((answers, if let Scaling::Times(scale) = scaling { Some(scale) } else { None }))
+    ) -> PyResult<(Doubted<'py>, Option<f32>)> {
+        let (py, values) = (output.py(), values.as_slice()?);
+        let scaling = scale.map_or_else(|| py.detach(|| Scaling::of(values, &self.params)), Scaling::Times);
+        let doubt = (negates && scaling == Scaling::HardBits).then_some(Doubt::SignOfBits);
+        let negated: Option<Vec<f32>> =
+            (negates && doubt.is_none()).then(|| values.iter().map(|value| -value).collect());
+        let frames = Frames::Real(negated.as_deref().unwrap_or(values), scaling);
+        let answers = self.decode(frames, self.search_work(values.len()), &mut output, threads)?;
+        let used = if let Scaling::Times(scale) = scaling { Some(scale) } else { None };
+        Ok((self.doubted(py, &answers, Frames::Real(values, scaling), doubt), used))
     }
 
-    /// `packing` is `None` for a byte a bit.
     fn decode_bits<'py>(
         &self,
         bits: PyReadonlyArray1<u8>,
-        packing: Option<&str>,
-        output: Output<'py>,
+        mut output: Output<'py>,
         threads: usize,
-    ) -> PyResult<Answers<'py>> {
-        let (bits, packing) = (bits.as_slice()?, packing.map(packing_named).transpose()?);
-        let frames = packing.map_or(Frames::Bits(bits), |packing| Frames::Packed(bits, packing));
-        self.decode(frames, bits.len() as u64, output, threads)
+    ) -> PyResult<Doubted<'py>> {
+        let bits = bits.as_slice()?;
+        let answers = self.decode(Frames::Bits(bits), bits.len() as u64, &mut output, threads)?;
+        Ok(self.doubted(output.py(), &answers, Frames::Bits(bits), None))
+    }
+
+    fn decode_bytes<'py>(
+        &self,
+        data: PyReadonlyArray1<u8>,
+        packing: &str,
+        padding: Option<&str>,
+        mut output: Output<'py>,
+        threads: usize,
+    ) -> PyResult<Doubted<'py>> {
+        let packed = Packed::named(packing, padding)?;
+        let (data, doubt) = packed.read(data.as_slice()?, self.params.code().n(), false);
+        let frames = Frames::Packed(&data, packed.packing);
+        let answers = self.decode(frames, data.len() as u64, &mut output, threads)?;
+        packed.write(output.as_slice_mut()?, self.params.output_bits());
+        Ok(self.doubted(output.py(), &answers, frames, doubt))
     }
 }

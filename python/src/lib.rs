@@ -5,6 +5,7 @@ mod core;
 mod errors;
 mod frames;
 mod interrupt;
+mod packed;
 mod reports;
 mod settings;
 

@@ -30,6 +30,8 @@ def same(a, b):
     return all(np.array_equal(getattr(a, name), getattr(b, name)) for name in names)
 
 
+# These frames were chosen to be hard, so some files have no clean one.
+@pytest.mark.filterwarnings("ignore:next to no frame:chasegen.DoubtWarning")
 @pytest.mark.parametrize("path", VECTORS, ids=lambda path: path.stem)
 def test_vectors(path):
     flags, _, *lines = path.read_text().splitlines()
@@ -86,7 +88,8 @@ def test_shapes_are_kept():
 
 def test_large_integers_saturate():
     large = LLRS.astype(np.int64) << 40
-    assert same(CODEC.decode(large), CODEC.decode(np.sign(LLRS) * 127))
+    with pytest.warns(chasegen.DoubtWarning, match="saturate"):
+        assert same(CODEC.decode(large), CODEC.decode(np.sign(LLRS) * 127))
 
 
 def test_contiguous_int8_is_not_copied():
@@ -100,7 +103,7 @@ def test_contiguous_int8_is_not_copied():
 
 @pytest.mark.parametrize("scale", [None, 7.5])
 @pytest.mark.parametrize("kind", ["real", "whole", "bits"])
-def test_floats_are_read_as_on_the_command_line(command, kind, scale):
+def test_floats_are_read_as_on_the_command_line(command, recwarn, kind, scale):
     # More than the frames that choose the scale, and the later ones are stronger.
     real = received(4500) * np.linspace(1, 3, 4500)[:, None]
     real[0, :2] = np.inf, -np.inf
@@ -112,6 +115,7 @@ def test_floats_are_read_as_on_the_command_line(command, kind, scale):
     lines = [json.loads(line) for line in done.stdout.splitlines()]
 
     result = CODEC.decode(values, scale=scale)
+    assert len(recwarn) == done.stderr.count("warning:")
     assert ["".join(map(str, bits)) for bits in result.bits] == [
         x["bits"] for x in lines
     ]

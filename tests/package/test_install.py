@@ -88,3 +88,8 @@ def test_the_manual(python, root):
     }
     assert "PASS=1 FAIL=0" in python("manual.py", env=environment).stdout
     assert Path("waterfall.png").stat().st_size > 10_000
+
+    corrector = Path("core/rtl/bch_corrector.v")
+    corrector.write_text(corrector.read_text().replace("^ sum_of", "| sum_of"))
+    Path("runner.py").write_text(block)
+    assert "FAIL=1" in python("runner.py", env=environment, status=1).stdout

@@ -11,6 +11,7 @@
 //!
 //! let answers = codec.decode(Frames::Llrs(&llrs), &mut decoded, Run::default().threads(2))?;
 //! assert_eq!((answers[1].status, answers[1].flips, decoded), (Status::Hard, 1, messages));
+//! assert!(codec.doubts(Frames::Llrs(&llrs), &answers).is_empty());
 //! # Ok::<(), chasegen_model::Error>(())
 //! ```
 
@@ -24,7 +25,11 @@ use self::pool::Pool;
 pub use self::run::Run;
 #[doc(hidden)]
 pub use self::{checks::first_unfit, run::thread_count};
-use crate::{Decision, Emit, Error, Packing, Params, Scaling, Status, fast::Encoder};
+use crate::{
+    Decision, Doubt, Emit, Error, Packing, Params, Scaling, Status,
+    doubts::{Sample, Tally},
+    fast::Encoder,
+};
 
 /// Received frames, one after the other.
 #[derive(Clone, Copy, Debug)]
@@ -129,6 +134,23 @@ impl Codec {
             }
             Frames::Packed(bytes, packing) => self.decode_packed(bytes, packing, output, run),
         }
+    }
+
+    /// The reasons to think that a batch was misread, given the answers of [`Self::decode`]. They are the command's
+    /// warnings, except that one frame alone may fail without a doubt. Only the first 2^18 values are looked at.
+    pub fn doubts(&self, frames: Frames, answers: &[Answer]) -> Vec<Doubt> {
+        let (params, n) = (&self.params, self.params.code().n());
+        let count = Scaling::sample_size(params) / n;
+        let sample = match frames {
+            Frames::Real(_, Scaling::HardBits) | Frames::Bits(_) | Frames::Packed(..) => None,
+            Frames::Llrs(llrs) => Some(Sample::of(llrs.chunks(n).take(count), Scaling::Whole)),
+            Frames::Real(values, scaling) => Some(Sample::of(values.chunks(n).take(count), scaling)),
+        };
+        let mut tally = Tally::new(params.code());
+        answers.iter().for_each(|answer| tally.count(answer.status, answer.flips.into(), answer.erased));
+        let of_answers = tally.doubts(sample.as_ref(), params);
+        let of_answers = of_answers.filter(|doubt| answers.len() > 1 || !matches!(doubt, Doubt::MostFail { .. }));
+        sample.and_then(|sample| sample.doubt(params)).into_iter().chain(of_answers).collect()
     }
 
     fn encoder(&self) -> &Encoder {

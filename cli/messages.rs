@@ -13,3 +13,8 @@ macro_rules! say {
 pub fn warn(message: impl std::fmt::Display, help: impl std::fmt::Display) {
     say!("warning: {message}\n  help: {help}");
 }
+
+/// Warns of one of the library's doubts. The values had `offset` subtracted.
+pub fn doubt(doubt: &chasegen_model::Doubt, offset: f32) {
+    warn(doubt, doubt.advice_in_flags(offset));
+}

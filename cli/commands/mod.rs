@@ -28,7 +28,7 @@ pub enum Command {
     Encode(frames::encode::Args),
     /// Turn LLRs or hard bits into messages
     Decode(frames::decode::Args),
-    /// Find the polynomial, parity mask and packing of some good codewords
+    /// Find the polynomial, parity mask and packing of some codewords, which may have errors
     Identify(frames::identify::Args),
     /// Write stimulus and expected beats as $readmemh files, for your own bench
     Vectors(bench::vectors::Args),

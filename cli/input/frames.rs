@@ -1,83 +1,102 @@
 //! The frames of a file, as plain numbers.
 
-use chasegen_model::{Scaling, batch::first_unfit};
-
-use super::{Reader, records::Records};
-use crate::{
-    failure::{Failure, Result},
-    messages::warn,
+use std::sync::{
+    Arc,
+    mpsc::{Receiver, Sender, channel},
 };
 
-/// Longer frames are not written as one number.
-const LONGEST_NUMBER: usize = 128;
+use chasegen_model::{Scaling, batch::first_unfit, doubts::Filling};
 
-/// Finds short frames that were written as numbers, with the padding in front. A cyclic code would hide the shift.
-#[derive(Default)]
-struct Alignment {
-    one_in_front: bool,
-    one_in_padding: bool,
-}
+use super::{Reader, format::Format, layout::Layout};
+use crate::{
+    failure::{Failure, Result},
+    messages::doubt,
+};
 
-impl Alignment {
-    fn see(&mut self, record: &[f32], length: usize) {
-        self.one_in_front |= record[..record.len() - length].iter().any(|&bit| bit != 0.0);
-        self.one_in_padding |= record[length..].iter().any(|&bit| bit != 0.0);
-    }
-
-    fn report(self, padded: usize, length: usize) {
-        if self.one_in_padding && !self.one_in_front {
-            warn(
-                "every frame starts with zeros, and the bits that pad its last byte are not all zero",
-                format!("if the padding comes first, give --record {padded} --take {}:{padded}", padded - length),
-            );
-        }
-    }
+/// The bits of each record as it is read, and at last any bits that fill the file's last byte.
+pub struct Originals {
+    pub records: Receiver<Vec<bool>>,
+    pub are_hex: bool,
 }
 
 pub struct Frames {
+    pub layout: Arc<Layout>,
     reader: Box<dyn Reader>,
-    records: Records,
     record: Vec<f32>,
-    offset: f32,
-    alignment: Option<Alignment>,
+    pub(super) offset: f32,
+    /// Both end with the file.
+    filling: Option<Filling>,
+    originals: Option<Sender<Vec<bool>>>,
     name: String,
-    count: u64,
-    packed: bool,
+    pub(super) count: u64,
+    format: Format,
 }
 
 impl Frames {
-    pub(super) fn new(reader: Box<dyn Reader>, records: Records, offset: f32, name: String, packed: bool) -> Self {
-        let could_be_numbers = packed && records.size.noun == "frame" && records.size.values <= LONGEST_NUMBER;
-        let alignment = could_be_numbers.then(Alignment::default);
-        Self { reader, records, record: Vec::new(), offset, alignment, name, count: 0, packed }
+    pub(super) fn new(
+        reader: Box<dyn Reader>,
+        layout: Layout,
+        offset: f32,
+        name: String,
+        format: Format,
+        filling: Filling,
+    ) -> Self {
+        let (layout, filling) = (Arc::new(layout), Some(filling));
+        Self { layout, reader, record: Vec::new(), offset, filling, originals: None, name, count: 0, format }
+    }
+
+    /// From now on, each record is kept until it is taken from there.
+    pub(super) fn keep_records(&mut self) -> Result<Originals> {
+        if !self.is_packed() {
+            let help = "it needs --format bin or hex; for other input, --emit codeword writes the corrected words";
+            return Err(Failure::usage(
+                format!("--out-format records is for packed bits, which {} lacks", self.name),
+                help,
+            ));
+        }
+        let (sender, records) = channel();
+        self.originals = Some(sender);
+        Ok(Originals { records, are_hex: self.format == Format::Hex })
     }
 
     /// Whether the file holds packed bits.
     pub fn is_packed(&self) -> bool {
-        self.packed
+        self.format.is_packed()
     }
 
-    /// Replaces `frame` by the next one, unless the input has ended.
+    /// Reads the next record, unless the input has ended.
+    fn advance(&mut self) -> Result<bool> {
+        let found =
+            self.reader.read(&mut self.record).map_err(|error| Failure::Usage(format!("{}: {error}", self.name)))?;
+        if let Some(originals) = &self.originals {
+            let values = if found { &self.record } else { self.reader.spare() };
+            // Nobody waits for them once the output has failed.
+            originals.send(values.iter().map(|&bit| bit != 0.0).collect()).ok();
+        }
+        if !found && self.count == 0 {
+            return Err(Failure::Usage(format!("{} is empty: it holds no frame", self.name)));
+        } else if !found {
+            self.originals = None;
+            self.filling.take().and_then(|filling| filling.doubt()).inspect(|found| doubt(found, self.offset));
+        }
+        Ok(found)
+    }
+
+    /// Replaces `frame` by the next one, unless the input has ended. It still has the mask of `--xor`.
     pub(super) fn read(&mut self, frame: &mut Vec<f32>) -> Result<bool> {
-        let named = |error| Failure::Usage(format!("{}: {error}", self.name));
-        if self.count.is_multiple_of(self.records.frames_each())
-            && !self.reader.read(&mut self.record).map_err(named)?
-        {
-            if self.count == 0 {
-                return Err(Failure::Usage(format!("{} is empty: it holds no frame", self.name)));
-            } else if let Some(alignment) = self.alignment.take() {
-                alignment.report(self.records.size.values, self.records.length);
-            }
+        if self.count.is_multiple_of(self.layout.frames_each()) && !self.advance()? {
             return Ok(false);
         }
-        self.records.cut(&self.record, self.count, frame);
-        self.count += 1;
-        if let Some(alignment) = &mut self.alignment {
-            alignment.see(&self.record, frame.len());
+        self.layout.cut(&self.record, self.count, frame);
+        if let Some(filling) = self.filling.as_mut().filter(|_| frame.len() > self.layout.length) {
+            filling.see(self.layout.length, |time| frame[time] as u8 & 1 == 1);
+            self.layout.unpad(self.count, frame);
         }
         if self.offset != 0.0 {
             frame.iter_mut().for_each(|value| *value -= self.offset);
+            self.layout.unsent(self.count).for_each(|zeros| frame[zeros].fill(0.0));
         }
+        self.count += 1;
         self.check(frame, |value| !value.is_nan(), "which is not a number", "write 0 for an erased position")?;
         Ok(true)
     }
@@ -90,13 +109,12 @@ impl Frames {
         Err(Failure::usage(format!("{place} is {}, {why}", frame[position]), help))
     }
 
-    /// The next frame, which must hold bits. Bit i of each item is the bit by the ith packing that was asked for.
-    pub fn next_readings(&mut self) -> Result<Option<Vec<u8>>> {
+    fn next_bytes(&mut self) -> Result<Option<Vec<u8>>> {
         let mut frame = Vec::new();
         if !self.read(&mut frame)? {
             return Ok(None);
         }
-        if !self.packed || self.offset != 0.0 {
+        if !self.is_packed() || self.offset != 0.0 {
             self.check(
                 &frame,
                 |value| Scaling::HardBits.suits(value),
@@ -107,8 +125,15 @@ impl Frames {
         Ok(Some(frame.iter().map(|&value| value as u8).collect()))
     }
 
-    /// The next frame, which must hold bits.
-    pub fn next_bits(&mut self) -> Result<Option<Vec<bool>>> {
-        Ok(self.next_readings()?.map(|frame| frame.iter().map(|&bit| bit == 1).collect()))
+    /// The next word, without its `--xor`. Bit i of each item is the bit by the ith packing that was asked for.
+    pub fn next_readings(&mut self) -> Result<Option<Vec<u8>>> {
+        let Some(mut word) = self.next_bytes()? else { return Ok(None) };
+        self.layout.inverted.iter().for_each(|&position| word[position] ^= u8::MAX);
+        self.layout.unsent(self.count - 1).for_each(|zeros| word[zeros].fill(0));
+        Ok(Some(word))
+    }
+
+    pub fn next_message(&mut self) -> Result<Option<Vec<bool>>> {
+        Ok(self.next_bytes()?.map(|frame| frame.iter().map(|&bit| bit == 1).collect()))
     }
 }

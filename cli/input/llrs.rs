@@ -5,14 +5,18 @@ use std::{
     fs::File,
     io::{BufReader, BufWriter, Read, Write},
     path::Path,
+    sync::Arc,
 };
 
-use chasegen_model::{Params, Scaling};
+use chasegen_model::{
+    Doubt, Params, Scaling,
+    doubts::{Sample, Tally},
+};
 
-use super::{Content, FileOptions, Frames, Purpose};
+use super::{Content, FileOptions, Frames, Layout, Originals, Purpose, Results};
 use crate::{
     failure::{Failure, Result},
-    messages::warn,
+    messages::doubt,
 };
 
 #[derive(Default, PartialEq, clap::Args)]
@@ -38,7 +42,12 @@ pub struct Llrs {
     values: Vec<f32>,
     kind: Scaling,
     negates: bool,
-    flat: bool,
+    /// Hard bits have none.
+    sample: Option<Sample>,
+    /// If the results are records.
+    pub originals: Option<Originals>,
+    /// The values that are held for each frame on its way.
+    pub weight: usize,
     params: Params,
 }
 
@@ -53,62 +62,43 @@ impl LlrOptions {
 
     /// Opens a file, or standard input.
     pub fn open(&self, path: Option<&Path>, params: &Params) -> Result<Llrs> {
-        self.open_for(path, params, false)
+        self.open_for(path, params, Results::Plain)
     }
 
     /// The same, for a command whose results may be packed bits.
-    pub fn open_for(&self, path: Option<&Path>, params: &Params, packs_output: bool) -> Result<Llrs> {
-        let (length, bit_order) = (params.code().n(), params.bit_order());
-        let mut frames = self.file.open(path, &Purpose { length, content: Content::Llrs, bit_order, packs_output })?;
+    pub fn open_for(&self, path: Option<&Path>, params: &Params, results: Results) -> Result<Llrs> {
+        let (n, bit_order) = (params.code().n(), params.bit_order());
+        let mut frames = self.file.open(path, &Purpose { length: n, n, content: Content::Llrs, bit_order, results })?;
+        let (layout, originals) = (frames.layout.clone(), (results == Results::Records).then(|| frames.keep_records()));
+        let originals = originals.transpose()?;
+        let weight = if originals.is_some() { n.max(layout.size.values / layout.frames_each() as usize) } else { n };
         let (mut ahead, mut values) = (Vec::new(), Vec::new());
-        while ahead.len() < Scaling::sample_size(params) && frames.read(&mut values)? {
-            ahead.extend(&values);
+        while ahead.len() * weight < Scaling::sample_size(params) && frames.read(&mut values)? {
+            ahead.push(values.clone());
         }
-        let kind = self.scale.map_or_else(|| Scaling::of(&ahead, params), Scaling::Times);
-        self.remark(kind, &ahead, params);
-        let negates = self.positive_is == 1 && kind != Scaling::HardBits;
+        let sent = |(frame, values): (u64, &Vec<f32>)| {
+            layout.sent(frame, 0..n).into_iter().map(|part| &values[part]).collect::<Vec<_>>().concat()
+        };
+        let sent: Vec<Vec<f32>> = (0..).zip(&ahead).map(sent).collect();
+        let kind = self.scale.map_or_else(|| Scaling::of(&sent.concat(), params), Scaling::Times);
+        let sample = (kind != Scaling::HardBits).then(|| Sample::of(sent.iter().map(Vec::as_slice), kind));
+        self.note(kind, params);
+        let negates = self.positive_is == 1;
+        let found = sample.as_ref().map_or(negates.then_some(Doubt::SignOfBits), |sample| sample.doubt(params));
+        found.inspect(|found| doubt(found, frames.offset));
+        let (negates, params) = (negates && sample.is_some(), params.clone());
         let mut llrs =
-            Llrs { frames, ahead: VecDeque::new(), values, kind, negates, flat: false, params: params.clone() };
-        llrs.ahead = ahead.chunks_mut(length).map(|values| llrs.convert(values)).collect();
-        let reliability = params.reliability(llrs.ahead[0][0]);
-        llrs.flat = llrs.ahead.iter().flatten().all(|&llr| params.reliability(llr) == reliability);
+            Llrs { frames, ahead: VecDeque::new(), values, kind, negates, sample, originals, weight, params };
+        llrs.ahead = (0..).zip(&mut ahead).map(|(frame, values)| llrs.convert(frame, values)).collect();
         Ok(llrs)
     }
 
-    /// Says how the first values are read, and what is suspect about them.
-    fn remark(&self, kind: Scaling, values: &[f32], params: &Params) {
-        if kind == Scaling::HardBits {
-            if params.llr_bits() > 1 {
-                say!("note: the input holds only 0s and 1s, so it is read as hard bits; --scale 1 reads it as LLRs");
-            }
-            if self.positive_is == 1 {
-                let help = "--offset 0.5 inverts every bit, --parity-mask the parity, and --packing orders a byte";
-                warn("--positive-is does nothing, as bits have no sign", help);
-            }
-            return;
+    /// Says how the values are read, unless that goes without saying.
+    fn note(&self, kind: Scaling, params: &Params) {
+        if kind == Scaling::HardBits && params.llr_bits() > 1 {
+            say!("note: the input holds only 0s and 1s, so it is read as hard bits; --scale 1 reads it as LLRs");
         } else if let (Scaling::Times(scale), None) = (kind, self.scale) {
             say!("note: real values are quantised with --scale {scale}");
-        }
-        let (scale, largest) = (self.scale.unwrap_or(1.0), f32::from(params.reliability(i8::MAX)));
-        let [least, most] = [f32::min, f32::max].map(|pick| values.iter().copied().reduce(pick).unwrap_or(0.0));
-        let saturated = values.iter().filter(|value| value.abs() * scale > largest).count();
-        if values.iter().all(|&value| Scaling::HardBits.suits(value)) {
-            warn("the input holds only 0s and 1s, which --scale reads as LLRs", "leave it out for hard bits");
-        } else if least >= 0.0 || (most <= 0.0 && self.file.offset() > 0.0) {
-            let (side, middle) = (if least >= 0.0 { "negative" } else { "positive" }, (least + most) / 2.0);
-            let middle = middle + self.file.offset();
-            warn(
-                format!("no value is {side}, so all bits are alike"),
-                format!("if the values are unsigned, give their middle with --offset, which may be {middle}"),
-            );
-        } else if params.eta() > 0 && (kind == Scaling::Whole || self.scale.is_some()) && 2 * saturated > values.len() {
-            warn(
-                format!("most LLRs saturate at ±{largest}, which hides how reliable they are"),
-                format!(
-                    "bring them into range with --scale {}, or raise --llr-bits",
-                    Scaling::fitting_scale(values, params)
-                ),
-            );
         }
     }
 }
@@ -135,17 +125,19 @@ impl Llrs {
             )?;
         }
         let mut values = std::mem::take(&mut self.values);
-        let llrs = self.convert(&mut values);
+        let llrs = self.convert(self.frames.count - 1, &mut values);
         self.values = values;
         Ok(Some(llrs))
     }
 
-    fn convert(&self, values: &mut [f32]) -> Vec<i8> {
+    fn convert(&self, frame: u64, values: &mut [f32]) -> Vec<i8> {
         if self.negates {
             values.iter_mut().for_each(|value| *value = -*value);
         }
         let mut llrs = Vec::with_capacity(values.len());
         self.kind.apply(values, &self.params, &mut llrs);
+        self.layout().inverted.iter().for_each(|&position| llrs[position] = llrs[position].saturating_neg());
+        self.layout().unsent(frame).for_each(|zeros| llrs[zeros].fill(i8::MAX));
         llrs
     }
 
@@ -154,14 +146,13 @@ impl Llrs {
         self.kind == Scaling::HardBits
     }
 
-    /// Whether all of the first LLRs are equally reliable.
-    pub fn is_flat(&self) -> bool {
-        self.flat
+    pub fn layout(&self) -> &Arc<Layout> {
+        &self.frames.layout
     }
 
-    /// Whether the file holds packed bits.
-    pub fn is_packed(&self) -> bool {
-        self.frames.is_packed()
+    /// Warns if the answers to these frames show that they were misread.
+    pub fn doubt_answers(&self, tally: &Tally) {
+        tally.doubts(self.sample.as_ref(), &self.params).for_each(|found| doubt(&found, self.frames.offset));
     }
 
     /// Copies at most `limit` frames to a temporary file, from which they can be read again and again.

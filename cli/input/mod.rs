@@ -1,25 +1,27 @@
 //! Reading users' files, a frame at a time and in bounded memory.
 //!
-//! A format's [`Reader`] gives records of plain numbers, [`Frames`] cuts the frames out of them, and [`Llrs`] makes
-//! those the decoder's input.
+//! A format's [`Reader`] gives records of plain numbers, [`Frames`] cuts the frames out of them as the
+//! [`Layout`] says, and [`Llrs`] makes those the decoder's input.
 
 mod array;
 mod format;
 mod frames;
+mod layout;
 mod llrs;
 mod mistaken;
 mod options;
 mod packed;
 mod raw;
-mod records;
 mod source;
+mod take;
 mod text;
 
 use std::{fmt::Display, io};
 
-pub use frames::Frames;
+pub use frames::{Frames, Originals};
+pub use layout::Layout;
 pub use llrs::{LlrOptions, Llrs};
-pub use options::{Content, FileOptions, Purpose};
+pub use options::{Content, FileOptions, Purpose, Results};
 pub use source::Source;
 pub use text::{Beats, decoded};
 
@@ -34,6 +36,11 @@ trait Reader: Send {
     /// Where the last record ended, if the format has lines.
     fn line(&self) -> Option<u64> {
         None
+    }
+
+    /// The bits after the last record, which fill the last byte.
+    fn spare(&self) -> &[f32] {
+        &[]
     }
 }
 

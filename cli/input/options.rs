@@ -2,16 +2,17 @@
 
 use std::{io, path::Path};
 
-use chasegen_model::{BitOrder, Packing};
+use chasegen_model::{BitOrder, Packing, doubts::Filling};
 
 use super::{
-    Frames, Reader, Size,
+    Frames, Reader,
     array::{Array, mat, npy, npz},
     format::Format,
-    invalid, mistaken,
+    invalid,
+    layout::{Layout, LayoutOptions},
+    mistaken,
     packed::{Packed, Unpacker},
     raw::Raw,
-    records::{Records, Take},
     source::Source,
     text::{self, Lines},
 };
@@ -37,12 +38,8 @@ pub struct FileOptions {
     /// Where the earliest bit of a packed byte is, in hex and bin files that are read or written (default: msb)
     #[arg(long, help_heading = "Input")]
     packing: Option<Packing>,
-    /// The input is records of N values, or of N packed bits
-    #[arg(long, value_name = "N", requires = "take", help_heading = "Input")]
-    record: Option<usize>,
-    /// The ranges of a record that make a frame, without their ends; each further --take is one more frame a record
-    #[arg(long, value_name = "A:B,C:D", requires = "record", help_heading = "Input")]
-    take: Vec<Take>,
+    #[command(flatten)]
+    layout: LayoutOptions,
 }
 
 fn parse_offset(text: &str) -> std::result::Result<f32, &'static str> {
@@ -52,21 +49,31 @@ fn parse_offset(text: &str) -> std::result::Result<f32, &'static str> {
 /// What a frame should hold.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Content {
-    Bits,
-    /// Bits, which are read by each of [`FileOptions::possible_packings`] at once if they are packed.
+    Messages,
+    /// Words of bits, which are read by each of [`FileOptions::possible_packings`] at once if they are packed.
     BitsOfAnyPacking,
     Llrs,
+}
+
+/// What a command writes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Results {
+    Plain,
+    Packed,
+    /// The input's own records, corrected.
+    Records,
 }
 
 /// What a command wants of a file.
 pub struct Purpose {
     /// Values in a frame.
     pub length: usize,
+    /// Bits in a codeword.
+    pub n: usize,
     pub content: Content,
     /// That of the core's ports, which users take for that of the file.
     pub bit_order: BitOrder,
-    /// Whether the command's results are packed bits.
-    pub packs_output: bool,
+    pub results: Results,
 }
 
 impl FileOptions {
@@ -82,7 +89,7 @@ impl FileOptions {
         }
     }
 
-    pub(super) fn offset(&self) -> f32 {
+    fn offset(&self) -> f32 {
         self.offset.unwrap_or(0.0)
     }
 
@@ -94,10 +101,12 @@ impl FileOptions {
             Format::Text if self.format.is_none() && text::is_dump(&source.start) => Format::Hex,
             format => format,
         };
-        let records = Records::new(self.record, &self.take, purpose.length, format.is_packed())?;
-        self.check_packing(format.is_packed() || purpose.packs_output, purpose.bit_order);
-        let reader = self.reader(source, format, records.size, purpose.content).map_err(named)?;
-        Ok(Frames::new(reader, records, self.offset(), name, format.is_packed()))
+        let layout = self.layout.layout(purpose.length, purpose.n, format.is_packed())?;
+        self.check_packing(format.is_packed() || purpose.results != Results::Plain, purpose.bit_order);
+        let are_numerals = format == Format::Hex && text::has_numerals(&source.start, purpose.length);
+        let filling = Filling::new(self.layout.padding, purpose.content == Content::Messages, are_numerals);
+        let reader = self.reader(source, format, &layout, purpose.content).map_err(named)?;
+        Ok(Frames::new(reader, layout, self.offset(), name, format, filling))
     }
 
     fn check_packing(&self, packed: bool, bit_order: BitOrder) {
@@ -106,13 +115,15 @@ impl FileOptions {
                 "--bit-order is for the core's ports, and does not change how files are packed",
                 "give --packing lsb if the earliest bit of a file's byte is bit 0, or else --packing msb",
             );
-        } else if !packed && self.packing.is_some() {
-            warn("--packing does nothing, as no file holds packed bits", "those have --format hex or bin");
+        } else if !packed
+            && let Some(flag) = self.packing.map(|_| "--packing").or(self.layout.padding.map(|_| "--padding"))
+        {
+            warn(format!("{flag} does nothing, as no file holds packed bits"), "those have --format hex or bin");
         }
     }
 
-    fn reader(&self, source: Source, format: Format, size: Size, content: Content) -> io::Result<Box<dyn Reader>> {
-        let (column, packing) = (self.column.as_deref(), [self.packing()]);
+    fn reader(&self, source: Source, format: Format, layout: &Layout, content: Content) -> io::Result<Box<dyn Reader>> {
+        let (column, packing, size) = (self.column.as_deref(), [self.packing()], layout.size);
         let unpacker =
             Unpacker::new(if content == Content::BitsOfAnyPacking { self.possible_packings() } else { &packing });
         if self.transpose && format.is_packed() {
@@ -129,7 +140,7 @@ impl FileOptions {
                 return Ok(text::records(rows, size, false));
             }
             Format::Hex => {
-                let rows = text::hex(Lines::new(source.stream(), column)?, size.values, unpacker)?;
+                let rows = text::hex(Lines::new(source.stream(), column)?, size, layout.padding, unpacker)?;
                 return Ok(text::records(rows, size, true));
             }
             Format::Npy => {

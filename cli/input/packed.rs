@@ -59,4 +59,8 @@ impl<R: Read + Send> Reader for Packed<R> {
         self.spare.extend(record.drain(bits..));
         Ok(true)
     }
+
+    fn spare(&self) -> &[f32] {
+        &self.spare
+    }
 }

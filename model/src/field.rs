@@ -10,7 +10,8 @@ pub(crate) const DEGREES: std::ops::RangeInclusive<usize> = 3..=16;
 const DEFAULT_POLYS: [u32; 14] =
     [0xB, 0x13, 0x25, 0x43, 0x83, 0x11D, 0x211, 0x409, 0x805, 0x1053, 0x201B, 0x402B, 0x8003, 0x1002D];
 
-pub(crate) fn default_poly(m: usize) -> u32 {
+/// The polynomial that a field of degree m has unless `poly` says otherwise.
+pub fn default_poly(m: usize) -> u32 {
     DEFAULT_POLYS[m - DEGREES.start()]
 }
 

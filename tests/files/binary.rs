@@ -82,7 +82,7 @@ fn raw_values_in_columns_and_in_records() {
     for (flags, complaint) in [
         ("--record 33 --take 0:14", "has 14 values, and a frame has 15"),
         ("--record 33 --take 19:34", "leaves a record of 33"),
-        ("--record 33 --take 15:0", "start:end"),
+        ("--record 33 --take 15:15", "start:end"),
         ("--record 99999999999 --take 0:15", "outside 1 to 4194304"),
         ("--record 20 --take 0:15", "in record 1"),
         ("--take 0:15", "--record"),

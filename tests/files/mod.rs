@@ -3,6 +3,7 @@
 mod binary;
 mod captures;
 mod identify;
+mod layouts;
 mod packed;
 mod properties;
 mod streams;

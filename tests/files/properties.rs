@@ -9,8 +9,15 @@ use super::{
     *,
 };
 
-const OPTIONS: [&str; 5] =
-    ["--column 1", "--transpose", "--offset 0.5", "--packing lsb", "--record 3 --take 0:3,0:3,0:3,0:3,0:3"];
+const OPTIONS: [&str; 7] = [
+    "--column 1",
+    "--transpose",
+    "--offset 0.5",
+    "--packing lsb",
+    "--padding first",
+    "--xor 5412",
+    "--record 3 --take 0:3,0:3,0:3,0:3,0:3",
+];
 
 /// Files, with the flags that read them.
 fn good_files() -> Vec<(&'static str, Vec<u8>)> {
@@ -26,6 +33,7 @@ fn good_files() -> Vec<(&'static str, Vec<u8>)> {
         ("--column 1", text(|llr| format!("7;{llr},5"), "\n", "\n").into()),
         ("--transpose", format!(",0,1\n{}", "0,5,-3\n".repeat(15)).into()),
         ("--format hex", b"4dc2\n0x4d c2".into()),
+        ("--format hex --padding first", b"26e1\n0x537".into()),
         ("", b"00000000: 4dc2 4dc2  M.M.\n00000004: 4dc2       M.".into()),
         ("", b"00000000  4d c2  |M.|\n00000002  4d c2  |M.|\n00000004".into()),
         ("", npy("'fortran_order': True, 'shape': (2, 15)")),

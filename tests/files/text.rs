@@ -214,3 +214,12 @@ fn a_file_without_numbers_gets_one_error() {
     }
     refuses("", "1.0 + 2.0i  1.0 - 2.0i\n").says("\"2.0i\"").says("complex");
 }
+
+#[test]
+fn octaves_text_may_hold_one_matrix() {
+    let variable = |name| format!("# name: {name}\n# type: matrix\n# rows: 2\n# columns: 15\n{}\n\n", plain(" ", "\n"));
+    decodes("", variable("llrs"));
+    decodes("", format!("# name: one\n# name: other\n{}", plain(" ", "\n")));
+    refuses("", variable("llrs") + &variable("noise")).says("line 10").says("a second variable").says("save -v7");
+    refuses("", "# name: llrs\n# type: int8 matrix\n# ndims: 2\n 1 15\n").says("save -v7");
+}

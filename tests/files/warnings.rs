@@ -97,7 +97,62 @@ fn bytes_that_look_like_another_format() {
     scratch.pipe(&decode, format!("{CODEWORD}\n")).says("looks like text");
     scratch.pipe(&decode, raw(|llr| [u8::from(llr < 0)])).says("--format u8");
     // The codeword as a number, with its padding in front.
-    scratch.pipe(&format!("{DECODE} --format hex"), "26e1").says("--record 16 --take 1:16");
+    scratch.pipe(&format!("{DECODE} --format hex"), "26e1").says("--padding first");
     let run = scratch.pipe(&format!("{DECODE} --format hex --record 16 --take 1:16"), "26e1");
     assert_eq!(has_no_warning(run).stdout, "01001\n");
+}
+
+/// Runs `decode` on an array `x` that NumPy makes of the codewords `w`, their signs `s` and noise.
+fn decode_array(arrays: &[&str]) -> Vec<Run> {
+    let scratch = Scratch::new();
+    numpy(&scratch, "np.save('m', np.random.default_rng(1).integers(0, 2, (60, 191)))");
+    scratch.chasegen("encode --n 255 --t 8 m.npy --out-format npy --out w.npy").expect(0);
+    let saves: String = arrays.iter().enumerate().map(|(index, x)| format!("np.save('{index}', {x})\n")).collect();
+    let names = "w = np.load('w.npy'); s = 1 - 2.0 * w; noise = np.random.default_rng(2).normal(0, 0.4, w.shape)";
+    numpy(&scratch, &format!("{names}; known = np.arange(255) < 100\n{saves}"));
+    (0..arrays.len()).map(|index| scratch.chasegen(&format!("decode --n 255 --t 8 {index}.npy")).expect(0)).collect()
+}
+
+#[test]
+fn two_clusters_belong_on_either_side_of_zero() {
+    let arrays = [
+        "1 - 2 * w + noise",
+        "(1 - 2 * w + 2 * noise)[:1]",
+        "np.clip(np.rint(16 * (1 - 2 * w + noise)), -31, 31)",
+        "np.clip(np.rint(16 * (1 - 2 * w + 1.3 * noise)), -31, 31)",
+        "w + noise / 2",
+        "s + noise - 1.7",
+        "np.rint(70 + 50 * (s + noise))",
+    ];
+    for run in decode_array(&arrays) {
+        run.says("not on either side of zero").says("--offset");
+    }
+    for run in decode_array(&["128 + 9 * (s + 2.5 * noise)", "1 - 2 * w", "1 / (1 + np.exp(8 * (s + noise)))"]) {
+        run.says("no value is negative");
+    }
+}
+
+#[test]
+fn good_values_and_a_noisy_codeword_of_zeros_are_not_doubted() {
+    let arrays = [
+        "s + noise",
+        "s + noise + 0.1",
+        "1 + noise",
+        "1 + noise / 4",
+        "np.clip(np.rint(24 * (1 + noise)), -31, 31)",
+        "np.array([-1, 1, 4, 12])[np.digitize(1 + noise, [0, 0.4, 0.8])]",
+        "np.where(known, 1e4, 1 + noise)",
+        "np.where(np.arange(255) < 4, 0, 1 + noise)",
+        "np.where(np.arange(60)[:, None] % 7, 1, s) + noise",
+    ];
+    decode_array(&arrays).into_iter().for_each(|run| _ = has_no_warning(run));
+}
+
+#[test]
+fn erasures_get_a_hint_that_works() {
+    let (scratch, code) = (Scratch::new(), "--n 127 --t 10");
+    let file = word(code, 64, |position, bit| signed(if position < 40 && bit { 0.0 } else { 1.0 }, bit));
+    let run = scratch.pipe(&format!("decode {code}"), &file).says("1 failed").says("--eta 20");
+    assert!(!run.stderr.contains("--poly"), "{}", run.stderr);
+    assert_eq!(has_no_warning(scratch.pipe(&format!("decode {code} --eta 20"), &file)).stdout.trim(), "10".repeat(32));
 }

@@ -1,6 +1,7 @@
 """Writes dump.bin, 16 NAND pages of 2048 + 64 bytes with parity from bchlib, and their data as written.bin.
 
-Each sector of the last eight pages has bit errors.
+In Linux's dump, the sectors of the last eight pages have bit errors. In the controller's, every sector has, and the first
+pages are of another format, bad and erased. unworn.bin is the dump without the errors.
 
 Usage: nand_dump.py linux|controller
 """
@@ -48,9 +49,16 @@ def main(kind: str) -> None:
     pages = [[random.randbytes(size) for _ in range(SECTORS)] for _ in range(PAGES)]
     if kind == "linux":
         pages[3] = pages[12] = [b"\xff" * size] * SECTORS
-    dump = (page(sectors, max(0, index - 7)) for index, sectors in enumerate(pages))
-    Path("dump.bin").write_bytes(b"".join(dump))
-    Path("written.bin").write_bytes(b"".join(map(b"".join, pages)))
+        errors, odd = [max(0, index - 7) for index in range(PAGES)], []
+    else:
+        errors = [1 + index % T for index in range(PAGES - 3)]
+        odd = [random.randbytes(2112), bytes(2112), worn(b"\xff" * 2112, 5)]
+    pages = pages[len(odd) :]
+    Path("dump.bin").write_bytes(b"".join(odd + list(map(page, pages, errors))))
+    Path("unworn.bin").write_bytes(b"".join(odd + [page(each, 0) for each in pages]))
+    sectors = [each[at:] for each in odd for at in range(0, 2112, 528)]
+    sectors += [sector for each in pages for sector in each]
+    Path("written.bin").write_bytes(b"".join(sector[:512] for sector in sectors))
 
 
 if __name__ == "__main__":

@@ -1,10 +1,11 @@
 //! `chasegen decode`
 
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::Arc};
 
 use chasegen_model::{
-    Decision, Params, Status,
+    Decision, Params, Settings, Status,
     cycle::{Decoded, Stream},
+    doubts::Tally,
     fast,
 };
 use chasegen_sim::{Design, RtlStream};
@@ -14,13 +15,14 @@ use serde::Serialize;
 
 use super::{
     bit_string,
-    doubt::{self, Tally},
-    writer::{Notation, Writer, WriterArgs},
+    repair::Repair,
+    writer::{Format, Notation, Writer, WriterArgs},
 };
 use crate::{
     commands::paper::{ReferenceOptions, Walk},
     failure::{Failure, Result},
-    input::{LlrOptions, Llrs},
+    input::{Layout, LlrOptions, Llrs},
+    messages::warn,
     parameters::ParameterArgs,
     progress,
     threads::ThreadArgs,
@@ -88,8 +90,11 @@ struct Page {
     json: bool,
     tells_erased: bool,
     notation: Notation,
+    layout: Arc<Layout>,
     frame: u64,
     bytes: Vec<u8>,
+    /// In place of the bytes, where those are records: one may have frames on several pages.
+    flips: Vec<Vec<usize>>,
     tally: Tally,
 }
 
@@ -98,27 +103,31 @@ impl Page {
         Self { frame, ..self.clone() }
     }
 
-    fn add(&mut self, decision: &Decision, bits: &[bool], timing: Option<Timing>, walk: Option<Walk>) -> Result {
-        let (frame, status) = (self.frame, decision.status);
+    fn add(
+        &mut self,
+        mut decision: Decision,
+        mut bits: Vec<bool>,
+        timing: Option<Timing>,
+        walk: Option<Walk>,
+    ) -> Result {
+        let frame = self.frame;
+        if self.layout.flips_unsent(frame, &decision.flips) {
+            decision.flips.iter().for_each(|&position| bits.get_mut(position).into_iter().for_each(|bit| *bit ^= true));
+            decision = Decision::new(Status::Failed, Vec::new());
+        }
+        let (Decision { status, flips, erased, .. }, bits) = (decision, self.notation.select(frame, &bits));
+        self.tally.count(status, flips.len(), erased);
         if self.json {
-            let bits = &bit_string(bits);
-            let erased = self.tells_erased.then_some(decision.erased);
-            let line = Line {
-                frame,
-                status,
-                flips: &decision.flips,
-                bits,
-                erased,
-                timing,
-                trace: walk.map(|walk| walk.json()),
-            };
+            let (bits, erased) = (&bit_string(&bits), self.tells_erased.then_some(erased));
+            let line = Line { frame, status, flips: &flips, bits, erased, timing, trace: walk.map(|walk| walk.json()) };
             serde_json::to_writer(&mut self.bytes, &line).expect("a line is plain values");
             self.bytes.push(b'\n');
+        } else if self.notation.format == Format::Records {
+            self.flips.push(flips);
         } else {
             walk.iter().try_for_each(|walk| walk.print(&mut self.bytes, frame))?;
-            self.notation.append(bits, &mut self.bytes);
+            self.notation.append(&bits, &mut self.bytes);
         }
-        self.tally.count(decision);
         self.frame += 1;
         Ok(())
     }
@@ -127,6 +136,7 @@ impl Page {
 /// Writes the answers, and counts them by status.
 struct Answers {
     writer: Writer,
+    repair: Option<Repair>,
     blank: Page,
     bar: ProgressBar,
     tally: Tally,
@@ -134,7 +144,10 @@ struct Answers {
 }
 
 impl Answers {
-    fn write(&mut self, page: Page) -> Result {
+    fn write(&mut self, mut page: Page) -> Result {
+        if let Some(repair) = &mut self.repair {
+            page.flips.iter().for_each(|flips| repair.add(flips, &mut page.bytes));
+        }
         self.tally.add(&page.tally);
         self.bar.set_position(page.frame);
         Ok(self.writer.write(&page.bytes)?)
@@ -144,7 +157,7 @@ impl Answers {
         let mut page = self.blank.starting_at(self.bar.position());
         for Decoded { decision, bits, cycles, latency, cut_short, .. } in frames {
             self.cut_short += u64::from(cut_short);
-            page.add(&decision, &bits, Some(Timing { cycles, latency, cut_short }), None)?;
+            page.add(decision, bits, Some(Timing { cycles, latency, cut_short }), None)?;
         }
         self.write(page)
     }
@@ -170,7 +183,8 @@ impl Answers {
             let mut page = blank.starting_at((index * size) as u64);
             for llrs in batch.chunks(n) {
                 let (decision, walk) = decode(params, llrs);
-                page.add(&decision, &decision.codeword(llrs)[..params.output_bits()], None, walk)?;
+                let bits = decision.codeword(llrs);
+                page.add(decision, bits, None, walk)?;
             }
             Ok(page)
         };
@@ -178,8 +192,9 @@ impl Answers {
         failure.map_or(Ok(()), Err)
     }
 
-    fn finish(self, params: &Params, input: &Llrs) -> Result {
-        self.writer.finish(params.output_bits())?;
+    fn finish(mut self, params: &Params, input: &Llrs) -> Result {
+        self.writer.write(&self.repair.map_or(Vec::new(), Repair::finish))?;
+        self.writer.finish()?;
         self.bar.finish_and_clear();
         let ([clean, hard, soft, failed], frames) = (self.tally.by_status, self.bar.position());
         let cut = if self.cut_short > 0 { format!(", {} cut short", self.cut_short) } else { String::new() };
@@ -187,9 +202,27 @@ impl Answers {
         let outcome =
             format!("{}, {clean} clean, {hard} hard, {soft} soft, {failed} failed{erased}{cut}", super::frames(frames));
         crate::commands::summarise(params.code(), &outcome);
-        self.tally.warn_of_doubts(input);
+        input.doubt_answers(&self.tally);
         Ok(())
     }
+}
+
+/// Hard bits leave a search nothing to go on, so they get one only if the user has `asked` for it.
+fn for_hard_bits(params: Params, asked: bool) -> Params {
+    if params.eta() == 0 {
+        return params;
+    }
+    let mut no_search = Settings::default();
+    no_search.eta = Some(0);
+    if let Some(params) = no_search.over(params.settings()).resolve().ok().filter(|_| !asked) {
+        say!("note: hard bits get no search");
+        return params;
+    }
+    warn(
+        "hard bits give a search nothing to go on, so its soft answers are guesses and mostly wrong",
+        "give --eta 0 to fail those frames",
+    );
+    params
 }
 
 pub fn run(args: Args) -> Result {
@@ -201,27 +234,31 @@ pub fn run(args: Args) -> Result {
     }
     let settings = args.parameters.settings()?;
     let mut params = settings.resolve()?;
-    let mut input = args.llrs.open_for(args.file.as_deref(), &params, args.output.packs())?;
+    let mut input = args.llrs.open_for(args.file.as_deref(), &params, args.output.results())?;
     if input.is_hard() {
-        params = doubt::for_hard_bits(params, settings.eta.is_some());
+        params = for_hard_bits(params, settings.eta.is_some());
     }
-    let writer = args.output.open(args.llrs.file.packing())?;
+    let writer = args.output.open(args.llrs.file.packing(), input.layout(), params.output_bits())?;
+    let repair =
+        input.originals.take().map(|records| Repair::new(records, input.layout().clone(), writer.notation.clone()));
     let (bar, tally) = (progress::beside_results(&writer.output), Tally::new(params.code()));
     let blank = Page {
         json: args.output.json(),
         tells_erased: params.erased().is_some(),
-        notation: writer.notation,
+        notation: writer.notation.clone(),
+        layout: input.layout().clone(),
         frame: 0,
         bytes: Vec::new(),
+        flips: Vec::new(),
         tally,
     };
-    let mut answers = Answers { writer, blank, bar, tally, cut_short: 0 };
+    let mut answers = Answers { writer, repair, blank, bar, tally, cut_short: 0 };
     match args.backend {
         Backend::Fast => {
             let mut decoder = fast::Decoder::new(&params);
             // A batch is worth waking a thread for, yet all threads' batches together stay small.
             let budget = (1 << 18).min((1 << 22) / args.threads.count());
-            let size = (budget / (params.code().n() + params.tree_vertices() as usize + 64)).max(1);
+            let size = (budget / (input.weight + params.tree_vertices() as usize + 64)).max(1);
             answers.write_all(&mut input, &params, (&args.threads, size), move |_, llrs| {
                 (decoder.decode(llrs).clone(), None)
             })?;

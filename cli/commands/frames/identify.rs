@@ -4,32 +4,25 @@ use std::{io::Write, path::PathBuf};
 
 use chasegen_model::{
     BitOrder, Packing,
-    identify::{Fit, identify},
+    identify::{CONVINCING, Fit, default_poly, identify},
 };
 use clap::ValueEnum;
 use serde_json::json;
 
+use super::sample::Sample;
 use crate::{
     commands::{code_json, summarise},
     failure::{Failure, Result},
-    input::{Content, FileOptions, Frames, Purpose},
+    input::{Content, FileOptions, Layout, Purpose, Results},
     messages::warn,
     output::OutputArgs,
 };
-
-/// More words than these add nothing, so the rest of a file is not read.
-const MOST_WORDS: usize = 32;
-/// In bits of evidence: what a fit needs, how near the best one a rival is, and what an unusual packing costs.
-const CONVINCING: f64 = 12.0;
-const RIVAL: f64 = 7.0;
-const UNUSUAL_PACKING: f64 = 2.0;
-const MOST_RIVALS: usize = 8;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  chasegen identify sectors.bin --n 4200\n  \
                         chasegen identify dump.bin --n 4200 --record 16896 --take 0:4096,16480:16584")]
 pub struct Args {
-    /// Words of n bits without errors; the first 32 that differ are used (default: standard input)
+    /// Words of n bits, which may have errors and other pages among them (default: standard input)
     file: Option<PathBuf>,
     /// Bits in a word, message and parity, without those that only fill its last byte
     #[arg(long, value_parser = clap::value_parser!(u32).range(4..=65536))]
@@ -40,17 +33,19 @@ pub struct Args {
     output: OutputArgs,
 }
 
-struct Answer {
+struct Answer<'a> {
     fit: Fit,
     packing: Packing,
+    sample: &'a Sample,
+    layout: &'a Layout,
 }
 
-impl Answer {
-    fn flags(&self) -> String {
+impl Answer<'_> {
+    fn flags_with(&self, poly: u32) -> String {
         let code = &self.fit.code;
         let packing = self.packing.to_possible_value().filter(|_| self.packing != Packing::Msb);
         let flags = [
-            Some(format!("--t {} --poly {:#x}", code.t(), code.field().poly())),
+            Some(format!("--t {} --poly {poly:#x}", code.t())),
             code.extended().then(|| "--extended".to_owned()),
             (code.parities() > 0).then(|| format!("--parities {}", code.parities())),
             code.parity_mask().map(|mask| format!("--parity-mask {mask}")),
@@ -59,68 +54,90 @@ impl Answer {
         flags.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
 
+    fn flags(&self) -> String {
+        self.flags_with(self.fit.code.field().poly())
+    }
+
+    /// The words that are clean, corrected and left out.
+    fn counts(&self) -> [u64; 3] {
+        let is_clean = |index: usize| self.fit.flips[index].as_ref().map(Vec::is_empty);
+        [Some(true), Some(false), None].map(|kind| self.sample.count(|index| is_clean(index) == kind))
+    }
+
     fn json(&self) -> serde_json::Value {
-        let (code, packing, flags) = (&self.fit.code, self.packing, self.flags());
-        let (parities, mask) = (code.parities(), code.parity_mask());
-        code_json(code, json!({ "parities": parities, "parity_mask": mask, "packing": packing, "flags": flags }))
+        let (code, [clean, corrected, left_out]) = (&self.fit.code, self.counts());
+        let more = json!({
+            "parities": code.parities(), "parity_mask": code.parity_mask(), "packing": self.packing, "flags": self.flags(),
+            "clean": clean, "corrected": corrected, "left_out": left_out,
+        });
+        code_json(code, more)
     }
-}
 
-/// The first words that differ. A word of all ones is left out: an erased sector may never have been encoded.
-fn distinct_words(frames: &mut Frames) -> Result<Vec<Vec<u8>>> {
-    let mut words = Vec::new();
-    while words.len() < MOST_WORDS
-        && let Some(word) = frames.next_readings()?
-    {
-        if !word.iter().all(|readings| readings & 1 == 1) && !words.contains(&word) {
-            words.push(word);
+    /// Some readings give other messages, and no word can tell them from this one.
+    fn note_equals(&self) {
+        let code = &self.fit.code;
+        if code.parity_mask().is_some_and(|mask| mask != "erased") {
+            say!(
+                "note: a mask that covers the message too fits as well, and gives other messages; if the words' standard \
+                 has one, give it with --xor in place of --parity-mask"
+            );
+            return;
         }
+        let reciprocal = code.field().poly().reverse_bits() >> (31 - code.field().m());
+        let usual =
+            if reciprocal == default_poly(code.field().m()) { "the usual polynomial" } else { "another polynomial" };
+        let order =
+            self.layout.backwards(code.bch_positions()).unwrap_or("and the word's positions reversed".to_owned());
+        say!(
+            "note: read backwards, the words fit {usual} as well, and give other messages: {} {order}",
+            self.flags_with(reciprocal)
+        );
     }
-    Ok(words)
-}
 
-/// The best answer and its rivals.
-fn answers(words: &[Vec<u8>], packings: &[Packing]) -> Vec<Answer> {
-    let mut answers = Vec::new();
-    for (index, &packing) in packings.iter().enumerate() {
-        let bits = |word: &Vec<u8>| word.iter().map(|readings| readings >> index & 1 == 1).collect();
-        for mut fit in identify(&words.iter().map(bits).collect::<Vec<_>>()) {
-            fit.evidence -= if index > 0 { UNUSUAL_PACKING } else { 0.0 };
-            answers.push(Answer { fit, packing });
+    /// A codeword with a few more bits, or a few bits out of place, still fits a code, but gives other messages.
+    fn warn_of_layout(&self) {
+        let (n, words) = (self.fit.code.n(), self.sample.reading(self.fit.reading));
+        let fitting: Vec<_> =
+            words.iter().zip(&self.fit.flips).filter_map(|(word, flips)| Some((word, flips.as_ref()?))).collect();
+        let is_fixed = |&position: &usize| fitting.iter().all(|(word, _)| word[position] == fitting[0].0[position]);
+        let fixed = (0..n).rev().take_while(is_fixed).count();
+        if (fixed * (fitting.len() - 1)) as f64 >= CONVINCING {
+            let help = format!("if they only pad it, give --n {}", n - fixed);
+            warn(format!("the last {fixed} bits are the same in every word"), help);
         }
-    }
-    answers.sort_by(|a, b| b.fit.evidence.total_cmp(&a.fit.evidence));
-    let best = answers.first().map_or(0.0, |best| best.fit.evidence);
-    answers.into_iter().take_while(|answer| answer.fit.evidence > best - RIVAL).take(1 + MOST_RIVALS).collect()
-}
-
-/// A codeword with some more fixed bits is a codeword too, but of a code with a longer message.
-fn warn_of_padding(words: &[Vec<u8>], reading: usize) {
-    let n = words[0].len();
-    let is_fixed =
-        |&position: &usize| words.iter().all(|word| (word[position] ^ words[0][position]) >> reading & 1 == 0);
-    let fixed = (0..n).rev().take_while(is_fixed).count();
-    if (fixed * (words.len() - 1)) as f64 >= CONVINCING {
-        let help = format!("if they only pad it, give --n {}", n - fixed);
-        warn(format!("the last {fixed} bits are the same in every word"), help);
+        let mut errors = vec![0; n];
+        fitting.iter().flat_map(|(_, flips)| *flips).for_each(|&position| errors[position] += 1);
+        let (position, &most) = errors.iter().enumerate().max_by_key(|&(_, count)| count).expect("a word has bits");
+        if 4 * most >= fitting.len() && most > 2 + 4 * errors.iter().sum::<usize>() / n {
+            warn(
+                format!("position {position} is wrong in {most} of {} words", fitting.len()),
+                "unless that bit is stuck, the words lie elsewhere or backwards: check --n, --padding and --take",
+            );
+        }
     }
 }
 
 pub fn run(args: Args) -> Result {
-    let (length, content) = (args.n as usize, Content::BitsOfAnyPacking);
-    let purpose = Purpose { length, content, bit_order: BitOrder::Msb, packs_output: false };
+    let (n, content) = (args.n as usize, Content::BitsOfAnyPacking);
+    let purpose = Purpose { length: n, n, content, bit_order: BitOrder::Msb, results: Results::Plain };
     let mut frames = args.input.open(args.file.as_deref(), &purpose)?;
-    let words = distinct_words(&mut frames)?;
-    if words.iter().flatten().all(|readings| readings & 1 == 0) {
+    let sample = &Sample::of(&mut frames)?;
+    let packings = if frames.is_packed() { args.input.possible_packings() } else { &[Packing::Msb] };
+    let readings: Vec<_> = (0..packings.len()).map(|index| sample.reading(index)).collect();
+    if readings[0].iter().all(|word| !word.contains(&!word[0])) {
         return Err(Failure::usage("words of all zeros or all ones show no code", "give words that hold some data"));
     }
-    let packings = if frames.is_packed() { args.input.possible_packings() } else { &[Packing::Msb] };
-    let answers = answers(&words, packings);
-    let basis = if words.len() == 1 { "this word".to_owned() } else { format!("these {} words", words.len()) };
+    let answer = |fit: Fit| Answer { packing: packings[fit.reading], fit, sample, layout: &frames.layout };
+    let answers: Vec<Answer> = identify(&readings).into_iter().map(answer).collect();
+    let basis = match sample.count(|_| true) {
+        used if used < sample.read => format!("a sample of {used} of the first {} words", sample.read),
+        1 => "this word".to_owned(),
+        used => format!("these {used} words"),
+    };
     let Some((best, rivals)) = answers.split_first().filter(|(best, _)| best.fit.evidence >= CONVINCING) else {
         let weak = answers.first().map(|best| format!(" better than by chance; the likeliest is {}", best.flags()));
         return Err(Failure::Difference(format!(
-            "no code fits {basis}{}\n  help: give more words, free of errors and not scrambled, and check that --n \
+            "no code fits {basis}{}\n  help: give more words, with few errors and not scrambled, and check that --n \
              and --take cover just the message and its parity",
             weak.unwrap_or_default()
         )));
@@ -132,8 +149,10 @@ pub fn run(args: Args) -> Result {
         writeln!(output, "{}", best.flags())?;
     }
     output.finish()?;
-    summarise(&best.fit.code, &format!("fits {basis}"));
-    warn_of_padding(&words, packings.iter().position(|&packing| packing == best.packing).unwrap_or(0));
+    let [clean, corrected, left_out] = best.counts();
+    summarise(&best.fit.code, &format!("fits {basis}: {clean} clean, {corrected} corrected, {left_out} left out"));
+    best.note_equals();
+    best.warn_of_layout();
     if !rivals.is_empty() {
         let others: String = rivals.iter().map(|rival| format!("\n    {}", rival.flags())).collect();
         warn(format!("several codes fit; others are{others}"), "more words, with other data, tell them apart");

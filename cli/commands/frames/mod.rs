@@ -1,10 +1,11 @@
 //! Commands on codes and frames.
 
 pub mod decode;
-mod doubt;
 pub mod encode;
 pub mod identify;
 pub mod presets;
+mod repair;
+mod sample;
 mod writer;
 
 fn bit_string(bits: &[bool]) -> String {

@@ -115,6 +115,7 @@ pub fn run(args: Args) -> Result {
     while let Some(llrs) = input.next_frame()? {
         let mut candidates = decoder.decode(&llrs);
         candidates.retain(|flips| args.radius.is_none_or(|radius| flips.len() <= radius));
+        candidates.retain(|flips| !input.layout().flips_unsent(bar.position(), flips));
         if args.output.json {
             output.json(&json!({ "frame": bar.position(), "candidates": candidates }))?;
         } else {

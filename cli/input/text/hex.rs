@@ -2,15 +2,18 @@
 
 use std::io::{self, Read};
 
+use chasegen_model::Padding;
+
 use super::{
     dump::{Dump, starts_dump},
     heading::{self, Heading},
     lines::Lines,
+    numerals::Numerals,
     pieces::{Piece, decoded},
     rows::{Part, Rows},
-    words::{self, Comma, append_bytes, hex_digits, is_bit_string},
+    words::{self, Comma, append_bytes, hex_digits, is_bit_string, not_hex},
 };
-use crate::input::{invalid, packed::Unpacker, shown};
+use crate::input::{Size, invalid, packed::Unpacker};
 
 /// `xxd -p` wraps its lines after so many digits.
 const WRAPPED_DIGITS: usize = 60;
@@ -19,11 +22,21 @@ fn is_wrapped(line: &str) -> bool {
     hex_digits(line.trim()).is_some_and(|digits| digits.len() == WRAPPED_DIGITS)
 }
 
-/// Whether the first bytes of a text are those of a hex dump, and cannot be numbers or bits.
-pub(in crate::input) fn is_dump(start: &[u8]) -> bool {
+fn text_of(start: &[u8]) -> String {
     let mut text = Vec::new();
     let _ = decoded(start).and_then(|mut source| source.read_to_end(&mut text));
-    let text = String::from_utf8_lossy(&text);
+    String::from_utf8_lossy(&text).into_owned()
+}
+
+/// Whether the first bytes of a text have a whole frame of so many `bits` after one `0x`, as a program prints a number.
+pub(in crate::input) fn has_numerals(start: &[u8], bits: usize) -> bool {
+    let is_numeral = |word: &str| hex_digits(word).is_some_and(|digits| digits != word && 4 * digits.len() >= bits);
+    text_of(start).split(|c: char| !c.is_ascii_alphanumeric()).any(is_numeral)
+}
+
+/// Whether the first bytes of a text are those of a hex dump, and cannot be numbers or bits.
+pub(in crate::input) fn is_dump(start: &[u8]) -> bool {
+    let text = text_of(start);
     let lines = || text.split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty());
     let is_plain_dump = lines().next().is_some_and(is_wrapped)
         && lines().all(|line| hex_digits(line).is_some())
@@ -41,22 +54,23 @@ struct Hex {
     may_wrap: bool,
 }
 
-fn not_hex(piece: &Piece) -> io::Error {
-    let word = words::split(piece.text(), Comma::Separator).into_iter().find(|word| hex_digits(word).is_none());
-    let message = format!("line {}: {} is not hex", piece.line, shown(word.unwrap_or_default()));
-    invalid(message, "if this is a table, choose a --column; if it is not hex, give its --format")
-}
-
-/// A record has so many `bits`.
-pub(in crate::input) fn hex(mut lines: Lines, bits: usize, unpacker: Unpacker) -> io::Result<Box<dyn Rows>> {
+pub(in crate::input) fn hex(
+    mut lines: Lines,
+    size: Size,
+    padding: Padding,
+    unpacker: Unpacker,
+) -> io::Result<Box<dyn Rows>> {
+    let bits = size.values;
     let is_heading = |sample: &[Piece]| {
         let words = words::split(sample[0].text(), Comma::Separator);
         !starts_dump(&sample[0].whole) && heading::is_wordy(&words, bits, |word| Some(4 * hex_digits(word)?.len()))
     };
-    lines.skip_heading(is_heading, not_hex)?.map(Heading::noted);
+    lines.skip_heading(is_heading, |piece| not_hex(piece.line, piece.text()))?.map(Heading::noted);
     let first = lines.sample()?.first();
     if first.is_some_and(|first| starts_dump(&first.whole)) {
         return Ok(Box::new(Dump::new(lines, unpacker)));
+    } else if padding == Padding::First {
+        return Ok(Box::new(Numerals { lines, unpacker, size }));
     }
     let may_wrap = first.is_some_and(|first| is_wrapped(first.text())) && 2 * bits.div_ceil(8) != WRAPPED_DIGITS;
     if may_wrap && !(4 * WRAPPED_DIGITS).is_multiple_of(bits) {
@@ -72,12 +86,15 @@ impl Rows for Hex {
         self.bytes.clear();
         let mut lost_a_zero = false;
         for word in &words {
-            append_bytes(word, &mut self.half, &mut self.bytes).ok_or_else(|| not_hex(&piece))?;
+            append_bytes(word, &mut self.half, &mut self.bytes).ok_or_else(|| not_hex(piece.line, piece.text()))?;
             lost_a_zero |= self.half.is_some() && word.contains(['x', 'X']);
         }
         if piece.ends_line && (self.half.is_some() || lost_a_zero) {
             let message = format!("line {} has an odd number of hex digits", piece.line);
-            return Err(invalid(message, "write whole bytes with their leading zeros, and fill a frame's last byte"));
+            return Err(invalid(
+                message,
+                "if each line is a number, give --padding first; otherwise write whole bytes with their leading zeros",
+            ));
         }
         self.unpacker.append(&self.bytes, values);
         let ends_row = piece.ends_line && !(self.may_wrap && is_wrapped(piece.text()));

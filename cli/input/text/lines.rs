@@ -7,6 +7,7 @@ use std::{
 
 use super::{
     heading::Heading,
+    octave::Variables,
     pieces::{PIECE_BYTES, Piece, Pieces},
     table::Table,
 };
@@ -26,6 +27,7 @@ pub(in crate::input) struct Lines {
     top_comment: Option<Piece>,
     /// The first few comments that have a line to themselves.
     pub(super) comments: Vec<String>,
+    variables: Variables,
     started: bool,
     /// The first line of empty cells, and whether it is still to be reported.
     empty_row: Option<u64>,
@@ -34,8 +36,18 @@ pub(in crate::input) struct Lines {
 
 impl Lines {
     fn of(pieces: Pieces, reports_empty_row: bool) -> Self {
-        let (ahead, comments, top_comment) = (VecDeque::new(), Vec::new(), None);
-        Self { pieces, ahead, table: None, top_comment, comments, started: false, empty_row: None, reports_empty_row }
+        let (ahead, comments, top_comment, variables) = (VecDeque::new(), Vec::new(), None, Variables::default());
+        Self {
+            pieces,
+            ahead,
+            table: None,
+            top_comment,
+            comments,
+            variables,
+            started: false,
+            empty_row: None,
+            reports_empty_row,
+        }
     }
 
     /// Text for `$readmemh`, which may have `/* */` comments too.
@@ -77,6 +89,7 @@ impl Lines {
             } else if piece.text().contains([',', ';', '"']) && !piece.text().contains([']', '}']) {
                 self.empty_row.get_or_insert(piece.line);
             } else if !piece.comment().is_empty() {
+                self.variables.see(piece.comment(), piece.line)?;
                 self.comments.extend((self.comments.len() < KEPT_COMMENTS).then(|| piece.comment().to_owned()));
                 if !self.started {
                     self.top_comment = Some(piece);

@@ -10,6 +10,8 @@ mod heading;
 mod hex;
 mod lines;
 mod numbers;
+mod numerals;
+mod octave;
 mod pieces;
 mod rows;
 mod signals;
@@ -17,7 +19,7 @@ mod table;
 mod words;
 
 pub use beats::Beats;
-pub(super) use hex::{hex, is_dump};
+pub(super) use hex::{has_numerals, hex, is_dump};
 pub(super) use lines::Lines;
 pub(super) use numbers::numbers;
 pub use pieces::decoded;

@@ -36,6 +36,8 @@ struct Records {
     column: Option<bool>,
     line: u64,
     in_row: usize,
+    /// The values of the first line.
+    first_width: Option<usize>,
     /// The rows that have ended, and how many of them held several records.
     ended: usize,
     wide: usize,
@@ -54,6 +56,7 @@ pub(in crate::input) fn records(rows: Box<dyn Rows>, size: Size, packed: bool) -
         column,
         line: 0,
         in_row: 0,
+        first_width: None,
         ended: 0,
         wide: 0,
         unless_last,
@@ -61,6 +64,17 @@ pub(in crate::input) fn records(rows: Box<dyn Rows>, size: Size, packed: bool) -
 }
 
 impl Records {
+    /// The flags for hex lines that are not as long as a frame.
+    fn other_widths(&self) -> String {
+        match (self.first_width.filter(|_| self.packed), self.size) {
+            (Some(width), Size { values, noun: "frame" }) if width > values && !width.is_multiple_of(values) => {
+                format!("; if spare bytes follow the frame on each line, give --record {width} --take 0:{values}")
+            }
+            (Some(_), _) => "; if each line is a number, give --padding first".to_owned(),
+            (None, _) => String::new(),
+        }
+    }
+
     fn misfit(&self, count: usize) -> io::Error {
         let (line, Size { values, noun }) = (self.line, self.size);
         let (count, wanted, unit, help) = if self.packed && values.is_multiple_of(8) {
@@ -72,7 +86,7 @@ impl Records {
             (count, values, "values", help)
         };
         let message = format!("line {line} has {count} {unit}, and a {noun} has {wanted}");
-        invalid(message, format!("check the code's parameters; {help}"))
+        invalid(message, format!("check the code's parameters; {help}{}", self.other_widths()))
     }
 
     fn end_row(&mut self) -> io::Result<()> {
@@ -101,7 +115,7 @@ impl Records {
             let header = if found == 1 { ", or it has a number for a header" } else { "" };
             return Err(invalid(
                 format!("line {line}: the last {noun} ends after {found} of its {values} {unit}"),
-                format!("the file is cut, or it is for another code{header}"),
+                format!("the file is cut, or it is for another code{header}{}", self.other_widths()),
             ));
         } else if !self.packed && values > 2 && [self.ended, std::mem::take(&mut self.wide)] == [values; 2] {
             warn(format!("each of the {values} lines is read as several frames"), "for columns, give --transpose");
@@ -119,6 +133,7 @@ impl Reader for Records {
                 return self.end().map(|()| false);
             };
             self.unless_last.take().map_or(Ok(()), Err)?;
+            self.first_width.get_or_insert(self.values.len() - before);
             (self.line, self.in_row) = (line, self.in_row + self.values.len() - before);
             if ends_row && self.in_row > 0 {
                 self.end_row()?;

@@ -1,5 +1,9 @@
 //! The words of a line, and what each means.
 
+use std::io;
+
+use crate::input::{invalid, shown};
+
 const CELL_ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 const MISSING: [&str; 12] = ["na", "n/a", "<na>", "null", "none", "nil", "missing", "-", "--", "?", ".", "..."];
 
@@ -99,4 +103,10 @@ pub(super) fn append_bytes(word: &str, half: &mut Option<u8>, bytes: &mut Vec<u8
         }
     }
     Some(())
+}
+
+pub(super) fn not_hex(line: u64, text: &str) -> io::Error {
+    let word = split(text, Comma::Separator).into_iter().find(|word| hex_digits(word).is_none());
+    let message = format!("line {line}: {} is not hex", shown(word.unwrap_or_default()));
+    invalid(message, "if this is a table, choose a --column; if it is not hex, give its --format")
 }

@@ -40,6 +40,8 @@ pub(crate) struct Context {
     pub code_bits: usize,
     /// Of a pass's number of flips, under their parity if the code has `parities`.
     pub tally_bits: usize,
+    /// Of a hard pass's tally, which with `accept` has a further top bit that says whether the flips are cheap enough.
+    pub hard_tally_bits: usize,
     /// The bit of a packed port that holds lane 0, and the one that holds `lane`, in Verilog.
     pub first_bit: usize,
     pub packed_index: String,
@@ -79,6 +81,7 @@ impl Context {
             lane_bits: cycle::bits_for(layout.width - 1),
             code_bits: layout.code_bits().unwrap_or(0),
             tally_bits: layout.count_bits + layout.parities,
+            hard_tally_bits: layout.count_bits + layout.parities + usize::from(layout.accept().is_some()),
             first_bit,
             packed_index: match first_bit {
                 0 => "lane".to_owned(),

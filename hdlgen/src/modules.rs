@@ -1,6 +1,6 @@
 //! The synthesisable modules that kinds of core share, one template each.
 
-use chasegen_model::cycle::{FirstLayout, KeyLayout, RootLayout, SearchLayout, Settling, TreeLayout, Walk};
+use chasegen_model::cycle::{FirstLayout, KeyLayout, RootLayout, SearchLayout, Settling, TreeLayout, Walk, bits_for};
 
 use crate::{
     codes::Table,
@@ -76,6 +76,12 @@ pub(crate) fn add_line(modules: &mut Modules<'_>, key: &KeyLayout, roots: &RootL
     }
     add!(modules, "rtl/line/syndromes.v", "rtl/line/intake.v");
     add_solving(modules, key, roots, [""; 2]);
+    if let Some(most) = &modules.context.accept() {
+        // The two clocks of the sum get about as many terms each.
+        let (width, cost_bits) = (modules.context.width, &bits_for(modules.context.highest_cost()));
+        let group = &(1 << (width.ilog2() / 2 + 1).min(width.ilog2()).min(3));
+        add!(modules, "rtl/line/weigher.v"; most: usize, words: usize, cost_bits: usize, group: usize);
+    }
     add!(modules, "rtl/line/triage.v"; settling: Settling);
     add!(modules, "rtl/line/frame_buffer.v"; words: usize);
     add!(modules, "rtl/line/verdict.v", "rtl/line/corrector.v", "rtl/line/outlet.v");
@@ -102,6 +108,9 @@ pub(crate) fn add_search(modules: &mut Modules<'_>, search: &SearchLayout) {
         }
         Walk::First(walk) => add_first_search(modules, search, walk),
     }
+    if search.weighs {
+        add!(modules, "rtl/search/judge.v"; search: SearchLayout);
+    }
     add!(modules, "rtl/search/search.v"; search: SearchLayout);
     add!(modules, "rtl/line/merger.v"; search: SearchLayout);
 }
@@ -111,7 +120,6 @@ fn add_best_search(modules: &mut Modules<'_>, search: &SearchLayout, walk: &Tree
         add!(modules, "rtl/search/bound.v"; search: SearchLayout);
     }
     add!(modules, "rtl/search/tree.v"; search: SearchLayout, walk: TreeLayout);
-    add!(modules, "rtl/search/judge.v"; search: SearchLayout);
 }
 
 fn add_first_search(modules: &mut Modules<'_>, search: &SearchLayout, walk: &FirstLayout) {

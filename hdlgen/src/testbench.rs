@@ -64,7 +64,9 @@ fn frames(layout: &Context, kind: &dyn Kind) -> (Vec<Frame>, Params) {
     let count = count.max(layout.each_code().len());
     let is_settled = |frame: &Frame| {
         let decision = reference::decode(&code_of(&params, frame), &frame.llrs);
-        let is_final = Settling::new(layout) != Settling::Clean || decision.erased;
+        let cost: usize = decision.flips.iter().map(|&flip| usize::from(params.reliability(frame.llrs[flip]))).sum();
+        let is_cheap = layout.accept().is_none_or(|most| cost <= most);
+        let is_final = (Settling::new(layout) != Settling::Clean && is_cheap) || decision.erased;
         decision.status == Status::Clean || (decision.status == Status::Hard && is_final)
     };
     // With a slot for each search, pauses can only leave the searches more time.

@@ -141,6 +141,8 @@
   );
 <%- endmacro %>
 
+<% macro hard_tally() %><% if accept().is_some() %>{hard_cheap, hard_roots_tally}<% else %>hard_roots_tally<% endif %><% endmacro %>
+
 <% macro triage(roots) -%>
   wire <{ bundles().ticket().bus() }> ticket;
   wire flip_extension;
@@ -156,7 +158,23 @@
   wire <{ bundles().pass(roots).bus() }> hard_pass = {<% if several() %><{ bundles().tag().field("key_tag", "code") }>, <% endif %><{ resize(format!("key_kept[0+:{hard_bits}]"), hard_bits, roots.terms * m) }>, flip_extension, hard_start};
   wire <{ bundles().roots(roots).bus() }> hard_roots;
 <{ unpack(bundles().roots(roots), "hard_roots", "hard_roots") }>
+<%- if accept().is_some() %>
+  wire hard_cheap;
+
+  <{ name }>_weigher weigher (
+      .clk_i(aclk),
+      .rst_ni(aresetn),
+      .push_i(beat_taken),
+      .reliabilities_i(beat_word[WIDTH+:<{ width * reliability_bits }>]),
+      .fetch_i(hard_roots_fetch),
+      .beat_i(hard_roots_beat),
+      .flips_i(hard_roots_flips),
+      .done_i(hard_roots_done),
+      .cheap_o(hard_cheap)
+  );
+<% else %>
   wire unused_hard_fetch = hard_roots_fetch;
+<%- endif %>
 <%- endmacro %>
 
 <% macro root_search(pass, roots) -%>

@@ -102,7 +102,10 @@ pub fn brute_force(params: &Params, llrs: &[i8]) -> Decision {
             continue;
         }
         candidates.insert(match params.search() {
-            Search::First => (0, bits[..surplus].iter().sum::<u32>(), flips),
+            // Any that is not accepted costs at least 1, so it sorts after these.
+            Search::First if params.accept().is_none_or(|most| cost <= most) => {
+                (0, bits[..surplus].iter().sum::<u32>(), flips)
+            }
             _ => (cost, bits.iter().sum(), flips),
         });
     }
@@ -130,7 +133,7 @@ pub fn any_params() -> impl Strategy<Value = Params> {
     let mask = prop::sample::select(&["0", "0", "0x5", "erased"]);
     let code = (prop_oneof![5..=16usize, 5..=130usize], 1..=6usize, ending, mask);
     let tree = (0..=6usize, 0..6usize, 2..=8usize, prop::option::weighted(0.2, 0..=6usize));
-    let search = (prop::sample::select(&["on-failure", "always", "first"]), prop::option::weighted(0.3, 0..32u32));
+    let search = (prop::sample::select(&["on-failure", "always", "first"]), prop::option::weighted(0.4, 0..32u32));
     let trigger = (prop::sample::select(&["discrepancy", "every-vertex", "quorum"]), 0..=12usize, 0..6usize);
     (code, tree, trigger, search).prop_filter_map("no such code", |(code, tree, trigger, (search, cost))| {
         let ((n, t, ending, mask), (eta, shallower, bits, erased), (trigger, watched, quorum)) = (code, tree, trigger);
@@ -141,8 +144,9 @@ pub fn any_params() -> impl Strategy<Value = Params> {
         if trigger == "quorum" {
             keys += &format!("witnesses = {}\nquorum = {}\n", eta + watched, 1 + quorum % t);
         }
-        if let Some(eighths) = cost.filter(|_| search != "first") {
-            keys += &format!("max-cost = {}\n", (eighths << (bits - 1)) / 8);
+        if let Some(eighths) = cost {
+            let key = if search == "first" { "accept" } else { "max-cost" };
+            keys += &format!("{key} = {}\n", (eighths << (bits - 1)) / 8);
         }
         Params::from_toml(&keys).ok()
     })

@@ -6,7 +6,7 @@ use chasegen_model::{
     Params, Preset, Status, Trigger,
     fast::Decoder,
     noise::Noise,
-    predict::{Channel, Gain, Prediction, default_amplitude, hard_fer},
+    predict::{Channel, Gain, Prediction, default_amplitude, hard_fer, undetected},
 };
 use proptest::prelude::*;
 
@@ -149,32 +149,70 @@ fn gives_the_known_rates_of_a_quorum() {
     }
 }
 
-/// The frame error rate over so many frames of the zero word.
-fn simulated(params: &Params, ebn0: f64, frames: u32) -> f64 {
+/// The rates of frame errors and of wrong codewords, over so many frames of the zero word.
+fn simulated(params: &Params, ebn0: f64, frames: u32) -> [f64; 2] {
     let (noise, mut decoder) = (Noise::new(&channel(params, ebn0), 1, 0), Decoder::new(params));
     let mut llrs = vec![0; params.code().n()];
-    let errors = (0..frames).filter(|&frame| {
+    let mut rates = [0.0; 2];
+    for frame in 0..frames {
         noise.fill(frame.into(), &mut llrs);
         let decision = decoder.decode(&llrs);
-        decision.status == Status::Failed || decision.codeword(&llrs).contains(&true)
-    });
-    errors.count() as f64 / f64::from(frames)
+        let (failed, wrong) = (decision.status == Status::Failed, decision.codeword(&llrs).contains(&true));
+        rates[0] += f64::from(failed || wrong) / f64::from(frames);
+        rates[1] += f64::from(!failed && wrong) / f64::from(frames);
+    }
+    rates
 }
 
 #[test]
-fn the_likely_gain_allows_for_first_parities_and_max_cost() {
+fn wrong_codewords_are_estimated_within_a_factor_of_three() {
+    for (flags, ebn0) in [
+        ("--n 127 --t 3 --eta 0", 5.0),
+        ("--n 128 --t 3 --extended --eta 0", 5.0),
+        ("--n 127 --t 5 --search on-failure", 4.0),
+        ("--n 127 --t 5 --trigger every-vertex", 3.5),
+        ("--n 127 --t 5 --trigger quorum --search first", 4.0),
+        ("--n 127 --t 3 --quorum 1 --accept 30", 4.5),
+        ("--n 127 --t 5 --trigger every-vertex --max-cost 50", 3.0),
+    ] {
+        let params = common::params(flags);
+        let (found, estimate) = (simulated(&params, ebn0, 30_000)[1], undetected(&params, &channel(&params, ebn0)));
+        assert!((0.33..3.0).contains(&(found / estimate)), "{flags}: {found:e}, estimated as {estimate:e}");
+    }
+}
+
+/// The known rates come from weighted simulations.
+#[test]
+fn gives_the_known_rates_of_accept() {
+    for (flags, ebn0, known) in [
+        ("--n 127 --t 3 --quorum 1 --accept 20", 6.05, 1.9e-6),
+        ("--n 127 --t 3 --quorum 1 --accept 16", 6.05, 6.1e-7),
+        ("--n 127 --t 3 --quorum 2 --accept 16", 6.05, 2.6e-6),
+        ("--n 63 --t 3 --quorum 2 --accept 16", 6.1, 9.1e-7),
+        ("--n 255 --t 4 --eta 10 --quorum 1 --accept 26", 6.0, 3.8e-7),
+    ] {
+        let params = common::params(flags);
+        let estimate = Prediction::new(&params, &channel(&params, ebn0)).estimate;
+        assert!((0.5..2.0).contains(&(estimate / known)), "{flags}: {estimate:e}");
+    }
+}
+
+#[test]
+fn the_likely_gain_allows_for_first_parities_and_costs() {
     for flags in [
         "--n 127 --t 5 --trigger quorum --search first",
         "--n 127 --t 5 --trigger every-vertex --search first",
         "--n 64 --t 3 --extended --search first",
         "--n 63 --t 3 --parities 1 --trigger quorum --search first",
+        "--n 127 --t 3 --quorum 1 --accept 24",
         "--preset 800gbase-lr1 --trigger every-vertex",
         "--preset ieee-802.3dj-inner --trigger every-vertex",
         "--n 127 --t 5 --trigger every-vertex --max-cost 30",
     ] {
         let (params, fer) = (common::params(flags), 4e-3);
         let ebn0 = Gain::likely(&params, fer, default_amplitude(&params)).ebn0;
-        let (found, bound) = (simulated(&params, ebn0, 50_000), Prediction::new(&params, &channel(&params, ebn0)).fer);
+        let (found, bound) =
+            (simulated(&params, ebn0, 50_000)[0], Prediction::new(&params, &channel(&params, ebn0)).fer);
         assert!((0.5..2.0).contains(&(found / fer)) && bound < 1.2 * found, "{flags}: {found:e}, at least {bound:e}");
     }
 }

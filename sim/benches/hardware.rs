@@ -76,7 +76,8 @@ fn print_table(rows: &[Row], target: &Target) -> Result<(), Error> {
     for &(settings, ebn0) in rows {
         let params = Params::from_toml(&settings.replace(", ", "\n")).expect("the cores above are valid");
         let figures = synthesise(&Design::generate(&params), target, &|_| {})?;
-        let (area, mhz) = (&figures.measured.area, figures.measured.mhz);
+        let (area, timed) = (&figures.measured.area, figures.measured.timed.as_ref().expect("these targets are timed"));
+        let mhz = timed.mhz;
         let clocks = ebn0.map_or(figures.clocks_per_frame as f64, |ebn0| mean_clocks(&params, ebn0));
         let (mbps, at) =
             (mhz * Layout::new(&params).longest().k as f64 / clocks, ebn0.map(|ebn0| format!(" at {ebn0:.1} dB")));
@@ -85,7 +86,7 @@ fn print_table(rows: &[Row], target: &Target) -> Result<(), Error> {
             area.logic,
             area.flip_flops,
             area.block_rams,
-            figures.measured.mhz_by_seed,
+            timed.mhz_by_seed,
             at.unwrap_or_default(),
             mbps / area.logic
         );

@@ -39,6 +39,8 @@ fn the_matrix_is_lint_clean_and_agrees() {
         ("--n 63 --t 3 --eta 5 --trigger quorum --search first --parities 2 --width 1 --parity-mask erased", 200),
         ("--n 32 --t 2 --extended --eta 4 --trigger quorum --max-cost 20 --parity-mask 0x2b --latency 900", 300),
         ("--n 15 --t 3 --eta 4 --width 16 --search first --trigger every-vertex --latency 150 --emit codeword", 900),
+        ("--n 32 --t 2 --extended --eta 4 --llr-bits 4 --width 4 --accept 9 --max-cycles 200 --erased 1", 400),
+        ("--codes 63:3,40:2 --eta 5 --quorum 1 --llr-bits 3 --width 16 --accept 6 --latency 500", 400),
         // Its job's key equation ends after the weakest positions are chosen, and often changes the degrees as it does.
         (
             "--n 8 --t 2 --extended --eta 4 --llr-bits 2 --width 1 --search on-failure --engine horner --latency 300",

@@ -64,8 +64,9 @@ fn draw(rng: &mut impl Rng) -> Option<Params> {
     if rng.random_bool(0.25) {
         text += &format!("erased = {}\n", rng.random_range(0..=t));
     }
-    if *search != "first" && rng.random_bool(0.3) {
-        text += &format!("max-cost = {}\n", rng.random_range(0..=(t + 2) << (llr_bits - 2)));
+    if rng.random_bool(0.4) {
+        let key = if *search == "first" { "accept" } else { "max-cost" };
+        text += &format!("{key} = {}\n", rng.random_range(0..=(t + 2) << (llr_bits - 2)));
     }
     match rng.random_range(0..5) {
         0 => text += &format!("max-cycles = {}\n", rng.random_range(1..=2 * n / width + 40 * eta + 10)),

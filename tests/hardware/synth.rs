@@ -34,6 +34,19 @@ fn ice40_with_more_ports_than_pins() {
 }
 
 #[test]
+fn xc7_counts_cells_and_claims_no_clock_rate() {
+    let scratch = Scratch::core("--n 255 --t 1 --eta 0 --llr-bits 1");
+    let figures = scratch.row("synth . --target xc7");
+    let counts = ["logic", "flip_flops", "block_rams"].map(|key| figures[key].as_f64().unwrap());
+    assert!(
+        (100.0..600.0).contains(&counts[0]) && (100.0..600.0).contains(&counts[1]) && counts[2] == 2.0,
+        "{figures}"
+    );
+    assert!(figures["modules"].as_array().unwrap().iter().any(|module| module["name"] == "key_equation"));
+    assert!(figures.get("mhz").or(figures.get("mbps")).is_none(), "{figures}");
+}
+
+#[test]
 fn asic() {
     assert_eq!(check_figures(TINY, "asic")["logic_unit"], "µm²");
 }

@@ -21,6 +21,8 @@ enum TargetChoice {
     Ecp5,
     /// Lattice iCE40HX8K: Yosys and nextpnr
     Ice40,
+    /// AMD 7 series: Yosys's count of cells, without timing
+    Xc7,
     /// Standard cells: Yosys and OpenSTA, before layout
     Asic,
 }
@@ -52,6 +54,7 @@ pub fn run(args: Args) -> Result {
     let target = match args.target {
         TargetChoice::Ecp5 => Target::Ecp5 { seeds },
         TargetChoice::Ice40 => Target::Ice40 { seeds },
+        TargetChoice::Xc7 => Target::Xc7,
         TargetChoice::Asic => Target::Asic { liberty: args.liberty },
     };
     let mut output = args.output.open()?;
@@ -70,7 +73,7 @@ pub fn run(args: Args) -> Result {
 
 fn write_table(output: &mut impl Write, figures: &Figures, params: &Params) -> Result {
     let Figures { measured, memories, clocks_per_frame, mbps } = figures;
-    let (unit, path) = (measured.logic_unit, &measured.critical_path);
+    let unit = measured.logic_unit;
     writeln!(output, "{}, by {}\n", measured.device, measured.tools.join(" and "))?;
     writeln!(output, "{:28}{unit:>10}{:>12}{:>12}", "module", "flip-flops", "block RAMs")?;
     let modules = measured.modules.iter().map(|module| (format!("  {}", module.name), &module.area));
@@ -81,9 +84,16 @@ fn write_table(output: &mut impl Write, figures: &Figures, params: &Params) -> R
     for memory in memories {
         writeln!(output, "  {:26}{:10}{:12}", memory.name, memory.words, memory.bits)?;
     }
-    let seeds: Vec<String> = measured.mhz_by_seed.iter().map(|mhz| format!("{mhz:.1}")).collect();
+    let Some((timed, mbps)) = measured.timed.as_ref().zip(*mbps) else {
+        return Ok(writeln!(
+            output,
+            "\nclock          unknown: this target has no timing, and Vivado's counts will differ"
+        )?);
+    };
+    let path = &timed.critical_path;
+    let seeds: Vec<String> = timed.mhz_by_seed.iter().map(|mhz| format!("{mhz:.1}")).collect();
     let seeds = if seeds.len() > 1 { format!(", the median of {}", seeds.join(", ")) } else { String::new() };
-    writeln!(output, "\nclock          {:.1} MHz{seeds}", measured.mhz)?;
+    writeln!(output, "\nclock          {:.1} MHz{seeds}", timed.mhz)?;
     writeln!(output, "critical path  {} -> {}", path.from, path.to)?;
     writeln!(
         output,

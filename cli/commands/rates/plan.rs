@@ -1,6 +1,6 @@
 //! `chasegen plan`
 
-use chasegen_model::predict::Cuts;
+use chasegen_model::{Trigger, predict::Cuts};
 use chasegen_sim::rates::plan::{Choice, FER_RANGE, Goal, Plan, SIZE_ERROR_PERCENT};
 
 use super::{
@@ -16,8 +16,8 @@ use crate::{
 };
 
 #[derive(clap::Args)]
-#[command(after_help = "It varies eta, rmax, trigger, engine and latency, except those that are given, and picks a \
-                        core that holds the line rate unless --max-clocks allows a slower one.\n\n\
+#[command(after_help = "It varies eta, rmax, trigger, engine, latency and accept, except those that are given, and \
+                        picks a core that holds the line rate unless --max-clocks allows a slower one.\n\n\
                         Example:\n  chasegen plan --n 255 --t 8 --fer 1e-6 --gain 1.4")]
 pub struct Args {
     /// The frame error rate to reach, from 1e-30 to 0.1
@@ -48,12 +48,17 @@ fn write(rows: &mut Rows, choice: &Choice) -> Result {
     let Choice { params, outlook, luts, .. } = choice;
     let (gain, holds) = (outlook.gain, outlook.holds_line_rate());
     let soft = |word: String| if params.eta() == 0 { "-".to_owned() } else { word };
+    let trigger = match params.trigger() {
+        Trigger::Quorum => format!("quorum {} of {}", params.quorum(), params.witnesses()),
+        trigger => trigger.to_string(),
+    };
     let remarks = [(gain.loose, "loose"), (outlook.cuts == Cuts::LeftOut, "at most"), (choice.chosen, "chosen")];
     let cells = vec![
         ("eta", params.eta().to_string()),
         ("rmax", soft(params.rmax().to_string())),
-        ("trigger", format!("{:>12}", soft(params.trigger().to_string()))),
+        ("trigger", format!("{:>15}", soft(trigger))),
         ("search", format!("{:>10}", soft(params.search().to_string()))),
+        ("accept", params.accept().map_or("-".to_owned(), |cost| cost.to_string())),
         ("engine", format!("{:>8}", soft(params.engine().to_string()))),
         ("latency", params.latency().map_or("-".to_owned(), |clocks| clocks.to_string())),
         ("gain dB", format!("{:.2}", gain.decibels())),

@@ -31,6 +31,8 @@ pub fn run(args: Args) -> Result {
         loose_points += usize::from(loose);
         let mut cells = vec![
             ("FER at least", scientific(fer)),
+            ("whole estimate", scientific(predicted.fer_estimate)),
+            ("undetected", scientific(predicted.fer_undetected)),
             ("hard decoding", scientific(hard_fer)),
             ("bound", if loose { "loose" } else { "tight" }.to_owned()),
         ];
@@ -45,7 +47,10 @@ pub fn run(args: Args) -> Result {
         say!("note: for hard decoding this lower bound is the frame error rate itself");
         return Ok(());
     }
-    say!("note: this is the probability that the sent word is no candidate, a lower bound on the frame error rate");
+    say!(
+        "note: `FER at least` is the probability that the sent word is no candidate, a lower bound on the frame error \
+         rate; the other columns estimate how often a wrong one wins"
+    );
     if loose_points > 0 {
         warn_of_looseness(&params, &format!("the bound is loose at {loose_points} of {} points", points.len()));
     }
@@ -62,7 +67,12 @@ pub fn run(args: Args) -> Result {
 }
 
 pub(super) fn warn_of_looseness(params: &Params, effect: &str) {
-    let trusts = params.search() == Search::OnFailure;
-    let cure = if trusts { "; --search always keeps hard decoding's miscorrections out" } else { "" };
+    let cure = match params.search() {
+        Search::OnFailure => "; --search always keeps hard decoding's miscorrections out",
+        Search::First if params.accept().is_none() => {
+            "; --accept keeps most of them out, and `chasegen plan` chooses it"
+        }
+        _ => "",
+    };
     say!("warning: {effect}, because wrong candidates often win\n  help: `chasegen simulate` counts those too{cure}");
 }

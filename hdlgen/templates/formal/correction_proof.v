@@ -2,7 +2,7 @@
 <%- if always() %>
 // All positions are equally reliable, as otherwise another codeword may rightly win.
 <%- else if llr_bits > 1 %>
-// The reliabilities are arbitrary.
+// The reliabilities are arbitrary<% if let Some(most) = accept() %>, but those of the errors add up to at most <{ most }>, as otherwise a rival may rightly win<% endif %>.
 <%- endif %>
 module <{ name }>_correction_proof (
 <%- if llr_bits > 1 && !always() %>
@@ -80,7 +80,24 @@ module <{ name }>_correction_proof (
       assign bits_out[lane] = m_axis_tdata[<{ packed_index }>];
     end
   endgenerate
+<% if let Some(most) = accept() %>
+  wire [WIDTH-1:0] errors_in = errors >> WIDTH * sent_q;
+  reg [7:0] magnitude;
+  reg [15:0] cost;
+  reg [15:0] cost_q = 0;
+  integer place;
 
+  always @* begin
+    cost = cost_q;
+    for (place = 0; place < WIDTH; place = place + 1) begin
+      magnitude = bits_in[place] ? -s_axis_tdata[8*place+:8] : s_axis_tdata[8*place+:8];
+      if (errors_in[place]) cost = cost + (magnitude < <{ largest_reliability }> ? magnitude : <{ largest_reliability }>);
+    end
+    assume (cost <= <{ most }>);
+  end
+
+  always @(posedge aclk) if (s_axis_tvalid && s_axis_tready) cost_q <= cost;
+<% endif %>
   always @(posedge aclk) begin
     clock_q <= clock_q + 1;
     if (s_axis_tvalid && s_axis_tready) sent_q <= sent_q + 1;

@@ -194,6 +194,15 @@ impl Layout {
         self.extended && self.eta > 0 && self.params.max_cost().is_some()
     }
 
+    pub fn highest_cost(&self) -> usize {
+        self.terms() * ((1 << self.reliability_bits) - 1)
+    }
+
+    /// `accept`, if a candidate can cost more and another can be looked for.
+    pub fn accept(&self) -> Option<usize> {
+        self.params.accept().map(|cost| cost as usize).filter(|&cost| cost < self.highest_cost())
+    }
+
     /// Whether a search can be ended before it is done.
     pub fn may_cut_short(&self) -> bool {
         self.searches && self.params.max_cycles().or(self.params.latency()).is_some()

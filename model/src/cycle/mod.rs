@@ -65,7 +65,7 @@ pub(crate) use self::{
     },
     line::{
         corrector::*, dispatcher::*, frame_buffer::*, framer::*, intake::*, key_equation::*, layout::*, root_search::*,
-        verdict::*,
+        verdict::*, weigher::*,
     },
 };
 use crate::stream::low_ones;

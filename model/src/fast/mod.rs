@@ -189,7 +189,7 @@ impl Decoder {
         if found {
             let settled = match params.search() {
                 Search::Always if params.eta() > 0 => false,
-                Search::First if params.eta() > 0 => true,
+                Search::First if params.eta() > 0 => params.accepts(|| frame.cost(flips)),
                 _ => flips.len() <= code.t(),
             };
             if settled {

@@ -107,14 +107,15 @@ impl Walk<'_> {
     }
 
     /// Walks the children that add a rank below `ranks`, which meets the patterns in the order of their masks.
-    /// Returns whether one gave a candidate.
+    /// Returns whether one gave a candidate that is accepted.
     fn find_first(&mut self, parent: Vertex, ranks: usize) -> bool {
         let params = &self.tables.params;
         for rank in 0..ranks {
             let steps_left = (params.reach() - parent.depth - 1).min(rank);
             let Some((child, step)) = self.child(parent, rank, steps_left) else { continue };
             let later = if params.quorum() > 0 { child.path.ilog2() as usize + 1..params.witnesses() } else { 0..0 };
-            if self.is_promising(child, step, later.clone()) && self.search(child.depth) {
+            let is_new = self.is_promising(child, step, later.clone()) && !self.best.covers(child.path, child.depth);
+            if is_new && self.search(child.depth) && params.accepts(|| self.best.cost) {
                 return true;
             }
             if steps_left > 0 {

@@ -92,18 +92,31 @@ impl Settings {
 
     pub(super) fn trigger_and_search(&self, codes: &[Code], eta: usize) -> (Trigger, Search) {
         let trusted = eta == 0 || codes.iter().all(|code| miscorrection(code) < TRUSTED_MISCORRECTION);
-        let hurried = trusted && self.latency.is_some() && self.engine.is_none_or(|engine| engine == Engine::Scan);
+        let hurried = self.accept.is_some()
+            || (trusted && self.latency.is_some() && self.engine.is_none_or(|engine| engine == Engine::Scan));
         let trigger = match self.engine {
             Some(Engine::Parallel) => Trigger::EveryVertex,
             _ if hurried => Trigger::Quorum,
             _ => Trigger::Discrepancy,
         };
         let search = match trusted {
+            _ if self.accept.is_some() => Search::First,
             true if hurried && self.max_cost.is_none() => Search::First,
             true => Search::OnFailure,
             false => Search::Always,
         };
         (self.trigger.unwrap_or(trigger), self.search.unwrap_or(search))
+    }
+
+    pub(super) fn checked_accept(&self, search: Search) -> Result<Option<u32>, Error> {
+        let obstacle = match self.engine.filter(|engine| !engine.has_search(Search::First)) {
+            Some(engine) => format!("engine = {engine}"),
+            None if search != Search::First => format!("search = {search}"),
+            None if self.max_cost.is_some() => "max-cost".to_owned(),
+            None => return Ok(self.accept),
+        };
+        let message = format!("accept needs search = first, so it does not work with {obstacle}");
+        self.accept.map_or(Ok(None), |_| Err(Error::new(message, "leave one of the two out")))
     }
 
     pub(super) fn checked_max_cost(&self, search: Search) -> Result<Option<u32>, Error> {

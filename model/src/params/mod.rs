@@ -47,7 +47,24 @@ impl Params {
     /// leave every other codeword out of reach.
     #[doc(hidden)]
     pub fn settled_errors(&self) -> usize {
-        self.code.t().saturating_sub(if self.search() == Search::Always { self.reach() } else { 0 })
+        let dearest = u32::from(self.reliability(i8::MAX)).max(1);
+        let cheap = self.accept().filter(|_| self.reach() > 0).map_or(usize::MAX, |most| (most / dearest) as usize);
+        self.code.t().saturating_sub(if self.search() == Search::Always { self.reach() } else { 0 }).min(cheap)
+    }
+
+    /// Whether this frame, which carried the word of zeros, is sure to be decoded right without a search.
+    #[doc(hidden)]
+    pub fn settles(&self, llrs: &[i8]) -> bool {
+        let wrong = || llrs.iter().filter(|&&llr| llr < 0);
+        let is_cheap = |most| wrong().map(|&llr| u32::from(self.reliability(llr))).sum::<u32>() <= most;
+        let errors = wrong().count();
+        errors <= self.settled_errors() || (errors <= self.code.t() && self.accept().is_some_and(is_cheap))
+    }
+
+    /// Whether a candidate of this cost ends a `first` search.
+    #[inline]
+    pub(crate) fn accepts(&self, cost: impl FnOnce() -> u32) -> bool {
+        self.accept().is_none_or(|most| cost() <= most)
     }
 
     /// The prefix of module names, a plain Verilog identifier.
@@ -103,7 +120,8 @@ impl Params {
 
     /// The same code for a software decoder without a search.
     pub(crate) fn hard_only(&self) -> Self {
-        let resolved = Resolved { eta: 0, rmax: 0, witnesses: 0, max_cost: None, ..self.resolved.clone() };
+        let resolved =
+            Resolved { eta: 0, rmax: 0, witnesses: 0, max_cost: None, accept: None, ..self.resolved.clone() };
         Self { resolved, ..self.clone() }
     }
 

@@ -45,7 +45,13 @@ impl Settings {
         base.trigger.take_if(|trigger| self.engine.is_some_and(|engine| !engine.has_trigger(*trigger)));
         base.search.take_if(|search| self.engine.is_some_and(|engine| !engine.has_search(*search)));
         base.search.take_if(|search| *search == Search::First && self.max_cost.is_some());
-        base.max_cost.take_if(|_| self.search == Some(Search::First));
+        base.search.take_if(|search| *search != Search::First && self.accept.is_some());
+        base.max_cost.take_if(|_| self.search == Some(Search::First) || self.accept.is_some());
+        base.accept.take_if(|_| {
+            self.max_cost.is_some()
+                || self.search.is_some_and(|search| search != Search::First)
+                || self.engine.is_some_and(|engine| !engine.has_search(Search::First))
+        });
 
         let no_quorum = self.trigger.is_some_and(|trigger| trigger != Trigger::Quorum)
             || self.engine.is_some_and(|engine| !engine.has_trigger(Trigger::Quorum));
@@ -59,6 +65,7 @@ impl Settings {
         base.engine.take_if(|&mut engine| {
             self.trigger.is_some_and(|trigger| !engine.has_trigger(trigger))
                 || self.search.is_some_and(|search| !engine.has_search(search))
+                || (self.accept.is_some() && !engine.has_search(Search::First))
                 || (engine == Engine::Parallel && limits_clocks)
         });
         if limits_clocks || self.engine == Some(Engine::Parallel) {

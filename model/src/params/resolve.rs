@@ -12,6 +12,7 @@ impl Settings {
         let code = codes[0].clone();
         let (eta, rmax) = settings.tree(codes)?;
         let (trigger, search) = settings.trigger_and_search(codes, eta);
+        let accept = settings.checked_accept(search)?;
         let engine = settings.checked_engine(trigger, search)?;
         let (witnesses, quorum) = settings.witnesses_and_quorum(codes, eta, trigger)?;
         if engine == Engine::Parallel {
@@ -27,6 +28,7 @@ impl Settings {
             quorum,
             search,
             max_cost: settings.checked_max_cost(search)?,
+            accept,
             erased: settings.checked_erased(codes)?,
             emit: settings.emit.unwrap_or(Emit::Message),
             width: settings.checked_width(engine, &code, eta)?,

@@ -39,7 +39,7 @@ parameters! {
         rmax: usize => usize, "The depth of the tree; 0 for a hard-decision decoder.";
         /// Bits of an LLR that count, 2 to 8; 1 takes packed hard bits and needs eta 0 (default: 6)
         llr_bits: usize [value_name = "Q"] => usize, "The bits Q of an LLR that count.";
-        /// What starts a root search (default: discrepancy; quorum with --latency; every-vertex in the parallel engine)
+        /// What starts a root search (default: discrepancy; quorum with --latency or --accept; every-vertex in the parallel engine)
         trigger: Trigger => Trigger, "What starts a root search.";
         /// Least reliable positions that the quorum trigger watches, eta to 64 (default: twice eta)
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -51,11 +51,14 @@ parameters! {
             "The quorum S: a candidate of more than t positions has at most t − S that are no witnesses. It is 1 for \
              `discrepancy` and 0 for `every-vertex`.";
         /// Which frames get a Chase search (default: on-failure, or first with --latency; always if hard decoding often
-        /// miscorrects)
+        /// miscorrects; first with --accept)
         search: Search => Search, "Which frames get a Chase search.";
         /// Fail a frame rather than flip more than t bits whose reliabilities add up to more than this (default: no limit)
         #[serde(skip_serializing_if = "Option::is_none")]
         max_cost: u32 [value_name = "C"] => Option<u32>, "The most that a candidate of more than t flips may cost.";
+        /// Take the first candidate that costs at most this, and failing that the cheapest (default: the first, at any cost)
+        #[serde(skip_serializing_if = "Option::is_none")]
+        accept: u32 [value_name = "C"] => Option<u32>, "The most that a candidate may cost to end a `first` search.";
         /// A frame that hard decoding fails and that has at most N zeros, 0 to t, is an erased page: all ones
         #[serde(skip_serializing_if = "Option::is_none")]
         erased: usize [value_name = "N"] => Option<usize>,

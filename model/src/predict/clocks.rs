@@ -1,6 +1,6 @@
 //! Estimates of the clocks that searches take, for decoders too many and too slow to run on the model.
 
-use super::{Channel, beyond_ranks, binomial, hard_fer};
+use super::{Channel, beyond_ranks, binomial, costly, hard_fer};
 use crate::{
     Params, Settings, Trigger,
     cycle::{FirstLayout, SearchLayout, TreeLayout, Walk},
@@ -25,6 +25,21 @@ pub(super) struct Job {
     pub clocks: f64,
     /// Whether the search would find the sent word, given the time.
     pub succeeds: bool,
+}
+
+/// What a channel asks of a `first` search.
+#[derive(Clone)]
+pub(super) struct Demand {
+    /// From `beyond_ranks`.
+    beyond: Vec<f64>,
+    /// The share of the frames whose errors cost more than `accept`.
+    costly: f64,
+}
+
+impl Demand {
+    pub fn new(params: &Params, channel: &Channel) -> Self {
+        Self { beyond: beyond_ranks(params, channel), costly: costly::errors_over(params, channel, params.accept(), 1) }
+    }
 }
 
 /// The mean clocks to list the weakest positions. One costs a clock if it is among the weakest so far.
@@ -90,13 +105,16 @@ fn whole_tree(search: &SearchLayout, tree: TreeLayout, step: impl Fn(f64) -> f64
 }
 
 /// A walk in order of mask ends among the patterns whose highest rank is that of the sent word's.
-pub(super) fn first_jobs(search: &SearchLayout, walk: FirstLayout, beyond: &[f64]) -> Vec<Job> {
+pub(super) fn first_jobs(search: &SearchLayout, walk: FirstLayout, demand: &Demand) -> Vec<Job> {
+    let Demand { beyond, costly } = demand;
     let trial = search.trial_clocks(2) as f64;
     // A step tries two patterns, one with rank 0 and one without.
     let step = walk.phases as f64 + 2.0 * false_trial(search) * trial;
     let steps = |ranks: usize| tree_vertices(ranks.saturating_sub(1), walk.depths.min(ranks.saturating_sub(1))) as f64;
     let setup = choosing(search) + evaluating(search) + 3.0 * walk.phases as f64;
-    let mut jobs = vec![Job { share: beyond[walk.ranks], clocks: setup + step * steps(walk.ranks), succeeds: false }];
+    // A costly frame gains nothing by the rest of its walk.
+    let share = beyond[walk.ranks] + costly;
+    let mut jobs = vec![Job { share, clocks: setup + step * steps(walk.ranks), succeeds: false }];
     for rank in 0..walk.ranks {
         // The next three ranks say in which eighth of those patterns it lies, and the rest are likewise seldom set.
         jobs.extend((0..8u32).map(|eighth| {
@@ -115,7 +133,7 @@ pub(super) fn searching(search: &SearchLayout, channel: &Channel) -> f64 {
     let jobs = match search.walk {
         Walk::Horner(tree) => whole_tree(search, tree, |depth| 0.75 * depth + 5.5, channel),
         Walk::Scan(tree) => whole_tree(search, tree, |_| 2.0, channel),
-        Walk::First(walk) => first_jobs(search, walk, &beyond_ranks(&search.params, channel)),
+        Walk::First(walk) => first_jobs(search, walk, &Demand::new(&search.params, channel)),
     };
     let limit = search.params.max_cycles().or(search.params.latency()).map_or(f64::MAX, f64::from);
     jobs.iter().map(|job| job.share * job.clocks.min(limit)).sum()

@@ -13,6 +13,7 @@ mod witnesses;
 
 pub use channel::{Channel, default_amplitude};
 pub use outlook::{Cuts, Outlook, USUAL_FER, first_in_time, late_share};
+pub use rivals::{largest_accept, undetected};
 
 use self::witnesses::Rule;
 use crate::{Code, Params};
@@ -31,12 +32,14 @@ pub struct Prediction {
     pub fer: f64,
     /// Whether wrong candidates win so often that the true rate is markedly higher.
     pub loose: bool,
+    /// The bound with an estimate of those.
+    pub estimate: f64,
 }
 
 impl Prediction {
     pub fn new(params: &Params, channel: &Channel) -> Self {
         let (fer, excess) = bound_and_excess(params, channel);
-        Self { fer, loose: excess.min(1.0 - fer) > LOOSE_SHARE * fer }
+        Self { fer, loose: excess.min(1.0 - fer) > LOOSE_SHARE * fer, estimate: (fer + excess).min(1.0) }
     }
 }
 
@@ -51,7 +54,7 @@ fn losses(params: &Params, channel: &Channel) -> [f64; 2] {
         0 => [hard_fer(params.code(), channel.crossover()), 0.0],
         _ => [
             missing::probability(params.code().bch_positions(), Rule::of(params), channel),
-            costly::probability(params, channel),
+            costly::errors_over(params, channel, params.max_cost(), params.code().t() + 1),
         ],
     }
 }

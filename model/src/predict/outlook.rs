@@ -1,6 +1,10 @@
 //! What a core does on a stream sent back to back, at the Eb/N0 that it needs.
 
-use super::{Channel, Gain, beyond_ranks, bound_and_excess, clocks, cuts, default_amplitude, queue};
+use super::{
+    Channel, Gain, bound_and_excess,
+    clocks::{self, Demand},
+    cuts, default_amplitude, queue,
+};
 use crate::{Params, cores};
 
 /// The frame error rate of a core's operating point, where the user names none.
@@ -41,13 +45,13 @@ pub struct Outlook {
 
 /// The share of all frames that a fixed latency costs, where that can be calculated.
 pub fn late_share(params: &Params, channel: &Channel) -> Option<f64> {
-    queue::lost(params, || beyond_ranks(params, channel))
+    queue::lost(params, || Demand::new(params, channel))
 }
 
 /// The first of these fixed-latency cores, which differ in nothing else, to lose at most this share of all frames.
 pub fn first_in_time<'a>(cores: &'a [Params], channel: &Channel, share: f64) -> Option<&'a Params> {
-    let beyond = beyond_ranks(cores.first()?, channel);
-    cores.iter().find(|params| queue::lost(params, || beyond.clone()).is_none_or(|lost| lost <= share))
+    let demand = Demand::new(cores.first()?, channel);
+    cores.iter().find(|params| queue::lost(params, || demand.clone()).is_none_or(|lost| lost <= share))
 }
 
 /// Where a function that is nearly a falling line crosses zero, from as few of its values as will do.

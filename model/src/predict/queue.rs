@@ -1,6 +1,6 @@
 //! The frames that a fixed latency costs a `first` search: those that are not done in time, or find no room to wait.
 
-use super::clocks::{Job, first_jobs};
+use super::clocks::{Demand, Job, first_jobs};
 use crate::{Params, cores, cycle::Walk};
 
 /// The waiting time is worked out at so many points, at most.
@@ -40,12 +40,12 @@ fn waits(jobs: &[Job], per_clock: f64, points: usize, spacing: f64) -> Vec<f64> 
     masses.split_off(1)
 }
 
-/// The share of all frames that more time would have saved, if the core has such a search. `beyond` gives `beyond_ranks`.
-pub(super) fn lost(params: &Params, beyond: impl FnOnce() -> Vec<f64>) -> Option<f64> {
+/// The share of all frames that more time would have saved, if the core has such a search.
+pub(super) fn lost(params: &Params, demand: impl FnOnce() -> Demand) -> Option<f64> {
     let kind = cores::of(params);
     let (search, deadline) = (kind.search()?, kind.timing().deadline?);
     let Walk::First(walk) = search.walk else { return None };
-    let mut jobs = first_jobs(search, walk, &beyond());
+    let mut jobs = first_jobs(search, walk, &demand());
     let (window, per_clock) = (deadline.window as f64, 1.0 / search.beats as f64);
 
     let open: f64 = jobs.iter().map(|job| job.share).sum();

@@ -72,7 +72,7 @@ pub fn trace_with(params: &Params, llrs: &[i8], methods: Methods, most_edges: us
     let settled = match params.search() {
         Search::OnFailure => hard,
         Search::Always => false,
-        Search::First => found.is_some(),
+        Search::First => decoder.is_satisfied(),
     };
     let zeros: Vec<usize> = (0..llrs.len()).filter(|&position| llrs[position] >= 0).collect();
     if !hard && params.erased().is_some_and(|most| zeros.len() <= most) {
@@ -105,7 +105,12 @@ struct Decoder<'a> {
 }
 
 impl Decoder<'_> {
-    /// Gathers the candidates of the whole tree, or the first.
+    /// Whether the latest candidate ends a `first` search. It is then the cheapest so far, since no earlier one did.
+    fn is_satisfied(&self) -> bool {
+        self.trace.candidates.last().is_some_and(|candidate| self.params.accepts(|| candidate.cost))
+    }
+
+    /// Gathers the candidates of the whole tree, or those up to the first that is accepted.
     fn walk(&mut self, equation: &KeyEquation) {
         let (params, root) = (self.params, Vertex::root(equation));
         let (weak, watched) = self.witnesses.split_at(params.eta());
@@ -114,7 +119,7 @@ impl Decoder<'_> {
         if params.search() == Search::First {
             _ = tree::walk_by_mask(params, &root, &mut Vec::new(), &mut |parent, path, rank| {
                 let child = self.take_edge(parent, path, rank);
-                if self.trace.candidates.is_empty() { ControlFlow::Continue(child) } else { ControlFlow::Break(()) }
+                if self.is_satisfied() { ControlFlow::Break(()) } else { ControlFlow::Continue(child) }
             });
         } else {
             tree::walk(params, &root, &mut Vec::new(), &mut |parent, path, rank| self.take_edge(parent, path, rank));

@@ -28,12 +28,11 @@ impl Blocks for Independent<'_> {
         let mut model = (self.run.counts_cycles || model_decides).then(|| Stream::new(self.run.params));
         // A clean frame goes first, to take the pipeline's latency upon itself.
         let mut timed = model.as_mut().map_or(Vec::new(), |model| model.push(&llrs));
-        let (mut sent, settled) = (Vec::new(), self.run.params.settled_errors());
+        let mut sent = Vec::new();
         for frame in frames.take_while(|_| !stopped()) {
             self.noise.fill(frame, &mut llrs);
             let decision = self.decoder.decode_until(&llrs, self.run.stop);
-            let is_modelled =
-                self.run.counts_cycles || (model_decides && llrs.iter().filter(|&&llr| llr < 0).count() > settled);
+            let is_modelled = self.run.counts_cycles || (model_decides && !self.run.params.settles(&llrs));
             if model_decides && is_modelled {
                 sent.push(llrs.clone());
             } else {

@@ -41,5 +41,7 @@ pub(super) fn search(search: &SearchLayout) -> f64 {
         Walk::Scan(_) => search.scan_lanes() as f64 * (3.0 * multiplier + 12.0 * m),
         Walk::Horner(tree) => 12.0 * multiplier + 20.0 * m + distributed(tree.bank_words(), 4 * search.m),
     };
-    choosing + locators + engine + if search.always { 80.0 } else { 0.0 }
+    // The judge, and the line's weigher.
+    let accepting = search.accept().map_or(0.0, |_| 200.0 + 8.0 * width * reliability + 10.0 * search.eta as f64);
+    choosing + locators + engine + accepting + if search.always { 80.0 } else { 0.0 }
 }

@@ -2,7 +2,7 @@
 
 use chasegen_model::{
     Params,
-    predict::{Prediction, hard_fer, late_share},
+    predict::{Prediction, hard_fer, late_share, undetected},
 };
 
 use super::{Point, point::checked_channel};
@@ -24,6 +24,10 @@ pub struct Predicted {
     /// The bound with an estimate of the frames that a fixed latency cuts short, where there is one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fer_with_late: Option<f64>,
+    /// The whole estimate of the frame error rate: the bound, the late frames, and those that a wrong candidate wins.
+    pub fer_estimate: f64,
+    /// An estimate of the frames that come out as a wrong codeword, without a flag.
+    pub fer_undetected: f64,
 }
 
 /// Calculates one point. `amplitude` is as in [`Simulation`](super::Simulation).
@@ -41,10 +45,12 @@ pub fn predictions(
     let amplitude = checked_channel(params, points, amplitude)?;
     let predict = move |point: Point| {
         let channel = point.channel(params, amplitude);
-        let (Prediction { fer, loose }, hard_fer) =
+        let (Prediction { fer, loose, estimate }, hard_fer) =
             (Prediction::new(params, &channel), hard_fer(params.code(), channel.crossover()));
         let fer_with_late = late_share(params, &channel).map(|late| (fer + late).min(hard_fer));
-        Predicted { point, fer, hard_fer, loose, fer_with_late }
+        let fer_estimate = (estimate + fer_with_late.map_or(0.0, |with_late| with_late - fer).max(0.0)).min(1.0);
+        let fer_undetected = undetected(params, &channel).min(fer_estimate);
+        Predicted { point, fer, hard_fer, loose, fer_with_late, fer_estimate, fer_undetected }
     };
     Ok((amplitude, points.iter().copied().map(Point::rounded).map(predict)))
 }

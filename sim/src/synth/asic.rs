@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, fs, path::Path, thread};
 
-use super::{Area, CriticalPath, Measured, unreadable, yosys::Job};
+use super::{Area, CriticalPath, Measured, Timed, unreadable, yosys::Job};
 use crate::Error;
 
 /// Where Debian's qflow-tech-osu018 puts its cells.
@@ -63,7 +63,8 @@ pub(super) fn measure(job: &Job<'_>, liberty: Option<&Path>) -> Result<Measured,
 
     let (area, modules) = job.areas(top, &|kind| areas.get(kind).cloned().unwrap_or_default())?;
     let device = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    Ok(Measured { device, tools, logic_unit: "µm²", area, mhz, mhz_by_seed: vec![mhz], critical_path, modules })
+    let timed = Some(Timed { mhz, mhz_by_seed: vec![mhz], critical_path });
+    Ok(Measured { device, tools, logic_unit: "µm²", area, timed, modules })
 }
 
 fn time(job: &Job<'_>) -> Result<(f64, CriticalPath), Error> {

@@ -5,7 +5,7 @@ use std::{fs, thread};
 use chasegen_model::{cores, stream::Unit};
 use serde_json::Value;
 
-use super::{Area, CriticalPath, Measured, unreadable, yosys::Job};
+use super::{Area, CriticalPath, Measured, Timed, unreadable, yosys::Job};
 use crate::{Error, tools::is_installed};
 
 pub(super) struct Family {
@@ -104,7 +104,14 @@ pub(super) fn measure(job: &Job<'_>, family: &Family, seeds: usize) -> Result<Me
     let (mhz, luts, critical_path) = placed.swap_remove((seeds - 1) / 2);
     let (mut area, modules) = job.areas(top, &cell_area)?;
     area.logic = luts;
-    Ok(Measured { device, tools, logic_unit: "LUTs", area, mhz, mhz_by_seed, critical_path, modules })
+    Ok(Measured {
+        device,
+        tools,
+        logic_unit: "LUTs",
+        area,
+        timed: Some(Timed { mhz, mhz_by_seed, critical_path }),
+        modules,
+    })
 }
 
 /// The error for a log with a line such as `Info: ICESTORM_LC: 9000/ 7680 117%`.

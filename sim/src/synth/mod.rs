@@ -3,6 +3,7 @@
 mod asic;
 mod fpga;
 mod stated;
+mod xc7;
 mod yosys;
 
 use std::path::PathBuf;
@@ -23,6 +24,8 @@ pub enum Target {
     Ecp5 { seeds: usize },
     /// An iCE40HX8K, likewise.
     Ice40 { seeds: usize },
+    /// AMD's 7 series, without timing.
+    Xc7,
     /// The cells of a Liberty file, or else those of osu018.
     Asic { liberty: Option<PathBuf> },
 }
@@ -54,6 +57,15 @@ pub struct CriticalPath {
     pub routing_ns: f64,
 }
 
+/// What a target's timing analysis finds.
+#[derive(Clone, Debug, Serialize)]
+pub struct Timed {
+    /// The median of `mhz_by_seed`.
+    pub mhz: f64,
+    pub mhz_by_seed: Vec<f64>,
+    pub critical_path: CriticalPath,
+}
+
 /// What a target's tools measure.
 #[derive(Clone, Debug, Serialize)]
 pub struct Measured {
@@ -62,10 +74,8 @@ pub struct Measured {
     pub logic_unit: &'static str,
     #[serde(flatten)]
     pub area: Area,
-    /// The median of `mhz_by_seed`.
-    pub mhz: f64,
-    pub mhz_by_seed: Vec<f64>,
-    pub critical_path: CriticalPath,
+    #[serde(flatten)]
+    pub timed: Option<Timed>,
     /// From a run that keeps the hierarchy, so they add up to a little more than the whole.
     pub modules: Vec<Module>,
 }
@@ -78,7 +88,8 @@ pub struct Figures {
     pub memories: Vec<Memory>,
     pub clocks_per_frame: usize,
     /// Message bits, while no frame needs a search.
-    pub mbps: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mbps: Option<f64>,
 }
 
 /// Synthesises the decoder, and tells `progress` which tool is running.
@@ -88,6 +99,7 @@ pub fn synthesise(design: &Design, target: &Target, progress: &(dyn Fn(&str) + S
     let measured = match target {
         Target::Ecp5 { seeds } => fpga::measure(&job, &fpga::ECP5, *seeds),
         Target::Ice40 { seeds } => fpga::measure(&job, &fpga::ICE40, *seeds),
+        Target::Xc7 => xc7::measure(&job),
         Target::Asic { liberty } => asic::measure(&job, liberty.as_deref()),
     }?;
     let kind = cores::of(design.params());
@@ -95,7 +107,7 @@ pub fn synthesise(design: &Design, target: &Target, progress: &(dyn Fn(&str) + S
     // The longest code sets the clocks a frame.
     let Ports { input, output } = kind.coding().ports(Unit::Encoder);
     let (_, message_bits) = output.lengths.into_iter().zip(input.lengths).max().unwrap_or_default();
-    let mbps = measured.mhz * message_bits as f64 / clocks_per_frame as f64;
+    let mbps = measured.timed.as_ref().map(|timed| timed.mhz * message_bits as f64 / clocks_per_frame as f64);
     Ok(Figures { measured, memories, clocks_per_frame, mbps })
 }
 

@@ -11,7 +11,7 @@ module <{ name }>_timed_dispatcher #(
 
     input  wire ending_i,  // the pass is at its last beat
     input  wire counted_i,  // the pass's tally is ready, four clocks after ending_i
-    input  wire <{ bus(tally_bits) }> tally_i,
+    input  wire <{ bus(hard_tally_bits) }> tally_i,
 
     output wire valid_o,  // on the clock after counted_i
     output wire <{ bundles().answer().bus() }> answer_o,  // the hard decoder's answer

@@ -70,7 +70,7 @@ module <{ name }>_decoder (
       .ticket_i(ticket),
       .load_i(load_in),
       .counted_i(hard_roots_done),
-      .tally_i(hard_roots_tally),
+      .tally_i(<{ shared::hard_tally() }>),
       .open_o(open),
       .notes_o(notes),
       .load_o(load),

@@ -16,7 +16,7 @@ module <{ name }>_dispatcher #(
     input  wire [LOAD_BITS-1:0] load_i,
 
     input  wire counted_i,
-    input  wire <{ bus(tally_bits) }> tally_i,
+    input  wire <{ bus(hard_tally_bits) }> tally_i,
 
     // The oldest frame
     output wire open_o,  // a better answer may yet be found
@@ -51,10 +51,10 @@ module <{ name }>_dispatcher #(
 
   wire unused_count_ready;  // every tally has a ticket, so there is always room
   wire count_valid;
-  wire <{ bus(tally_bits) }> tally;
+  wire <{ bus(hard_tally_bits) }> tally;
   wire judge = ticket_valid && count_valid && !holding_q;
 
-  <{ name }>_queue #(.WIDTH(<{ tally_bits }>), .STAGES(TICKETS)) count_queue (
+  <{ name }>_queue #(.WIDTH(<{ hard_tally_bits }>), .STAGES(TICKETS)) count_queue (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
       .push_i(counted_i),

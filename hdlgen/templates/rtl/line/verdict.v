@@ -3,7 +3,7 @@
 // roots as its degree.
 module <{ name }>_verdict (
     input  wire <{ bundles().ticket().bus() }> ticket_i,
-    input  wire <{ bus(tally_bits) }> tally_i,
+    input  wire <{ bus(hard_tally_bits) }> tally_i,
     output wire <{ bundles().answer().bus() }> answer_o,  // the hard decoder's answer
     output wire open_o,  // a search may find a better answer
     output wire <{ bundles().notes().bus() }> notes_o
@@ -15,19 +15,20 @@ module <{ name }>_verdict (
 
 <{ shared::pack(bundles().notes(), "notes", "notes_o") }>
 
-  wire found = ticket_may_succeed && tally_i == <{ shared::tally("ticket_parity", "ticket_flips") }>;
+  wire found = ticket_may_succeed && tally_i<% if accept().is_some() %><{ bus(tally_bits) }><% endif %> == <{ shared::tally("ticket_parity", "ticket_flips") }>;
+  wire settled = found && ticket_settles<% if accept().is_some() %> && tally_i[<{ tally_bits }>];  // that bit says that the flips are cheap enough<% else %>;<% endif %>
 <%- if params.erased().is_some() %>
 
   // A codeword within t flips goes before an erased page, which gets no search.
   assign answer_erased = ticket_blank && !(found && ticket_within_t);
   assign answer_flips = answer_erased ? ticket_zeros : ticket_flips;
   assign answer_found = found && ticket_stands && !answer_erased;
-  assign open_o = ticket_in_reach && !(found && ticket_settles) && !answer_erased;
+  assign open_o = ticket_in_reach && !settled && !answer_erased;
 <%- else %>
 
   assign answer_flips = ticket_flips;
   assign answer_found = found && ticket_stands;
-  assign open_o = ticket_in_reach && !(found && ticket_settles);
+  assign open_o = ticket_in_reach && !settled;
 <%- endif %>
   assign answer_cut_short = 1'b0;
   assign answer_misframed = ticket_misframed;

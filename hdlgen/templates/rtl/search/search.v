@@ -6,7 +6,8 @@
 //
 // The walk takes the test patterns in the order of their masks, with one Koetter iteration for each. A pattern that
 // may hold an error locator gets a *trial*: its locator is expanded and its roots are searched, while the walk goes
-// on. The first locator that has as many roots as its degree ends the search.
+// on. The first locator that has as many roots as its degree ends the search<% if let Some(most) = accept() %>, if they cost at most <{ most }>. Until then
+// a judge keeps the cheapest<% endif %>.
 <% else -%>
 // The fast Chase search of one frame, for the cheapest candidate.
 //
@@ -284,7 +285,7 @@ module <{ name }>_search (
       .address_i(patch_address_i),
       .patch_o(patch_o)
   );
-<%- if is_first() %>
+<%- if !search.weighs %>
 
   reg judging_q;  // stays high after a success, so that no other trial starts
   reg found_q;
@@ -334,9 +335,9 @@ module <{ name }>_search (
       .hard_flips_i(hard_flips_i),
       .hard_mask_i(weak_flipped),
       .hard_done_i(chosen),
-      .request_i(request),
+      .request_i(<% if is_first() %>1'b0<% else %>request<% endif %>),
       .depth_i(request_depth),
-      .path_i(request_path),
+      .path_i(<% if is_first() %><{ number(eta, 0) }><% else %>request_path<% endif %>),
       .known_o(known),
       .start_i(pass_start),
       .tally_i(<{ shared::tally("job_parity", "request_flips") }>),
@@ -351,6 +352,20 @@ module <{ name }>_search (
       .improved_o(improved),
       .improved_flips_o(improved_flips)
   );
+<%- if let Some(most) = accept() %>
+
+  reg improved_q;  // best_cost is that of the trial that has just ended
+
+  always @(posedge clk_i) improved_q <= improved;
+
+  wire accepted = improved_q && best_cost <= <{ number(search.cost_bits, most) }>;
+
+  assign request_served = pass_start;
+  assign done_o = run_i && (accepted || (walked && !judging));
+
+  // This walk keeps no paths, so no vertex is spared its trial.
+  wire unused_in_order = ^{known, weak_reliabilities, higher_degree, job_parity};
+<%- else %>
 
   wire proved;  // no candidate is cheaper than the hard decoder's
 <%- if search.always %>
@@ -374,8 +389,10 @@ module <{ name }>_search (
   wire walked = evaluated && !walking && tree_ready && !judging;
 
   assign request_served = pass_start || known;
-  assign peek_o = run_i && (choosing_peek || (judging && roots_fetch));
   assign done_o = run_i && (walked || proved);
+<%- endif %>
+
+  assign peek_o = run_i && (choosing_peek || (judging && roots_fetch));
 <%- endif %>
 
 endmodule

@@ -5,7 +5,7 @@ use crate::{
     Decision, Search, Status,
     cores::Answer,
     cycle::{Layout, Settling, Stream},
-    reference::{self, Trace},
+    reference::{self, Candidate, Trace},
     stream::{Frame, User},
 };
 
@@ -57,18 +57,19 @@ impl Answer for Decoding {
     /// The contract's answer, or else, flagged as cut short, a failure or a candidate.
     fn allowed_outputs(&self) -> Vec<(Frame, User)> {
         let (params, Some(trace)) = (&self.code.params, &self.trace) else { return Vec::new() };
-        let found = trace.candidates.iter().map(|candidate| {
+        // A candidate that is accepted ends its search, so one that is cut short has none.
+        let kept = |candidate: &&Candidate| params.search() != Search::First || !params.accepts(|| candidate.cost);
+        let found = trace.candidates.iter().filter(kept).map(|candidate| {
             Decision::new(Status::of(candidate.flips.len(), params.code().t()), candidate.flips.clone())
         });
         let bch_flips = trace.decision.flips.iter().filter(|&&position| position < params.code().bch_positions());
         let is_searched = match (Settling::new(&self.code), trace.decision.status) {
             (_, status) if status == Status::Clean || trace.decision.erased => false,
+            _ if !params.accepts(|| trace.candidates.first().map_or(0, |first| first.cost)) => true,
             (Settling::Clean, _) | (_, Status::Failed) => true,
             (Settling::WithinT, status) => status == Status::Soft,
             (Settling::Any, _) => bch_flips.count() > params.code().t(),
         };
-        // The first candidate ends a search, so one that is cut short has none.
-        let found = found.filter(|_| params.search() != Search::First);
         let cut = found.chain([failed()]).filter(|_| self.code.may_cut_short() && is_searched);
         cut.map(|decision| self.output_of(&decision, true)).chain([self.output_of(&trace.decision, false)]).collect()
     }

@@ -257,6 +257,22 @@ impl DirectedFrames {
         draft.llrs()
     }
 
+    /// Half the time, makes the errors cost `accept` or one more, as far as their strongest can give or take that.
+    fn near_accept(&mut self, mut draft: Draft) -> Draft {
+        let Some(most) = self.params.accept().filter(|_| self.rng.random()) else { return draft };
+        let mut errors: Vec<usize> = (0..draft.wrong.len()).filter(|&position| draft.wrong[position]).collect();
+        errors.iter().for_each(|&p| draft.magnitudes[p] = draft.magnitudes[p].clamp(1, self.strongest));
+        errors.sort_by_key(|&position| -draft.magnitudes[position]);
+        let cost: i64 = errors.iter().map(|&position| i64::from(draft.magnitudes[position])).sum();
+        let mut lacking = i64::from(most) + self.rng.random_range(0..=1) - cost;
+        for position in errors {
+            let old = i64::from(draft.magnitudes[position]);
+            let new = (old + lacking).clamp(1, self.strongest.into());
+            (draft.magnitudes[position], lacking) = (new as i16, lacking - (new - old));
+        }
+        draft
+    }
+
     /// The next frame.
     pub fn frame(&mut self) -> Vec<i8> {
         let (t, eta) = (self.params.code().t(), self.params.eta());
@@ -299,6 +315,6 @@ impl DirectedFrames {
             }
             _ => self.planted(t + any_depth, inside),
         };
-        draft.llrs()
+        self.near_accept(draft).llrs()
     }
 }

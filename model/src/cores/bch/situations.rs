@@ -18,6 +18,9 @@ pub(crate) fn situations(layout: &Layout, search: Option<&SearchLayout>, deepest
         if !matches!(search.walk, Walk::First(_)) {
             names.extend(["indirect hit", "rival candidates", "tie in cost", "bank write", "trial spared"]);
         }
+        if layout.accept().is_some() {
+            names.extend(["cost at accept", "cost just over accept", "rival candidates"]);
+        }
         names.extend(search.always.then_some("settled by the bound"));
     } else if layout.searches {
         names.extend(["tie in reliability", "rival candidates", "tie in cost"]);
@@ -59,6 +62,8 @@ pub(super) fn met_by(params: &Params, llrs: &[i8], trace: &Trace) -> Vec<String>
         ("h1(z) = 0", trace.weak.iter().map(h1).any(|value| value == 0)),
         ("tie in reliability", trace.weak.last().is_some_and(has_tie)),
         ("rival candidates", trace.candidates.len() > 1),
+        ("cost at accept", costs().any(|cost| Some(cost) == params.accept())),
+        ("cost just over accept", costs().any(|cost| cost > 0 && Some(cost - 1) == params.accept())),
         ("tie in cost", costs().filter(|&cost| Some(cost) == costs().min()).count() > 1),
     ];
     let met = flags.into_iter().filter(|&(_, is_met)| is_met).map(|(name, _)| name.to_owned());

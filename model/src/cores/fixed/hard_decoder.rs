@@ -3,7 +3,7 @@
 use super::{FixedLayout, solvers::Solvers, timed_dispatcher::TimedDispatcher};
 use crate::{
     Element,
-    cycle::{Dispatcher, Inputs, Intake, Layout, Queue, RootSearch, Solution, Tag, Verdict, triage},
+    cycle::{Dispatcher, Inputs, Intake, Layout, Queue, RootSearch, Solution, Tag, Verdict, Weigher, triage},
 };
 
 enum Dispatch {
@@ -16,6 +16,7 @@ pub(super) struct HardDecoder {
     pub intake: Intake,
     solvers: Solvers,
     root_search: RootSearch,
+    weigher: Option<Weigher>,
     dispatch: Dispatch,
 }
 
@@ -26,6 +27,7 @@ impl HardDecoder {
             intake: Intake::new(layout),
             solvers: Solvers::new(layout, line),
             root_search: RootSearch::new(layout, line.roots),
+            weigher: Weigher::new(layout, line.buffer_words),
             dispatch: match line.queues {
                 None => Dispatch::Timed(TimedDispatcher::default()),
                 Some(queues) => Dispatch::Queued(Queue::new(queues.solutions), Dispatcher::new(queues.tickets, false)),
@@ -59,10 +61,11 @@ impl HardDecoder {
             let (ticket, pass) = triage(layout, &solution, tag);
             ((ticket, syndromes), pass)
         });
-        let (ticket, pass) = start.unzip();
+        let ((ticket, pass), taken) = (start.unzip(), self.intake.taken(advance));
+        let tally = self.weigher.as_mut().map_or(roots.tally, |weigher| weigher.clock(taken, roots));
         match &mut self.dispatch {
-            Dispatch::Timed(dispatcher) => dispatcher.clock(layout, ticket, roots.tally),
-            Dispatch::Queued(_, dispatcher) => dispatcher.clock(layout, ticket, roots.tally, false, take),
+            Dispatch::Timed(dispatcher) => dispatcher.clock(layout, ticket, tally),
+            Dispatch::Queued(_, dispatcher) => dispatcher.clock(layout, ticket, tally, false, take),
         }
         self.root_search.clock(layout, pass);
         self.solvers.clock(layout, &self.intake);

@@ -4,7 +4,7 @@ use crate::{
     cores::Model,
     cycle::{
         Corrector, Dispatcher, Events, FrameBuffer, Inputs, Intake, KeyEquation, Layout, Order, Outputs, RootSearch,
-        SkidBuffer, Solution, Tag,
+        SkidBuffer, Solution, Tag, Weigher,
         search::{Search, SearchInputs, SearchOutputs},
         triage,
     },
@@ -15,6 +15,7 @@ pub(crate) struct StallingDecoder {
     intake: Intake,
     key_equation: KeyEquation<Tag>,
     root_search: RootSearch,
+    weigher: Option<Weigher>,
     dispatcher: Dispatcher<Solution>,
     frame_buffer: FrameBuffer,
     gate: SearchGate,
@@ -32,6 +33,7 @@ impl StallingDecoder {
             intake: Intake::new(layout),
             key_equation: KeyEquation::new(layout, line.key),
             root_search: RootSearch::new(layout, line.roots),
+            weigher: Weigher::new(layout, line.buffer_words),
             dispatcher: Dispatcher::new(line.tickets, true),
             frame_buffer: FrameBuffer::new(line.buffer_words),
             gate: SearchGate::new(line),
@@ -103,7 +105,8 @@ impl Model for StallingDecoder {
         if output_advance {
             self.corrector.advance(layout, order);
         }
-        self.dispatcher.clock(layout, ticket, hard_roots.tally, close, take);
+        let tally = self.weigher.as_mut().map_or(hard_roots.tally, |weigher| weigher.clock(taken, hard_roots));
+        self.dispatcher.clock(layout, ticket, tally, close, take);
         self.root_port.clock(roots_ready, searching);
         self.root_search.clock(layout, search.pass.or(hard_pass));
         let Intake { syndromes, tag, .. } = &self.intake;

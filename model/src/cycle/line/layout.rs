@@ -107,7 +107,9 @@ impl Settling {
     }
 }
 
+/// The memories that hold frames while they are hard decoded.
 pub(crate) fn frame_buffer(layout: &Layout, words: usize) -> Vec<Memory> {
     let ram = |name: &str, bits: usize| Memory::ram(name, words, bits).inside("frame_buffer");
-    vec![ram("word_ram", layout.word_bits()), ram("flip_ram", layout.width)]
+    let weights = layout.accept().map(|_| Memory::ram("weigher.ram", words, layout.width * layout.reliability_bits));
+    [ram("word_ram", layout.word_bits()), ram("flip_ram", layout.width)].into_iter().chain(weights).collect()
 }

@@ -10,6 +10,7 @@ pub(super) mod layout;
 pub(super) mod root_search;
 mod syndromes;
 pub(super) mod verdict;
+pub(super) mod weigher;
 mod zero_counter;
 
 use super::Layout;

@@ -15,12 +15,14 @@ pub(crate) struct Pass {
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Tally {
     pub flips: usize,
-    parity: u8,
+    pub(super) parity: u8,
+    /// The weigher sets this, for a hard pass whose flips cost more than `accept`.
+    pub(super) costly: bool,
 }
 
 impl Tally {
     pub fn new(layout: &Layout, flips: usize, parity: u8) -> Self {
-        Self { flips, parity: if layout.parities > 0 { parity } else { 0 } }
+        Self { flips, parity: if layout.parities > 0 { parity } else { 0 }, costly: false }
     }
 }
 

@@ -89,7 +89,7 @@ pub(crate) fn triage(layout: &Layout, solution: &Solution, tag: Tag) -> (Ticket,
 
 impl Ticket {
     pub fn verdict(&self, layout: &Layout, tally: Tally) -> Verdict {
-        let found = self.may_succeed && tally == Tally::new(layout, self.flips, self.parity);
+        let found = self.may_succeed && Tally { costly: false, ..tally } == Tally::new(layout, self.flips, self.parity);
         let erased = self.zeros.filter(|_| !(found && self.flips <= layout.of(self.code).t));
         Verdict {
             answer: Answer {
@@ -100,7 +100,7 @@ impl Ticket {
                 cut_short: false,
                 misframed: self.misframed,
             },
-            open: self.in_reach && !(found && self.settles) && erased.is_none(),
+            open: self.in_reach && !(found && self.settles && !tally.costly) && erased.is_none(),
             notes: Notes { code: self.code, parity: self.parity, hard_found: found, hard_stands: self.stands },
         }
     }

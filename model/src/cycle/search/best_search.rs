@@ -76,8 +76,9 @@ impl BestSearch {
                 self.bound.get_or_insert_with(|| Bound::new(higher_degree(layout.of(inputs.notes.code), solution)));
             bound.clock(&weakest.entries[..layout.eta], self.judge.best_cost());
         }
-        let start_tally = start.then_some(tally);
-        let patching = self.judge.clock(layout, inputs, &JudgeInputs { chosen, weakest, tree, start: start_tally });
+        let (request, requesting) = (tree.request, tree.requesting);
+        let trial = JudgeInputs { chosen, weakest, request, requesting, start: start.then_some(tally) };
+        let patching = self.judge.clock(layout, inputs, &trial);
         if let Some(solution) = chosen {
             self.builder.clock(layout, &solution.basis, tree.requesting.then_some(tree.request.depth), &tree.steps);
             if evaluated {

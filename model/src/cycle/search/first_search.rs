@@ -1,8 +1,8 @@
 use super::{
-    Patching, SearchInputs, SearchOutputs, first_engine::FirstEngine, first_tree::FirstTree,
-    locator_builder::LocatorBuilder, quorum::Quorum, setup::Setup,
+    Patching, SearchInputs, SearchOutputs, acceptor::Acceptor, first_engine::FirstEngine, first_tree::FirstTree,
+    judge::JudgeInputs, locator_builder::LocatorBuilder, quorum::Quorum, setup::Setup, tree::Request,
 };
-use crate::cycle::{Events, FirstLayout, Layout, Pass, SearchLayout, Tally};
+use crate::cycle::{Events, FirstLayout, Layout, Pass, SearchLayout};
 
 pub(super) struct FirstSearch {
     setup: Setup,
@@ -11,9 +11,7 @@ pub(super) struct FirstSearch {
     quorum: Quorum,
     tree: FirstTree,
     builder: LocatorBuilder,
-    judging: bool,
-    found: bool,
-    tally: Tally,
+    acceptor: Acceptor,
 }
 
 impl FirstSearch {
@@ -25,36 +23,29 @@ impl FirstSearch {
             quorum: Quorum::new(walk),
             tree: FirstTree::new(walk),
             builder: LocatorBuilder::new(layout),
-            judging: false,
-            found: false,
-            tally: Tally::default(),
+            acceptor: Acceptor::new(layout, code),
         }
     }
 
     /// Returns the outputs as they stood before the edge.
     pub fn clock(&mut self, layout: &SearchLayout, inputs: &SearchInputs<'_>) -> (SearchOutputs, Patching) {
-        let start = self.tree.requesting && self.builder.done && !self.judging;
+        let (judging, chosen, weakest) = (self.acceptor.judging(), self.setup.chosen(inputs), &self.setup.weakest);
+        let start = self.tree.requesting && self.builder.done && !judging;
         let (flip_extension, tally) = inputs.expected(layout, self.tree.request_depth);
         let step = self.tree.edge_taken(&self.engine).filter(|_| self.walk);
         let outputs = SearchOutputs {
-            peek: self.setup.weakest.peek(),
-            advance: self.setup.weakest.advance(),
+            peek: weakest.peek() || (layout.weighs && judging && inputs.roots.fetch),
+            advance: weakest.advance(),
             pass: start.then(|| Pass { locator: self.builder.locator(), flip_extension, code: inputs.notes.code }),
-            done: self.found || (self.tree.done && !self.judging),
+            done: self.acceptor.accepted(layout) || (self.tree.done && !judging),
             found: None,
             events: Events { step, trial_started: start, ..Events::default() },
         };
-        let flips = inputs.roots.flips.filter(|_| self.judging);
-        let patching = Patching { flips, improved: self.found.then_some(self.tally.flips) };
+        let request = Request { depth: self.tree.request_depth, path: 0 };
+        let trial = JudgeInputs { chosen, weakest, request, requesting: false, start: start.then_some(tally) };
+        let patching = self.acceptor.clock(layout, inputs, &trial);
 
-        let success = inputs.roots.tally.filter(|_| self.judging).map(|tally| tally == self.tally);
-        self.judging = start || (self.judging && success != Some(false));
-        self.found = success == Some(true);
-        if start {
-            self.tally = tally;
-        }
-
-        if let Some(solution) = self.setup.chosen(inputs) {
+        if let Some(solution) = chosen {
             if self.walk {
                 let request = self.tree.requesting.then_some(self.tree.request_depth);
                 self.builder.clock(layout, &solution.basis, request, &self.tree.steps);

@@ -1,4 +1,4 @@
-use super::{Patching, SearchInputs, tree::Tree, weakest::Weakest};
+use super::{Patching, SearchInputs, tree::Request, weakest::Weakest};
 use crate::cycle::{BeatCounter, Layout, SearchLayout, Solution, Tally, lanes_of};
 
 #[derive(Clone, Copy, Default)]
@@ -12,7 +12,9 @@ pub(super) struct JudgeInputs<'a> {
     /// The frame's, from `hard_done_i` on.
     pub chosen: Option<&'a Solution>,
     pub weakest: &'a Weakest,
-    pub tree: &'a Tree,
+    pub request: Request,
+    /// Whether that vertex asks for a trial that it may be spared.
+    pub requesting: bool,
     /// The tally with which a trial that starts must end.
     pub start: Option<Tally>,
 }
@@ -59,9 +61,8 @@ impl Judge {
 
     /// Returns the outputs as they stood before the edge.
     pub fn clock(&mut self, layout: &SearchLayout, frame: &SearchInputs<'_>, inputs: &JudgeInputs<'_>) -> Patching {
-        let JudgeInputs { chosen, weakest, tree, start } = *inputs;
-        let request = tree.request;
-        self.known = tree.requesting && self.repeats_best;
+        let JudgeInputs { chosen, weakest, request, requesting, start } = *inputs;
+        self.known = requesting && self.repeats_best;
         let outside = (request.path & !self.best.mask).count_ones() as i32;
         self.repeats_best = self.found && 2 * outside <= request.depth as i32 - self.best.excess;
 

@@ -13,6 +13,8 @@ const CHOOSING_CLOCKS: usize = 2 + 4;
 const EVALUATOR_CLOCKS: usize = 3;
 /// What a trial takes besides its locator's turns and its pass: two to ask, two to finish the locator, two to judge.
 const TRIAL_CLOCKS: usize = 6;
+/// What `accept` adds to that: a clock to keep the best, and one to hold its cost to the limit.
+const ACCEPTING_CLOCKS: usize = 2;
 /// The shortest step of the first walk: the child is read, multiplied and written before it is a parent.
 const FEWEST_PHASES: usize = 4;
 
@@ -24,6 +26,8 @@ pub struct SearchLayout {
     pub witnesses: usize,
     pub quorum: usize,
     pub always: bool,
+    /// Whether a judge adds up the costs of its trials.
+    pub weighs: bool,
     /// Whether a frame can be searched although hard decoding found a candidate.
     pub hard_competes: bool,
     /// `max-cost`, if a cost can be higher.
@@ -60,7 +64,7 @@ pub enum Walk {
     Horner(TreeLayout),
     /// The whole tree, on values at the listed positions.
     Scan(TreeLayout),
-    /// In order of mask, until the first candidate.
+    /// In order of mask, until the first candidate that is accepted.
     First(FirstLayout),
 }
 
@@ -159,23 +163,24 @@ impl SearchLayout {
             }
             _ => (Walk::Scan(TreeLayout { ranks, depths: layout.reach, tests_parent: false }), layout.reach),
         };
-        let first = params.search() == Search::First;
+        let weighs = params.search() != Search::First || layout.accept().is_some();
         // A root search of its own can be narrow, unless its flips must be weighed against the frame's beats.
-        let narrow = first && has_root_search;
+        let narrow = !weighs && has_root_search;
         let trial_width = if narrow { (layout.width / 4).max(4).min(layout.width) } else { layout.width };
-        let highest_cost = terms * ((1 << layout.reliability_bits) - 1);
+        let highest_cost = layout.highest_cost();
         Self {
             frame: layout.clone(),
             witnesses,
             quorum,
             always: params.search() == Search::Always,
-            hard_competes: Settling::new(layout) != Settling::Any,
+            weighs,
+            hard_competes: Settling::new(layout) != Settling::Any || layout.accept().is_some(),
             max_cost: params.max_cost().map(|cost| cost as usize).filter(|&cost| cost < highest_cost),
             terms,
             key_terms: terms.min(2 * t + 2),
             roots: RootLayout::new(layout, terms, trial_width),
             walk,
-            rooms: if first { 1 } else { 2 },
+            rooms: 1 + usize::from(weighs),
             results: 1,
             cost_bits: bits_for(highest_cost),
             term_bits: bits_for(terms - 1),
@@ -206,7 +211,7 @@ impl SearchLayout {
 
     /// Clocks from a request at this depth to its trial's verdict.
     pub fn trial_clocks(&self, depth: usize) -> usize {
-        depth * self.terms + self.roots.clocks() + TRIAL_CLOCKS
+        depth * self.terms + self.roots.clocks() + TRIAL_CLOCKS + self.accept().map_or(0, |_| ACCEPTING_CLOCKS)
     }
 
     /// About the clocks of a search that ends with its first pattern.

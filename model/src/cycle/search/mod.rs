@@ -1,5 +1,6 @@
 //! The Chase search: it takes a job, and gives a result.
 
+mod acceptor;
 mod best_search;
 mod bound;
 mod degrees;

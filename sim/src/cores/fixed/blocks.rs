@@ -72,10 +72,11 @@ impl<'a> FixedLatency<'a> {
     /// What becomes of the frame, which is left in `llrs`; `None` if it is sure to be settled.
     #[inline]
     fn send(&mut self, frame: u64) -> Option<Outcome> {
-        self.noise.is_beyond(frame, self.settled).then(|| {
-            self.noise.fill(frame, &mut self.llrs);
-            self.schedule.decode(frame, &self.llrs)
-        })
+        if !self.noise.is_beyond(frame, self.settled) {
+            return None;
+        }
+        self.noise.fill(frame, &mut self.llrs);
+        (!self.run.params.settles(&self.llrs)).then(|| self.schedule.decode(frame, &self.llrs))
     }
 
     fn count(&mut self, outcome: &Outcome, tally: &mut Tally) {

@@ -13,7 +13,7 @@ use chasegen_model::{
 };
 use serde_json::{Value, json};
 
-use super::Goal;
+use super::{Goal, accepting};
 use crate::{Error, cores};
 
 const ETAS: [usize; 12] = [0, 2, 3, 4, 6, 8, 10, 12, 14, 16, 24, 32];
@@ -88,7 +88,7 @@ impl Choice {
             "cycles_mean": self.clocks(), "luts": self.luts.round() as u64,
             "chosen": self.chosen, "generate": self.command(),
             "search": params.search(), "latency": params.latency(), "holds_line_rate": self.holds_line_rate(),
-            "cuts": outlook.cuts,
+            "cuts": outlook.cuts, "accept": params.accept(), "quorum": params.quorum(), "witnesses": params.witnesses(),
         })
     }
 
@@ -152,9 +152,22 @@ fn with_latency(params: &Params, channel: &Channel, fer: f64) -> Option<Params> 
     first_in_time(&cores, channel, LATE_SHARE * fer).cloned()
 }
 
+fn with_and_without_latency(params: Params, gain: Gain, fer: f64, amplitude: f64) -> impl Iterator<Item = Choice> {
+    let kind = cores::of(&params);
+    let could_keep_up = kind.timing().stalls && (kind.search().is_none() || params.search() == Search::First);
+    let fixed = could_keep_up.then(|| with_latency(&params, &Channel::gaussian(&params, gain.ebn0, amplitude), fer));
+    [params].into_iter().chain(fixed.flatten()).map(move |params| Choice {
+        outlook: Outlook::new(&params, gain, fer, amplitude, SAMPLE_CLOCKS),
+        luts: cores::of(&params).luts(),
+        chosen: false,
+        params,
+    })
+}
+
 /// Every choice for the goal's frame error rate.
 pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error> {
     let (fer, mut gains, mut choices) = (goal.fer, HashMap::new(), Vec::new());
+    let mut loose = BTreeMap::new();
     for params in decoders(settings)? {
         params.check_one_code()?;
         if goal.stop.load(Relaxed) {
@@ -169,16 +182,17 @@ pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error
             continue;
         }
         let gain = *by_rmax.entry(params.rmax()).or_insert_with(|| Gain::likely(&params, fer, amplitude));
-        let kind = cores::of(&params);
-        let could_keep_up = kind.timing().stalls && (kind.search().is_none() || params.search() == Search::First);
-        let fixed =
-            could_keep_up.then(|| with_latency(&params, &Channel::gaussian(&params, gain.ebn0, amplitude), fer));
-        choices.extend([params].into_iter().chain(fixed.flatten()).map(|params| Choice {
-            outlook: Outlook::new(&params, gain, fer, amplitude, SAMPLE_CLOCKS),
-            luts: cores::of(&params).luts(),
-            chosen: false,
-            params,
-        }));
+        // Costs are worth their logic only where wrong candidates matter.
+        if gain.loose && params.search() == Search::First {
+            loose.insert((params.eta(), params.trigger().to_string()), params.clone());
+        }
+        choices.extend(with_and_without_latency(params, gain, fer, amplitude));
+    }
+    for params in loose.values().take_while(|_| !goal.stop.load(Relaxed)) {
+        let amplitude = goal.amplitude.unwrap_or(default_amplitude(params));
+        for (params, gain) in accepting::variants(params, settings, fer, amplitude) {
+            choices.extend(with_and_without_latency(params, gain, fer, amplitude));
+        }
     }
     Ok(choices)
 }

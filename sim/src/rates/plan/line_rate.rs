@@ -38,6 +38,7 @@ fn at_line_rate(core: &Params) -> Option<Choice> {
     let with = |engine: Engine, trigger: Trigger| {
         let mut settings = params.settings();
         (settings.witnesses, settings.quorum, settings.max_cycles, settings.latency) = (None, None, None, None);
+        settings.accept = None;
         // A hard core has no search to vary, and the same line with either engine of the tree.
         if params.eta() > 0 || engine == Engine::Parallel {
             (settings.engine, settings.trigger) = (Some(engine), Some(trigger));

@@ -10,6 +10,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod accepting;
 mod choices;
 mod goal;
 mod line_rate;
@@ -40,7 +41,7 @@ pub struct Plan {
 }
 
 impl Goal<'_> {
-    /// Varies eta, rmax, trigger, engine and latency, wherever `settings` leaves them open.
+    /// Varies eta, rmax, trigger, engine, latency and accept, wherever `settings` leaves them open.
     pub fn plan(&self, settings: &Settings) -> Result<Plan, Error> {
         self.check()?;
         let mut all = choices::all(settings, self)?;

@@ -116,3 +116,28 @@ fn plan_chooses_a_core_that_holds_the_line_rate_unless_told_otherwise() {
     assert!(smaller["holds_line_rate"] == false && number(&smaller, "luts") < number(&chosen, "luts"), "{smaller}");
     Scratch::new().chasegen(&format!("{plan} --engine horner")).expect(0).says("the source must be able to wait");
 }
+
+#[test]
+fn a_coarse_scale_gets_advice_that_gains_what_it_says() {
+    for (flags, doubt) in [("--llr-bits 3", "at amplitude 2"), ("--llr-bits 2", "next to nothing")] {
+        let (scratch, core) = (Scratch::new(), format!("generate --n 255 --t 8 --eta 6 --latency 4096 {flags}"));
+        let run = scratch.chasegen(&format!("{core} --out coarse")).expect(0).says(doubt);
+        let [_, cure, promise, ..] = run.stderr.split('`').collect::<Vec<_>>()[..] else { panic!("{}", run.stderr) };
+        let run = scratch.chasegen(&format!("generate --config coarse/chasegen.toml {cure} --out fine")).expect(0);
+        assert!(!run.stderr.contains("warning"), "{}", run.stderr);
+        let gain = number(&scratch.row("info --config fine/chasegen.toml"), "gain");
+        let promised: f64 = promise.split(' ').nth(4).unwrap().parse().unwrap();
+        assert!(gain > 0.6 && (gain - promised).abs() < 0.03, "{gain} for {promise}");
+        let same_verilog = scratch.shell("diff -r coarse/rtl fine/rtl").status == 0;
+        assert_eq!(same_verilog, flags.ends_with('3'));
+    }
+}
+
+#[test]
+fn plan_keeps_the_gain_of_a_small_t_at_the_line_rate() {
+    let chosen = &rows("plan --n 127 --t 3 --eta 8 --fer 1e-4 --gain 1.5")[0];
+    assert!(chosen["accept"].is_u64() && chosen["holds_line_rate"] == true, "{chosen}");
+    let flags = chosen["generate"].as_str().unwrap().replace("chasegen generate", "").replace("--out core", "");
+    let simulated = &rows(&format!("simulate {flags} --ebn0 {} --errors 40", chosen["ebn0"]))[0];
+    assert_near(number(simulated, "fer"), 1e-4, 2.0);
+}

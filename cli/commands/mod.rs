@@ -7,10 +7,11 @@ mod hardware;
 mod paper;
 mod rates;
 
-use chasegen_model::Code;
+use chasegen_model::{Code, Params};
+use chasegen_sim::rates::plan::coarseness;
 use serde_json::{Value, json};
 
-use crate::failure::Result;
+use crate::{failure::Result, messages::warn};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -93,6 +94,10 @@ fn joined(mut object: Value, more: Value) -> Value {
         object[key] = value.clone();
     }
     object
+}
+
+fn warn_of_coarseness(params: &Params) {
+    coarseness(params).into_iter().for_each(|advice| warn(advice.message, advice.help));
 }
 
 /// Ends a run with a line on standard error. Tools differ in their default polynomial, so it is always named.

@@ -3,7 +3,7 @@
 use chasegen_model::{
     Preset, Trigger,
     cycle::{KeyLayout, Memory},
-    predict::{Outlook, default_amplitude},
+    predict::Outlook,
 };
 
 use crate::{
@@ -26,7 +26,6 @@ struct Sheet {
     /// Of each code, in a soft core that has several.
     gains: Vec<String>,
     block_diagram: String,
-    amplitude: f64,
     memories: Vec<Memory>,
     own: Sections,
 }
@@ -85,7 +84,6 @@ pub(crate) fn file(context: &Context, kind: &dyn Kind, outlook: &Outlook, bench:
         outlook: *outlook,
         gains: gains.map(|id| outlook_of(id).gain_text()).collect(),
         block_diagram: block_diagram(context, rtl),
-        amplitude: default_amplitude(&context.params),
         memories: kind.memories(),
         own: kind.datasheet(context, outlook),
     };

@@ -49,7 +49,7 @@ impl Scaling {
         })
     }
 
-    /// The scale that makes the mean magnitude half the range.
+    /// The scale that makes the mean magnitude the amplitude.
     #[doc(hidden)]
     pub fn fitting_scale(values: &[f32], params: &Params) -> f32 {
         let magnitudes = || values.iter().map(|value| value.abs()).filter(|magnitude| magnitude.is_finite());
@@ -58,7 +58,7 @@ impl Scaling {
         let quartile = *positive.select_nth_unstable_by(count / 4, f32::total_cmp).1;
         let usual = || magnitudes().filter(|&magnitude| magnitude <= KNOWN_BIT * quartile);
         let mean = usual().map(f64::from).sum::<f64>() / usual().count() as f64;
-        let fitting = ((f64::from(params.reliability(i8::MAX)) + 1.0) / 2.0 / mean).min(3e38);
+        let fitting = (params.amplitude() / mean).min(3e38);
         // Three digits, so that --scale can repeat it exactly.
         format!("{fitting:.2e}").parse().unwrap_or(1.0)
     }

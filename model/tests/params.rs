@@ -51,6 +51,10 @@ fn refusals_name_what_would_work() {
         ("--n 255 --t 8 --search always --accept 9", "leave one of the two out"),
         ("--n 255 --t 8 --engine horner --accept 9", "leave one of the two out"),
         ("--n 255 --t 8 --max-cost 9 --accept 9", "leave one of the two out"),
+        ("--n 255 --t 8 --amplitude 1001", "0.01 to 1000"),
+        ("--n 255 --t 8 --reads 4", "--eta 0"),
+        ("--n 255 --t 8 --llr-bits 3 --reads 7", "--llr-bits 4"),
+        ("--n 255 --t 8 --reads 255", "253"),
         ("--n 255 --t 3 --engine parallel", "--engine scan or horner, or at most --t 2"),
         ("--n 1024 --t 2 --engine parallel", "--m 10"),
         ("--n 255 --t 2 --engine parallel --eta 9", "--eta 8"),
@@ -94,6 +98,7 @@ fn a_resolved_file_yields_to_flags_that_rule_it_out() {
         ("--n 63 --t 3 --max-cost 9", "--accept 5", "--n 63 --t 3 --trigger discrepancy --accept 5"),
         ("--n 63 --t 3 --accept 5", "--engine horner", "--n 63 --t 3"),
         ("--n 63 --t 3 --accept 5", "--max-cost 9", "--n 63 --t 3 --trigger quorum --max-cost 9"),
+        ("--n 63 --t 3 --reads 7 --amplitude 9", "--llr-bits 3", "--n 63 --t 3 --llr-bits 3 --amplitude 9"),
         (fixed, "--t 2 --engine parallel", "--n 255 --t 2 --engine parallel"),
         (
             fixed,

@@ -6,19 +6,19 @@ use chasegen_model::{
     Params, Preset, Status, Trigger,
     fast::Decoder,
     noise::Noise,
-    predict::{Channel, Gain, Prediction, default_amplitude, hard_fer, undetected},
+    predict::{Channel, Gain, Prediction, best_scale, hard_fer, undetected},
 };
 use proptest::prelude::*;
 
 use crate::common;
 
 fn channel(params: &Params, ebn0: f64) -> Channel {
-    Channel::gaussian(params, ebn0, default_amplitude(params))
+    Channel::gaussian(params, ebn0, params.amplitude())
 }
 
 fn gain_of(flags: &str, fer: f64) -> Gain {
     let params = common::params(flags);
-    Gain::new(&params, fer, default_amplitude(&params))
+    Gain::new(&params, fer, params.amplitude())
 }
 
 fn choices(n: usize, k: usize) -> f64 {
@@ -137,6 +137,23 @@ fn gives_the_known_gains() {
     }
 }
 
+#[test]
+fn gives_the_known_gains_of_few_bits_and_finds_their_amplitude() {
+    for (flags, amplitude, known) in [
+        ("--n 4200 --llr-bits 4", 32, 0.84),
+        ("--n 4200 --llr-bits 3 --reads 5", 16, 0.82),
+        ("--n 4200 --llr-bits 3 --reads 3", 10, 0.75),
+        ("--n 255 --llr-bits 3", 8, 1.50),
+        ("--n 255 --reads 3", 5, 1.38),
+    ] {
+        let flags = format!("{flags} --t 8 --eta 12 --trigger every-vertex");
+        let gain = gain_of(&format!("{flags} --amplitude {amplitude}"), 1e-6).decibels();
+        let best = best_scale(&common::params(&flags), 1e-6);
+        assert!((gain - known).abs() < 0.02 && (best.gain - known).abs() < 0.04, "{flags}: {gain}, {best:?}");
+        assert!(best.amplitude <= f64::from(amplitude), "{flags}: {best:?}");
+    }
+}
+
 /// The known rates were simulated, and are good to about 15%.
 #[test]
 fn gives_the_known_rates_of_a_quorum() {
@@ -210,7 +227,7 @@ fn the_likely_gain_allows_for_first_parities_and_costs() {
         "--n 127 --t 5 --trigger every-vertex --max-cost 30",
     ] {
         let (params, fer) = (common::params(flags), 4e-3);
-        let ebn0 = Gain::likely(&params, fer, default_amplitude(&params)).ebn0;
+        let ebn0 = Gain::likely(&params, fer, params.amplitude()).ebn0;
         let (found, bound) =
             (simulated(&params, ebn0, 50_000)[0], Prediction::new(&params, &channel(&params, ebn0)).fer);
         assert!((0.5..2.0).contains(&(found / fer)) && bound < 1.2 * found, "{flags}: {found:e}, at least {bound:e}");

@@ -344,8 +344,10 @@ class Codec:
     ) -> Rows:
         """The decoders worth building for a frame error rate, as `chasegen plan --csv`.
 
-        It varies eta, rmax, trigger, engine and latency, except those that this codec
-        was given. With a `gain` or an `ebn0` to reach, the smallest decoder that does
+        It varies eta, rmax, trigger, engine, latency, accept and amplitude, except those
+        that this codec was given.
+
+        With a `gain` or an `ebn0` to reach, the smallest decoder that does
         comes first, and is marked `chosen`. That one holds the line rate if any does,
         unless `max_clocks` allows a slower one. Each row's `toml` is for `from_toml`.
         """

@@ -6,7 +6,7 @@ use chasegen_hdlgen::{Overwrite, WriteError};
 use chasegen_model::Preset;
 use chasegen_sim::rates::{
     self, Point, Simulation,
-    plan::{Choice, Goal, shortfall},
+    plan::{Choice, Goal, coarseness, shortfall},
 };
 use pyo3::{exceptions::PyFileExistsError, prelude::*};
 use serde_json::{Value, json};
@@ -104,7 +104,8 @@ pub fn generate(py: Python<'_>, core: &Core, folder: PathBuf, force: bool) -> Py
             WriteError::Io(path, source) => in_file(&path, &source),
             other => PyFileExistsError::new_err(other.to_string()),
         })?;
-    let advice = py.detach(|| shortfall(&core.params)).map(|advice| advice.to_string());
+    let advice = py.detach(|| [coarseness(&core.params), shortfall(&core.params)]);
+    let advice = advice.iter().flatten().map(ToString::to_string).reduce(|first, second| first + "\n" + &second);
     Ok((rows(files.iter().map(|file| json!({ "path": file.path, "bytes": file.text.len() }))), advice))
 }
 

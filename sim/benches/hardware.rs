@@ -4,7 +4,7 @@ use chasegen_model::{
     Params,
     cycle::{Layout, Stream},
     noise::Noise,
-    predict::{Channel, default_amplitude},
+    predict::Channel,
 };
 use chasegen_sim::{
     Design, Error,
@@ -60,7 +60,7 @@ const OTHER_TARGETS: &[Row] = &[(HARD, None), (HORNER, None)];
 const POSITIONS: usize = 100_000_000;
 
 fn mean_clocks(params: &Params, ebn0: f64) -> f64 {
-    let noise = Noise::new(&Channel::gaussian(params, ebn0, default_amplitude(params)), 1, 0);
+    let noise = Noise::new(&Channel::gaussian(params, ebn0, params.amplitude()), 1, 0);
     let (mut model, mut llrs) = (Stream::new(params), vec![0; params.code().n()]);
     let mut clocks = Vec::new();
     for frame in 0..POSITIONS / llrs.len() {

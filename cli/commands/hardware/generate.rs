@@ -42,6 +42,7 @@ pub fn run(args: Args) -> Result {
         code.field().poly(),
         files.len()
     );
+    crate::commands::warn_of_coarseness(&params);
     if let Some(advice) = plan::shortfall_at(&params, &outlook) {
         warn(advice.message, advice.help);
     }

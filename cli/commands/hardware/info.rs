@@ -55,6 +55,7 @@ fn notes(params: &Params, layout: &Layout, timing: &Timing) -> Vec<String> {
             _ => "with rmax = 1 the discrepancy trigger reaches no further than t; use rmax = 2 or every-vertex".into(),
         });
     }
+    notes.extend(plan::coarseness(params).map(|advice| format!("{}; {}", advice.message, advice.help)));
     notes
 }
 
@@ -76,6 +77,7 @@ fn as_json(params: &Params, layout: &Layout, timing: &Timing, outlook: &Outlook)
         "clocks_per_frame": timing.period,
         "least_latency": timing.least_latency,
         "worst_latency": timing.worst_latency,
+        "amplitude": params.amplitude(),
         "gain": outlook.gain.decibels(),
         "ebn0": outlook.gain.ebn0,
         "loose": outlook.gain.loose,
@@ -122,11 +124,14 @@ fn parameter_lines(params: &Params, layout: &Layout) -> Vec<(&'static str, Strin
         let entries = params.entries().filter(|(heading, ..)| *heading == wanted);
         entries.map(|(_, key, value)| format!("{key} {value}")).collect::<Vec<_>>().join(", ")
     };
-    vec![
+    let mut lines = vec![
         ("decoding", under("Decoding")),
         ("tree", format!("{tree}; corrects up to {most} error{}", if most == 1 { "" } else { "s" })),
         ("hardware", under("Hardware")),
-    ]
+        ("channel", under("Channel")),
+    ];
+    lines.retain(|(_, text)| !text.is_empty());
+    lines
 }
 
 fn figure_lines(params: &Params, layout: &Layout, timing: &Timing, outlook: &Outlook) -> Vec<(&'static str, String)> {

@@ -4,20 +4,21 @@ use chasegen_model::{Trigger, predict::Cuts};
 use chasegen_sim::rates::plan::{Choice, FER_RANGE, Goal, Plan, SIZE_ERROR_PERCENT};
 
 use super::{
-    points::{AmplitudeArg, parse_number},
+    points::parse_number,
     predict::warn_of_looseness,
     report::{RowArgs, Rows},
 };
 use crate::{
-    commands::{code_json, summarise},
+    commands::{code_json, summarise, warn_of_coarseness},
     failure::Result,
     messages::warn,
     parameters::ParameterArgs,
 };
 
 #[derive(clap::Args)]
-#[command(after_help = "It varies eta, rmax, trigger, engine, latency and accept, except those that are given, and \
-                        picks a core that holds the line rate unless --max-clocks allows a slower one.\n\n\
+#[command(after_help = "It varies eta, rmax, trigger, engine, latency, accept and amplitude, except those that are \
+                        given, and picks a core that holds the line rate unless --max-clocks allows a slower \
+                        one.\n\n\
                         Example:\n  chasegen plan --n 255 --t 8 --fer 1e-6 --gain 1.4")]
 pub struct Args {
     /// The frame error rate to reach, from 1e-30 to 0.1
@@ -34,8 +35,6 @@ pub struct Args {
     max_clocks: Option<f64>,
     #[command(flatten)]
     rows: RowArgs,
-    #[command(flatten)]
-    amplitude: AmplitudeArg,
     #[command(flatten)]
     parameters: ParameterArgs,
 }
@@ -59,6 +58,7 @@ fn write(rows: &mut Rows, choice: &Choice) -> Result {
         ("trigger", format!("{:>15}", soft(trigger))),
         ("search", format!("{:>10}", soft(params.search().to_string()))),
         ("accept", params.accept().map_or("-".to_owned(), |cost| cost.to_string())),
+        ("amplitude", soft(params.amplitude().to_string())),
         ("engine", format!("{:>8}", soft(params.engine().to_string()))),
         ("latency", params.latency().map_or("-".to_owned(), |clocks| clocks.to_string())),
         ("gain dB", format!("{:.2}", gain.decibels())),
@@ -74,8 +74,7 @@ fn write(rows: &mut Rows, choice: &Choice) -> Result {
 
 pub fn run(args: Args) -> Result {
     let (mut rows, mut goal) = (args.rows.open()?, Goal::new(args.fer));
-    (goal.gain, goal.ebn0, goal.max_clocks, goal.amplitude) =
-        (args.gain, args.ebn0, args.max_clocks, args.amplitude.steps);
+    (goal.gain, goal.ebn0, goal.max_clocks) = (args.gain, args.ebn0, args.max_clocks);
     let Plan { choices: mut shown, warning, .. } = goal.plan(&args.parameters.settings()?)?;
     warning.into_iter().for_each(|advice| warn(advice.message, advice.help));
 
@@ -86,6 +85,9 @@ pub fn run(args: Args) -> Result {
     }
 
     summarise(first.params.code(), &format!("hard decoding needs {:.2} dB for {:e}", first.hard_ebn0(), args.fer));
+    if first.params.llr_bits() == 2 {
+        shown.last().into_iter().for_each(|choice| warn_of_coarseness(&choice.params));
+    }
     shown.iter().try_for_each(|choice| write(&mut rows, choice))?;
     if first.chosen {
         rows.remark(&format!("\n{}", first.command()))?;

@@ -1,15 +1,8 @@
 //! The flags that name a channel and the points of a curve.
 
-use chasegen_sim::rates::{AMPLITUDE_RANGE, Point};
+use chasegen_sim::rates::Point;
 
 const MOST_POINTS: usize = 1000;
-
-#[derive(clap::Args)]
-pub struct AmplitudeArg {
-    /// The BPSK amplitude, in steps of the quantiser (default: 2^(Q-2))
-    #[arg(id = "amplitude", long, value_name = "STEPS", help_heading = "Channel", value_parser = parse_amplitude)]
-    pub steps: Option<f64>,
-}
 
 #[derive(clap::Args)]
 pub struct PointArgs {
@@ -19,16 +12,13 @@ pub struct PointArgs {
     ebn0: Option<List>,
     /// A binary symmetric channel with these bit error rates instead; needs --eta 0
     #[arg(long, value_name = "LIST", help_heading = "Channel")]
-    #[arg(conflicts_with_all = ["ebn0", "amplitude"], value_parser = |text: &str| parse_list(text, Point::Crossover))]
+    #[arg(conflicts_with_all = ["ebn0", "amplitude", "reads"], value_parser = |text: &str| parse_list(text, Point::Crossover))]
     crossover: Option<List>,
-    #[command(flatten)]
-    amplitude: AmplitudeArg,
 }
 
 impl PointArgs {
-    /// The points, and any amplitude that was given.
-    pub fn given(&self) -> (&[Point], Option<f64>) {
-        (self.ebn0.as_ref().or(self.crossover.as_ref()).map_or(&[], |list| &list.0), self.amplitude.steps)
+    pub fn given(&self) -> &[Point] {
+        self.ebn0.as_ref().or(self.crossover.as_ref()).map_or(&[], |list| &list.0)
     }
 }
 
@@ -38,11 +28,6 @@ struct List(Vec<Point>);
 pub fn parse_number(text: &str) -> Result<f64, String> {
     let number = text.trim().parse().ok().filter(|number: &f64| number.is_finite());
     number.ok_or_else(|| format!("{text:?} is not a number"))
-}
-
-fn parse_amplitude(text: &str) -> Result<f64, String> {
-    let within = Some(parse_number(text)?).filter(|steps| AMPLITUDE_RANGE.contains(steps));
-    within.ok_or("it runs from 0.01 to 1000".into())
 }
 
 fn parse_list(text: &str, point: fn(f64) -> Point) -> Result<List, String> {

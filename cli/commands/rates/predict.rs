@@ -8,7 +8,7 @@ use super::{
     points::PointArgs,
     report::{CurveArgs, scientific},
 };
-use crate::{failure::Result, messages::warn, parameters::ParameterArgs};
+use crate::{commands::warn_of_coarseness, failure::Result, messages::warn, parameters::ParameterArgs};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  chasegen predict --n 255 --t 8 --ebn0 4:0.5:8 --plot waterfall.svg")]
@@ -23,9 +23,10 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result {
     let params = args.parameters.resolve()?;
-    let (points, amplitude) = args.points.given();
-    let (amplitude, predictions) = predictions(&params, points, amplitude)?;
+    let points = args.points.given();
+    let (amplitude, predictions) = predictions(&params, points, None)?;
     let mut curve = args.curve.open(&params, amplitude)?;
+    warn_of_coarseness(&params);
     let (mut loose_points, mut includes_late) = (0, false);
     for predicted @ Predicted { point, fer, hard_fer, loose, .. } in predictions {
         loose_points += usize::from(loose);

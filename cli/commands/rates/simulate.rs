@@ -13,6 +13,7 @@ use super::{
     report::CurveArgs,
 };
 use crate::{
+    commands::warn_of_coarseness,
     failure::{Failure, Result},
     parameters::ParameterArgs,
     progress,
@@ -94,11 +95,10 @@ fn run_point(job: &Job, point: Point) -> Record {
 
 pub fn run(args: Args) -> Result {
     let params = args.parameters.resolve()?;
-    let ((points, amplitude), threads) = (args.points.given(), args.threads.count());
+    let (points, threads) = (args.points.given(), args.threads.count());
     let mut simulation = Simulation::default();
     (simulation.errors, simulation.max_frames, simulation.seed) = (args.errors, args.max_frames, args.seed);
-    (simulation.amplitude, simulation.cycles) = (amplitude, args.cycles);
-    (simulation.threads, simulation.stop) = (threads, &INTERRUPT);
+    (simulation.cycles, simulation.threads, simulation.stop) = (args.cycles, threads, &INTERRUPT);
     let job = simulation.job(&params, points, args.shard)?;
     // A second Ctrl-C ends a long frame at once. But `timeout` sends its one signal twice, so a prompt one does not.
     let mut first_signal = None;
@@ -110,6 +110,7 @@ pub fn run(args: Args) -> Result {
     };
     ctrlc::set_handler(on_signal).map_err(|error| Failure::Tool(format!("cannot catch interrupts: {error}")))?;
     let mut curve = args.curve.open(&params, job.setup.amplitude)?;
+    warn_of_coarseness(&params);
 
     let (start, mut frames) = (Instant::now(), 0);
     for &point in points {

@@ -22,7 +22,7 @@ pub enum Doubt {
         /// The clusters' means, the lower first.
         means: [f32; 2],
     },
-    /// Most LLRs are beyond the decoder's range.
+    /// Even the weakest LLRs are beyond the decoder's range.
     #[non_exhaustive]
     Saturated {
         /// The end of that range.
@@ -69,7 +69,7 @@ impl fmt::Display for Doubt {
                 write!(f, "the values cluster about {low} and {high}, and not on either side of zero")
             }
             Self::Saturated { largest, .. } => {
-                write!(f, "most LLRs saturate at ±{largest}, which hides how reliable they are")
+                write!(f, "most LLRs saturate at ±{largest}, even the weakest, which hides how reliable they are")
             }
             Self::Erasures { count } => write!(f, "frames fail, and up to {count} values of a frame are 0, or erased"),
             Self::MostFail { .. } => write!(f, "nearly every frame failed, and next to no frame is clean"),

@@ -79,8 +79,11 @@ impl Sample {
 
     fn saturated(&self, params: &Params) -> Option<Doubt> {
         let (largest, used) = (params.reliability(i8::MAX), self.scaling.factor());
-        if params.eta() == 0 || 2 * self.count(|value| value.abs() * used > f32::from(largest)) <= self.count(|_| true)
-        {
+        // A good scale saturates most values. It fails where most of a frame's weak positions saturate too.
+        let is_blind = |frame: &&Vec<f32>| {
+            2 * frame.iter().filter(|value| value.abs() * used <= f32::from(largest)).count() < params.eta()
+        };
+        if 2 * self.frames.iter().filter(is_blind).count() <= self.frames.len() {
             return None;
         }
         // Known bits saturate at any scale, and that does no harm.

@@ -1,5 +1,6 @@
 //! The one validated set of parameters that feeds the reference, the model and the generator.
 
+mod channel;
 mod choices;
 mod code;
 mod declare;
@@ -133,6 +134,7 @@ impl Params {
             let value = match table.get(&key)? {
                 Value::Integer(poly) if key == "poly" => format!("{poly:#x}"),
                 Value::Array(words) => words.iter().filter_map(Value::as_str).collect::<Vec<_>>().join(","),
+                Value::Float(number) => number.to_string(),
                 Value::String(word) => word.clone(),
                 other => other.to_string(),
             };

@@ -1,6 +1,6 @@
 //! One source of settings over another: flags over a file, and both over a preset.
 
-use super::{Engine, Search, Settings, Trigger};
+use super::{Engine, Search, Settings, Trigger, channel::most_reads};
 
 impl Settings {
     /// These settings, with those of `base` wherever they are silent.
@@ -52,6 +52,8 @@ impl Settings {
                 || self.search.is_some_and(|search| search != Search::First)
                 || self.engine.is_some_and(|engine| !engine.has_search(Search::First))
         });
+
+        base.reads.take_if(|reads| self.llr_bits.is_some_and(|bits| *reads > most_reads(bits)));
 
         let no_quorum = self.trigger.is_some_and(|trigger| trigger != Trigger::Quorum)
             || self.engine.is_some_and(|engine| !engine.has_trigger(Trigger::Quorum));

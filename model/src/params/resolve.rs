@@ -19,10 +19,11 @@ impl Settings {
             settings.check_parallel(&code, eta)?;
         }
         settings.check_clocks()?;
+        let llr_bits = settings.checked_llr_bits(eta)?;
         let resolved = Resolved {
             eta,
             rmax,
-            llr_bits: settings.checked_llr_bits(eta)?,
+            llr_bits,
             trigger,
             witnesses,
             quorum,
@@ -31,6 +32,8 @@ impl Settings {
             accept,
             erased: settings.checked_erased(codes)?,
             emit: settings.emit.unwrap_or(Emit::Message),
+            amplitude: settings.checked_amplitude()?,
+            reads: settings.checked_reads(llr_bits)?,
             width: settings.checked_width(engine, &code, eta)?,
             engine,
             max_cycles: settings.max_cycles,

@@ -66,6 +66,14 @@ parameters! {
         /// Which bits come out (default: message)
         emit: Emit => Emit, "Which bits come out.";
     }
+    "Channel" {
+        /// The magnitude of a noiseless bit, in steps of the LLRs; it changes no Verilog (default: 2^(Q-2))
+        #[serde(skip_serializing_if = "Option::is_none")]
+        amplitude: f64 [value_name = "STEPS"] => Option<f64>;
+        /// The LLRs come from N reads of a memory cell, at thresholds a step apart: N is odd, and at least 3
+        #[serde(skip_serializing_if = "Option::is_none")]
+        reads: usize [value_name = "N"] => Option<usize>, "The reads of a memory cell that give an LLR, if they limit its range.";
+    }
     "Hardware" {
         /// Positions per clock: 1, 2, 4, 8, 16, 32 or 64; with the parallel engine, any multiple of 8 up to 512 (default: 8)
         width: usize => usize, "Positions per clock.";

@@ -4,11 +4,6 @@ use std::f64::consts::SQRT_2;
 
 use crate::{Params, quantise};
 
-/// The BPSK amplitude in steps of the quantiser, 2^(Q−2): LLRs then saturate at about twice the amplitude.
-pub fn default_amplitude(params: &Params) -> f64 {
-    (params.llr_bits() as f64 - 2.0).exp2()
-}
-
 /// The probability that a standard normal variable exceeds `deviations`.
 pub(super) fn normal_tail(deviations: f64) -> f64 {
     libm::erfc(deviations / SQRT_2) / 2.0
@@ -38,7 +33,7 @@ impl Channel {
             let (low, high) = ((low - amplitude) / deviation, (high - amplitude) / deviation);
             if low > 0.0 { normal_tail(low) - normal_tail(high) } else { normal_tail(-high) - normal_tail(-low) }
         };
-        let largest = quantise(f32::MAX, llr_bits) as usize;
+        let largest = params.reads().map_or(quantise(f32::MAX, llr_bits) as usize, |reads| reads.div_ceil(2));
         let mut levels = vec![Level::default(); largest];
         // The quantiser is constant on each half step.
         for half in 0..2 * largest {

@@ -1,5 +1,6 @@
 //! Frame error rates by calculation, for BPSK on a Gaussian channel.
 
+mod amplitude;
 mod binomial;
 mod channel;
 mod clocks;
@@ -11,7 +12,8 @@ mod queue;
 mod rivals;
 mod witnesses;
 
-pub use channel::{Channel, default_amplitude};
+pub use amplitude::{Scale, best_scale, better_scale};
+pub use channel::Channel;
 pub use outlook::{Cuts, Outlook, USUAL_FER, first_in_time, late_share};
 pub use rivals::{largest_accept, undetected};
 

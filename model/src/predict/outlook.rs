@@ -3,7 +3,7 @@
 use super::{
     Channel, Gain, bound_and_excess,
     clocks::{self, Demand},
-    cuts, default_amplitude, queue,
+    cuts, queue,
 };
 use crate::{Params, cores};
 
@@ -75,7 +75,7 @@ fn root(function: impl Fn(f64) -> f64, mut low: (f64, f64), high: f64) -> f64 {
 impl Outlook {
     /// At [`USUAL_FER`] and the default amplitude.
     pub fn usual(params: &Params) -> Self {
-        let (params, amplitude) = (&params.for_longest_code(), default_amplitude(params));
+        let (params, amplitude) = (&params.for_longest_code(), params.amplitude());
         Self::new(params, Gain::likely(params, USUAL_FER, amplitude), USUAL_FER, amplitude, SAMPLE_CLOCKS)
     }
 

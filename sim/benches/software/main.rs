@@ -10,7 +10,7 @@ use chasegen_model::{
     Params, Preset, Search, Settings, Status, Trigger,
     fast::{Decoder, Instructions},
     noise::Noise,
-    predict::{Channel, Prediction, default_amplitude},
+    predict::{Channel, Prediction},
 };
 use chasegen_sim::rates::{Point, Simulation};
 use cpu_time::ProcessTime;
@@ -43,7 +43,7 @@ fn verdict(is_met: bool) -> &'static str {
 
 /// Random codewords through the channel.
 fn received(params: &Params, ebn0: f64, frames: u64) -> Vec<i8> {
-    let (code, noise) = (params.code(), Noise::new(&Channel::gaussian(params, ebn0, default_amplitude(params)), 1, 0));
+    let (code, noise) = (params.code(), Noise::new(&Channel::gaussian(params, ebn0, params.amplitude()), 1, 0));
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
     let frame = |index| {
         let mut llrs = vec![0; code.n()];
@@ -103,7 +103,7 @@ fn time_simulation() {
 fn time_prediction() {
     let time = |preset: &Preset| {
         let params = Params::from_toml(&format!("preset = {:?}", preset.name)).unwrap();
-        let channel = |step| Channel::gaussian(&params, f64::from(step) / 10.0, default_amplitude(&params));
+        let channel = |step| Channel::gaussian(&params, f64::from(step) / 10.0, params.amplitude());
         seconds(|| (20..=120).for_each(|step| _ = black_box(Prediction::new(&params, &channel(step)))))
     };
     let slowest = Preset::all().iter().map(time).fold(0.0, f64::max);

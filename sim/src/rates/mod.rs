@@ -23,7 +23,6 @@ pub use self::{
     job::{Job, Shard},
     merge::Merger,
     plot::{describe, waterfall},
-    point::AMPLITUDE_RANGE,
     predicted::predictions,
     record::Setup,
     simulation::MOST_FRAMES,

@@ -48,6 +48,7 @@ pub fn describe(params: &Params) -> String {
     };
     let (eta, rmax, search, bits) = (params.eta(), params.rmax(), params.search(), params.llr_bits());
     let mut text = format!("eta {eta}, rmax {rmax}, {trigger}, search {search}, {bits}-bit LLRs");
+    text.extend(params.reads().map(|reads| format!(" from {reads} reads")));
     text.extend(params.max_cost().map(|cost| format!(", max-cost {cost}")));
     text.extend(params.accept().map(|cost| format!(", accept {cost}")));
     for (name, clocks) in [("max-cycles", params.max_cycles()), ("latency", params.latency())] {

@@ -1,17 +1,14 @@
 //! A point of a curve.
 
-use std::{fmt, ops::RangeInclusive};
+use std::fmt;
 
 use chasegen_model::{
-    Params,
-    predict::{Channel, EBN0_RANGE, default_amplitude},
+    Params, Settings,
+    predict::{Channel, EBN0_RANGE},
 };
 use serde::{Deserialize, Serialize};
 
 use crate::Error;
-
-/// The amplitudes of the BPSK signal that can be asked for, in steps of the quantiser.
-pub const AMPLITUDE_RANGE: RangeInclusive<f64> = 0.01..=1000.0;
 
 /// A channel, by the one number that says how bad it is. That number counts to twelve digits.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]
@@ -78,10 +75,9 @@ impl fmt::Display for Point {
 }
 
 pub(super) fn check_amplitude(amplitude: Option<f64>) -> Result<(), Error> {
-    match amplitude.filter(|steps| !AMPLITUDE_RANGE.contains(steps)) {
-        Some(steps) => Err(Error::input(format!("amplitude = {steps} is out of range"), "it runs from 0.01 to 1000")),
-        None => Ok(()),
-    }
+    let mut settings = Settings::default();
+    settings.amplitude = amplitude;
+    Ok(settings.checked_amplitude().map(drop)?)
 }
 
 /// Refuses points that do not suit this decoder, and returns the amplitude to use.
@@ -93,5 +89,5 @@ pub(super) fn checked_channel(params: &Params, points: &[Point], amplitude: Opti
         return Err(Error::input(message, "add --eta 0 for a hard-only decoder, or use --ebn0"));
     }
     points.iter().try_for_each(|point| point.rounded().checked().map(drop).map_err(Error::Input))?;
-    Ok(amplitude.unwrap_or(default_amplitude(params)))
+    Ok(amplitude.unwrap_or(params.amplitude()))
 }

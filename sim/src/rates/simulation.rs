@@ -27,7 +27,7 @@ pub struct Simulation<'a> {
     pub max_frames: Option<u64>,
     /// A seed gives the same counts on any number of threads.
     pub seed: u64,
-    /// Of the BPSK signal, in steps of the quantiser; by default half its range.
+    /// Of the BPSK signal, in steps of the quantiser; by default that of the parameters.
     pub amplitude: Option<f64>,
     /// Whether to count clocks too, on the cycle-accurate model, which is far slower.
     pub cycles: bool,
@@ -62,7 +62,9 @@ impl<'a> Simulation<'a> {
             let help = format!("give a whole number from 1 to {MOST_FRAMES:e}");
             return Err(Error::input(format!("a point cannot end after {limit} errors or frames"), help));
         }
-        let (seed, cycles, parameters) = (self.seed, self.cycles, params.settings());
+        let (seed, cycles, mut parameters) = (self.seed, self.cycles, params.settings());
+        // A result has the amplitude once, beside the parameters.
+        parameters.amplitude = None;
         let setup = Setup { seed, errors, max_frames, amplitude, cycles, parameters };
         let job = Job { params, setup, shard, threads: thread_count(self.threads), stop: self.stop };
         points.iter().try_for_each(|&point| refuse_endless(&job, point))?;

@@ -11,7 +11,7 @@ const WRONG_SHARE: f64 = 0.15;
 
 /// The decoders like the `first` search of `params` that have an `accept` for this rate, each with its gain. They vary
 /// what `given` leaves open.
-pub(super) fn variants(params: &Params, given: &Settings, fer: f64, amplitude: f64) -> Vec<(Params, Gain)> {
+pub(super) fn variants(params: &Params, given: &Settings, fer: f64) -> Vec<(Params, Gain)> {
     if params.reach() == 0 || given.accept.is_some() {
         return Vec::new();
     }
@@ -25,7 +25,7 @@ pub(super) fn variants(params: &Params, given: &Settings, fer: f64, amplitude: f
         settings.resolve().ok()
     };
     // A quorum of one gains more and takes more trials. It can also do with fewer witnesses.
-    let (eta, usual) = (params.eta(), (params.quorum(), params.witnesses()));
+    let (eta, amplitude, usual) = (params.eta(), params.amplitude(), (params.quorum(), params.witnesses()));
     let (mut found, mut tried) = (Vec::new(), Vec::new());
     for watch in [usual, (1, usual.1), (1, eta + eta / 2)] {
         let Some(wary) = with(watch, 0).filter(|wary| !tried.contains(wary)) else { continue };

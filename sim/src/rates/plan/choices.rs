@@ -9,7 +9,7 @@ use std::{
 use chasegen_model::{
     Engine, Params, Search, Settings, Trigger,
     cores::fixed::FixedLayout,
-    predict::{Channel, Gain, Outlook, default_amplitude, first_in_time},
+    predict::{Channel, Gain, Outlook, best_scale, first_in_time},
 };
 use serde_json::{Value, json};
 
@@ -89,6 +89,7 @@ impl Choice {
             "chosen": self.chosen, "generate": self.command(),
             "search": params.search(), "latency": params.latency(), "holds_line_rate": self.holds_line_rate(),
             "cuts": outlook.cuts, "accept": params.accept(), "quorum": params.quorum(), "witnesses": params.witnesses(),
+            "amplitude": params.amplitude(),
         })
     }
 
@@ -152,8 +153,8 @@ fn with_latency(params: &Params, channel: &Channel, fer: f64) -> Option<Params> 
     first_in_time(&cores, channel, LATE_SHARE * fer).cloned()
 }
 
-fn with_and_without_latency(params: Params, gain: Gain, fer: f64, amplitude: f64) -> impl Iterator<Item = Choice> {
-    let kind = cores::of(&params);
+fn with_and_without_latency(params: Params, gain: Gain, fer: f64) -> impl Iterator<Item = Choice> {
+    let (kind, amplitude) = (cores::of(&params), params.amplitude());
     let could_keep_up = kind.timing().stalls && (kind.search().is_none() || params.search() == Search::First);
     let fixed = could_keep_up.then(|| with_latency(&params, &Channel::gaussian(&params, gain.ebn0, amplitude), fer));
     [params].into_iter().chain(fixed.flatten()).map(move |params| Choice {
@@ -168,12 +169,22 @@ fn with_and_without_latency(params: Params, gain: Gain, fer: f64, amplitude: f64
 pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error> {
     let (fer, mut gains, mut choices) = (goal.fer, HashMap::new(), Vec::new());
     let mut loose = BTreeMap::new();
-    for params in decoders(settings)? {
+    let decoders = decoders(settings)?;
+    let mut amplitudes = HashMap::new();
+    for params in &decoders {
         params.check_one_code()?;
         if goal.stop.load(Relaxed) {
             return Err(Error::Input("the plan was stopped".to_owned()));
         }
-        let amplitude = goal.amplitude.unwrap_or(default_amplitude(&params));
+        // The decoder of this eta that reaches furthest needs the finest steps.
+        let furthest = || decoders.iter().filter(|other| other.eta() == params.eta()).max_by_key(|other| other.reach());
+        let amplitude = *amplitudes.entry(params.eta()).or_insert_with(|| {
+            let open = furthest().filter(|furthest| settings.amplitude.is_none() && furthest.reach() > 0);
+            open.map_or(params.amplitude(), |furthest| best_scale(furthest, fer).amplitude)
+        });
+        let mut scaled = params.settings();
+        scaled.amplitude = settings.amplitude.or(Some(amplitude).filter(|&amplitude| amplitude != params.amplitude()));
+        let params = scaled.resolve()?;
         // The hardware changes the gain only by the searches that it cuts short.
         let family = (params.eta(), params.trigger().to_string(), params.search().to_string());
         let by_rmax: &mut BTreeMap<usize, Gain> = gains.entry(family).or_default();
@@ -186,12 +197,11 @@ pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error
         if gain.loose && params.search() == Search::First {
             loose.insert((params.eta(), params.trigger().to_string()), params.clone());
         }
-        choices.extend(with_and_without_latency(params, gain, fer, amplitude));
+        choices.extend(with_and_without_latency(params, gain, fer));
     }
     for params in loose.values().take_while(|_| !goal.stop.load(Relaxed)) {
-        let amplitude = goal.amplitude.unwrap_or(default_amplitude(params));
-        for (params, gain) in accepting::variants(params, settings, fer, amplitude) {
-            choices.extend(with_and_without_latency(params, gain, fer, amplitude));
+        for (params, gain) in accepting::variants(params, settings, fer) {
+            choices.extend(with_and_without_latency(params, gain, fer));
         }
     }
     Ok(choices)

@@ -21,7 +21,7 @@ pub struct Goal<'a> {
     pub ebn0: Option<f64>,
     /// Choose among all decoders that take at most so many clocks a frame on average, even if they stall.
     pub max_clocks: Option<f64>,
-    /// As in [`Simulation`](crate::rates::Simulation).
+    /// In place of that of the settings. Without either, the plan chooses it.
     pub amplitude: Option<f64>,
     /// Set it to make the call fail early.
     pub stop: &'a AtomicBool,

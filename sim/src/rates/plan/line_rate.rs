@@ -38,7 +38,8 @@ fn at_line_rate(core: &Params) -> Option<Choice> {
     let with = |engine: Engine, trigger: Trigger| {
         let mut settings = params.settings();
         (settings.witnesses, settings.quorum, settings.max_cycles, settings.latency) = (None, None, None, None);
-        settings.accept = None;
+        // The user's LLRs keep their scale.
+        (settings.accept, settings.amplitude) = (None, Some(params.amplitude()));
         // A hard core has no search to vary, and the same line with either engine of the tree.
         if params.eta() > 0 || engine == Engine::Parallel {
             (settings.engine, settings.trigger) = (Some(engine), Some(trigger));
@@ -57,7 +58,8 @@ fn at_line_rate(core: &Params) -> Option<Choice> {
 fn changed_flags(params: &Params, other: &Params) -> String {
     let own: Vec<_> = params.entries().collect();
     // A hard core has a trigger only in name.
-    let changed = other.entries().filter(|entry| !own.contains(entry) && (params.eta() > 0 || entry.1 != "trigger"));
+    let matters = |key: &str| key != "amplitude" && (params.eta() > 0 || key != "trigger");
+    let changed = other.entries().filter(|entry| !own.contains(entry) && matters(&entry.1));
     changed.map(|(_, key, value)| format!("--{key} {value}")).collect::<Vec<_>>().join(" ")
 }
 

@@ -14,16 +14,17 @@ mod accepting;
 mod choices;
 mod goal;
 mod line_rate;
+mod scale;
 
 use chasegen_model::Settings;
 
-#[doc(hidden)]
-pub use self::line_rate::shortfall_at;
 pub use self::{
     choices::Choice,
     goal::{FER_RANGE, Goal},
     line_rate::{Advice, shortfall},
 };
+#[doc(hidden)]
+pub use self::{line_rate::shortfall_at, scale::coarseness};
 use crate::Error;
 
 /// The largest error of [`Choice::luts`] on the cores that docs/error-rates.md lists.
@@ -41,10 +42,12 @@ pub struct Plan {
 }
 
 impl Goal<'_> {
-    /// Varies eta, rmax, trigger, engine, latency and accept, wherever `settings` leaves them open.
+    /// Varies eta, rmax, trigger, engine, latency, accept and amplitude, wherever `settings` leaves them open.
     pub fn plan(&self, settings: &Settings) -> Result<Plan, Error> {
         self.check()?;
-        let mut all = choices::all(settings, self)?;
+        let mut settings = settings.clone();
+        settings.amplitude = self.amplitude.or(settings.amplitude);
+        let mut all = choices::all(&settings, self)?;
         let fastest = all.iter().map(Choice::clocks).fold(f64::MAX, f64::min);
         if let Some(limit) = self.max_clocks {
             all.retain(|choice| choice.clocks() <= limit);

@@ -16,7 +16,7 @@ use chasegen_model::{
 use super::{Content, FileOptions, Frames, Layout, Originals, Purpose, Results};
 use crate::{
     failure::{Failure, Result},
-    messages::doubt,
+    messages::{doubt, warn},
 };
 
 #[derive(Default, PartialEq, clap::Args)]
@@ -71,6 +71,11 @@ impl LlrOptions {
         let mut frames = self.file.open(path, &Purpose { length: n, n, content: Content::Llrs, bit_order, results })?;
         let (layout, originals) = (frames.layout.clone(), (results == Results::Records).then(|| frames.keep_records()));
         let originals = originals.transpose()?;
+        let has_unsent = (0..layout.frames_each()).any(|frame| layout.unsent(frame).next().is_some());
+        if params.erased().is_some() && (has_unsent || !layout.inverted.is_empty()) {
+            let help = "such a page fails, and `--out-format records` leaves it as it is";
+            warn("--erased counts the zeros after --xor and with the unsent ones, so it misses a blank page", help);
+        }
         let weight = if originals.is_some() { n.max(layout.size.values / layout.frames_each() as usize) } else { n };
         let (mut ahead, mut values) = (Vec::new(), Vec::new());
         while ahead.len() * weight < Scaling::sample_size(params) && frames.read(&mut values)? {

@@ -101,6 +101,9 @@ impl FileOptions {
             Format::Text if self.format.is_none() && text::is_dump(&source.start) => Format::Hex,
             format => format,
         };
+        if purpose.results == Results::Records && self.column.is_some() {
+            return Err(Failure::usage("records would lose all but the --column", "write --out-format hex instead"));
+        }
         let layout = self.layout.layout(purpose.length, purpose.n, format.is_packed())?;
         self.check_packing(format.is_packed() || purpose.results != Results::Plain, purpose.bit_order);
         let are_numerals = format == Format::Hex && text::has_numerals(&source.start, purpose.length);

@@ -80,7 +80,7 @@ proptest! {
             if !decoded.cut_short {
                 prop_assert_eq!(&decoded.decision, &trace.decision, "{}", params.flags());
             } else if decoded.decision.status != Status::Failed {
-                prop_assert_ne!(params.search(), Search::First);
+                prop_assert!(params.search() != Search::First || params.accept().is_some());
                 prop_assert!(trace.candidates.iter().any(|candidate| candidate.flips == decoded.decision.flips));
             }
             if trace.decision.status != Status::Clean {

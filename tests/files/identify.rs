@@ -107,7 +107,10 @@ fn other_pages_are_left_out_and_counted() {
     assert_eq!([&answer["clean"], &answer["corrected"], &answer["left_out"]], [5, 5, 33]);
     // The first words show nothing, and the file is cut.
     let many = erased(100) + &random_bits(70, 1000) + &good + "101";
-    assert_eq!(scratch.pipe("identify --n 1000", many).expect(0).says("a sample of 64").stdout.trim(), flags);
+    assert_eq!(
+        scratch.pipe("identify --n 1000", many).expect(0).says("a sample of 64").says("100 are blank").stdout.trim(),
+        flags
+    );
 }
 
 #[test]

@@ -120,6 +120,9 @@ fn two_clusters_belong_on_either_side_of_zero() {
         "(1 - 2 * w + 2 * noise)[:1]",
         "np.clip(np.rint(16 * (1 - 2 * w + noise)), -31, 31)",
         "np.clip(np.rint(16 * (1 - 2 * w + 1.3 * noise)), -31, 31)",
+        "np.rint(1 - 2 * w + 1.1 * noise)",
+        "np.clip(np.rint(4 * (1 - 2 * w + 1.1 * noise)), -7, 7)",
+        "np.tanh(1 - 2 * w + 1.1 * noise)",
         "w + noise / 2",
         "s + noise - 1.7",
         "np.rint(70 + 50 * (s + noise))",
@@ -127,7 +130,12 @@ fn two_clusters_belong_on_either_side_of_zero() {
     for run in decode_array(&arrays) {
         run.says("not on either side of zero").says("--offset");
     }
-    for run in decode_array(&["128 + 9 * (s + 2.5 * noise)", "1 - 2 * w", "1 / (1 + np.exp(8 * (s + noise)))"]) {
+    for run in decode_array(&[
+        "128 + 9 * (s + 2.5 * noise)",
+        "128 + 9 * (s + 4 * noise)",
+        "1 - 2 * w",
+        "1 / (1 + np.exp(8 * (s + noise)))",
+    ]) {
         run.says("no value is negative");
     }
 }
@@ -139,6 +147,10 @@ fn good_values_and_a_noisy_codeword_of_zeros_are_not_doubted() {
         "s + noise + 0.1",
         "1 + noise",
         "1 + noise / 4",
+        "np.rint(4 * (1 + noise / 2))",
+        "np.clip(np.rint(24 * (1 + noise / 2)), -31, 31)",
+        "np.clip(np.rint(8 * (1 + noise)), -7, 7)",
+        "np.clip(np.rint(8 * (np.where(np.arange(60)[:, None] % 2, 1, s) + noise)), -7, 7)",
         "np.clip(np.rint(24 * (1 + noise)), -31, 31)",
         "np.array([-1, 1, 4, 12])[np.digitize(1 + noise, [0, 0.4, 0.8])]",
         "np.where(known, 1e4, 1 + noise)",
@@ -146,6 +158,28 @@ fn good_values_and_a_noisy_codeword_of_zeros_are_not_doubted() {
         "np.where(np.arange(60)[:, None] % 7, 1, s) + noise",
     ];
     decode_array(&arrays).into_iter().for_each(|run| _ = has_no_warning(run));
+}
+
+#[test]
+fn a_scale_that_saturates_all_but_the_weak_positions_is_not_doubted() {
+    has_no_warning(decode_array(&["np.rint(100 * (s + noise))"]).remove(0));
+}
+
+#[test]
+fn numbers_are_told_from_a_wrapped_dump_and_from_columns() {
+    let (scratch, code) = (Scratch::new(), "--n 255 --t 1 --padding first");
+    let messages = ("110".repeat(83)[..247].to_owned() + "\n").repeat(3);
+    let digits = scratch.pipe(&format!("encode {code} --out-format hex"), &messages).stdout.replace('\n', "");
+    let dump = digits.as_bytes().chunks(60).collect::<Vec<_>>().join(&b'\n');
+    assert_eq!(scratch.pipe(&format!("decode {code}"), dump).says("3 clean").stdout, messages);
+    let numbers = format!("{DECODE} --format hex --padding first");
+    scratch.pipe(&numbers, "0,37\n1,37\n").expect(2).says("--column");
+    scratch.pipe(&format!("{numbers} --column 1 --out-format records"), "26e1,0\n").expect(2).says("--column");
+}
+
+#[test]
+fn erased_pages_behind_a_mask_get_a_warning() {
+    Scratch::new().pipe(&format!("{DECODE} --erased 1 --xor 5"), "111111111111111").says("misses a blank page");
 }
 
 #[test]

@@ -68,7 +68,8 @@ impl Answer<'_> {
         let (code, [clean, corrected, left_out]) = (&self.fit.code, self.counts());
         let more = json!({
             "parities": code.parities(), "parity_mask": code.parity_mask(), "packing": self.packing, "flags": self.flags(),
-            "clean": clean, "corrected": corrected, "left_out": left_out,
+            "clean": clean, "corrected": corrected, "left_out": left_out, "read": self.sample.read,
+            "blank": self.sample.blank,
         });
         code_json(code, more)
     }
@@ -130,7 +131,9 @@ pub fn run(args: Args) -> Result {
     let answer = |fit: Fit| Answer { packing: packings[fit.reading], fit, sample, layout: &frames.layout };
     let answers: Vec<Answer> = identify(&readings).into_iter().map(answer).collect();
     let basis = match sample.count(|_| true) {
-        used if used < sample.read => format!("a sample of {used} of the first {} words", sample.read),
+        used if used < sample.read => {
+            format!("a sample of {used} of the first {} words, of which {} are blank", sample.read, sample.blank)
+        }
         1 => "this word".to_owned(),
         used => format!("these {used} words"),
     };

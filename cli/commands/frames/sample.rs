@@ -22,14 +22,16 @@ const SAFE_WORDS: usize = 32;
 pub struct Sample {
     /// Different words, as [`Frames::next_readings`] gives them, and how often each came.
     pub words: Vec<(Vec<u8>, u64)>,
-    /// All the words that were read.
+    /// All the words that were read, and the blank ones among them.
     pub read: u64,
+    pub blank: u64,
 }
 
 impl Sample {
-    /// Keeps the words with the least hashes, which is a fair choice that is the same in each run. Blank words go first.
+    /// Keeps the words with the least hashes, which is a fair choice that is the same in each run. A blank word is
+    /// kept only while there is room.
     pub fn of(frames: &mut Frames) -> Result<Self> {
-        let (mut kept, mut read, mut has_data) = (BTreeMap::new(), 0, false);
+        let (mut kept, mut read, mut blank) = (BTreeMap::new(), 0, 0);
         loop {
             let word = match frames.next_readings() {
                 Err(Failure::Usage(fault)) if kept.len() >= SAFE_WORDS => {
@@ -45,12 +47,12 @@ impl Sample {
             if kept.len() > MOST_WORDS {
                 kept.pop_last();
             }
-            (read, has_data) = (read + 1, has_data || !key.0);
-            if has_data && (read >= ENOUGH_WORDS || read * n as u64 >= ENOUGH_BITS) {
+            (read, blank) = (read + 1, blank + u64::from(key.0));
+            if blank < read && (read >= ENOUGH_WORDS || read * n as u64 >= ENOUGH_BITS) {
                 break;
             }
         }
-        Ok(Self { words: kept.into_values().collect(), read })
+        Ok(Self { words: kept.into_values().collect(), read, blank })
     }
 
     /// The words by one of the packings.

@@ -66,10 +66,13 @@ pub(in crate::input) fn hex(
         !starts_dump(&sample[0].whole) && heading::is_wordy(&words, bits, |word| Some(4 * hex_digits(word)?.len()))
     };
     lines.skip_heading(is_heading, |piece| not_hex(piece.line, piece.text()))?.map(Heading::noted);
-    let first = lines.sample()?.first();
+    let sample = lines.sample()?;
+    // A number may have just so many digits, but hardly every one.
+    let is_plain_dump = sample.len() > 1 && sample[..sample.len() - 1].iter().all(|piece| is_wrapped(piece.text()));
+    let first = sample.first();
     if first.is_some_and(|first| starts_dump(&first.whole)) {
         return Ok(Box::new(Dump::new(lines, unpacker)));
-    } else if padding == Padding::First {
+    } else if padding == Padding::First && !is_plain_dump {
         return Ok(Box::new(Numerals { lines, unpacker, size }));
     }
     let may_wrap = first.is_some_and(|first| is_wrapped(first.text())) && 2 * bits.div_ceil(8) != WRAPPED_DIGITS;

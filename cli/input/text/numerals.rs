@@ -25,12 +25,11 @@ impl Rows for Numerals {
         let groups = groups.ok_or_else(|| not_hex(line, piece.text()))?;
         let (digits, width) = (groups.concat(), 2 * bits.div_ceil(8));
         // Several words are one number only if they are its bytes or longer groups, with all their zeros.
-        let is_one =
-            groups.len() == 1 || (digits.len() <= width && groups.iter().skip(1).all(|group| group.len() % 2 == 0));
+        let is_one = groups.len() == 1 || (digits.len() == width && groups.iter().all(|group| group.len() % 2 == 0));
         if !is_one || !piece.ends_line {
             return Err(invalid(
                 format!("line {line} is not one number"),
-                "with --padding first, write one number a line",
+                "with --padding first, write one number a line, or name its column with --column",
             ));
         }
         let (digits, mut bytes, start) = (digits.trim_start_matches('0'), Vec::new(), values.len());

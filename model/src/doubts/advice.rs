@@ -10,6 +10,13 @@ fn middle(ends: [f32; 2]) -> f32 {
     rounded((ends[0] + ends[1]) / 2.0, ends)
 }
 
+fn erasures(count: usize, parameter: &str) -> String {
+    match count {
+        ..=LARGEST_FULL_ETA => format!("give {parameter}{count} to search them"),
+        _ => format!("no search covers so many; give {parameter}{LARGEST_FULL_ETA} to search the most that one can"),
+    }
+}
+
 impl Doubt {
     /// With the command's flags. The values had `offset` subtracted.
     #[doc(hidden)]
@@ -25,7 +32,7 @@ impl Doubt {
                 middle(ends.map(|end| end + offset))
             ),
             Self::Saturated { scale, .. } => format!("bring them into range with --scale {scale}, or raise --llr-bits"),
-            Self::Erasures { count } => format!("give --eta {} to search them", count.min(LARGEST_FULL_ETA)),
+            Self::Erasures { count } => erasures(count, "--eta "),
             Self::MostFail { signed } | Self::LikeNoise { signed } => format!(
                 "unless the noise is that strong, check {}the polynomial (--poly), the order of the bits (--packing, \
                  --padding, --take) and any mask (--parity-mask, --xor); `chasegen identify` finds the code of some words",
@@ -49,7 +56,7 @@ impl Doubt {
                 middle(ends)
             ),
             Self::Saturated { scale, .. } => format!("bring them into range with scale={scale}, or raise llr_bits"),
-            Self::Erasures { count } => format!("give the codec eta={} to search them", count.min(LARGEST_FULL_ETA)),
+            Self::Erasures { count } => erasures(count, "the codec eta="),
             Self::MostFail { signed } | Self::LikeNoise { signed } => format!(
                 "unless the noise is that strong, check {}poly, parity_mask and the order of the bits",
                 if signed { "the sign (positive_is=1 if a positive value means 1), " } else { "" }

@@ -52,7 +52,8 @@ impl Sample {
         let finite = || values.iter().copied().filter(|value| value.is_finite());
         let range = [finite().reduce(f32::min)?, finite().reduce(f32::max)?];
         let clusters = Clusters::of(&values);
-        (!clusters.is_one()).then(|| Doubt::OneSign { ends: clusters.two().unwrap_or(range) })
+        (!clusters.is_one() || clusters.are_mid_range())
+            .then(|| Doubt::OneSign { ends: clusters.two().unwrap_or(range) })
     }
 
     fn off_centre(&self) -> Option<Doubt> {

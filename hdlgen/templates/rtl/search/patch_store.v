@@ -92,7 +92,7 @@ module <{ name }>_patch_store (
   always @(posedge clk_i) begin
     write_address_q <= writing_q ? write_address_q + <{ resize("starts_word", 1, search.store_address_bits()) }> : free_room;
     for (part = 0; part < PARTS; part = part + 1) begin
-      if (<% if parts > 1 %>beat_i && <% endif %>part_q[part]) word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
+      <% if parts > 1 %>if (beat_i && part_q[part]) <% endif %>word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
     end
   end
 

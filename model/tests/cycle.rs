@@ -44,7 +44,7 @@ proptest! {
 
     #[test]
     fn settled_frames_flow_back_to_back(params in common::any_core()) {
-        let params = common::changed(&params, |settings| settings.search = Some(Search::OnFailure));
+        let params = common::changed(&params, |settings| (settings.search, settings.accept) = (Some(Search::OnFailure), None));
         let (layout, timing) = (Layout::new(&params), cores::of(&params).timing());
         let mut frame: Vec<i8> = params.code().mask().iter().map(|&masked| if masked { -5 } else { 5 }).collect();
         frame[..layout.t].iter_mut().for_each(|llr| *llr = -*llr);

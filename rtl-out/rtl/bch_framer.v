@@ -36,8 +36,8 @@ module bch_framer (
   wire        take = advance_i && (valid_i || padding_q);
   wire        last;
   wire [4:0]  unused_beat;
-  wire [4:0]  final_beat = 5'd31;            // the number of a frame's last beat
   wire [47:0] last_mask = 48'h07ffffffff7f;  // what a frame's last beat has of a word
+  wire [4:0]  final_beat = 5'd31;            // the number of a frame's last beat
 
   bch_beat_counter #(.BITS(5)) counter (
       .clk_i      (clk_i),

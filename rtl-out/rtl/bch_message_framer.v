@@ -36,8 +36,8 @@ module bch_message_framer (
   wire       take = advance_i && (valid_i || padding_q);
   wire       last;
   wire [4:0] unused_beat;
-  wire [4:0] final_beat = 5'd23;  // the number of a message's last beat
   wire [7:0] last_mask = 8'h7f;   // the lanes in use on a message's last beat
+  wire [4:0] final_beat = 5'd23;  // the number of a message's last beat
 
   bch_beat_counter #(.BITS(5)) counter (
       .clk_i      (clk_i),

@@ -39,10 +39,11 @@ module bch_verdict (
   assign notes_o = {notes_parity, notes_hard_found, notes_hard_stands};
 
   wire found = ticket_may_succeed && tally_i == ticket_flips;
+  wire settled = found && ticket_settles;
 
   assign answer_flips = ticket_flips;
   assign answer_found = found && ticket_stands;
-  assign open_o = ticket_in_reach && !(found && ticket_settles);
+  assign open_o = ticket_in_reach && !settled;
   assign answer_cut_short = 1'b0;
   assign answer_misframed = ticket_misframed;
   assign notes_parity = ticket_parity;

@@ -70,9 +70,7 @@ pub fn run(args: Args) -> Result {
 pub(super) fn warn_of_looseness(params: &Params, effect: &str) {
     let cure = match params.search() {
         Search::OnFailure => "; --search always keeps hard decoding's miscorrections out",
-        Search::First if params.accept().is_none() => {
-            "; --accept keeps most of them out, and `chasegen plan` chooses it"
-        }
+        Search::First if params.accept().is_none() => "; --accept keeps most of them out",
         _ => "",
     };
     say!("warning: {effect}, because wrong candidates often win\n  help: `chasegen simulate` counts those too{cure}");

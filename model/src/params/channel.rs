@@ -6,7 +6,11 @@ use crate::Error;
 impl Params {
     /// The magnitude of a noiseless bit, in steps of the LLRs. By default they saturate at about twice that.
     pub fn amplitude(&self) -> f64 {
-        self.resolved.amplitude.unwrap_or((self.llr_bits() as f64 - 2.0).exp2())
+        self.resolved.amplitude.unwrap_or(self.default_amplitude())
+    }
+
+    pub(crate) fn default_amplitude(&self) -> f64 {
+        (self.llr_bits() as f64 - 2.0).exp2()
     }
 }
 

@@ -23,12 +23,21 @@ struct Curves<'a> {
     params: &'a Params,
     fer: f64,
     hard_ebn0: f64,
+    lowest: f64,
 }
 
 impl<'a> Curves<'a> {
     fn new(params: &'a Params, fer: f64) -> Self {
         let hard = |ebn0| hard_fer(params.code(), Channel::gaussian(params, ebn0, 1.0).crossover());
-        Self { params, fer, hard_ebn0: crossing(hard, fer, *EBN0_RANGE.end()) }
+        // A few reads fill only the lowest bits.
+        let lowest = params.reads().map_or(params.default_amplitude(), |reads| ((reads + 3) / 4) as f64);
+        Self { params, fer, lowest, hard_ebn0: crossing(hard, fer, *EBN0_RANGE.end()) }
+    }
+
+    /// None is below the default, which already has room for the strongest values. The estimate knows nothing of the
+    /// ties between costs that a lower one would bring.
+    fn amplitudes(&self) -> impl DoubleEndedIterator<Item = f64> {
+        AMPLITUDES.into_iter().filter(|&amplitude| amplitude >= self.lowest)
     }
 
     /// The frame error rate where the Eb/N0 is so many dB below what hard decoding needs.
@@ -44,7 +53,7 @@ impl<'a> Curves<'a> {
     /// The amplitude with the least rate at the Eb/N0 of `from`. The rate falls to one minimum and rises again.
     fn summit(&self, from: Scale) -> f64 {
         let mut best = (from.amplitude, self.rate(from.amplitude, from.gain));
-        let (lower, higher): (Vec<f64>, Vec<f64>) = AMPLITUDES.into_iter().partition(|&other| other <= from.amplitude);
+        let (lower, higher): (Vec<f64>, Vec<f64>) = self.amplitudes().partition(|&other| other <= from.amplitude);
         for ladder in [higher, lower.into_iter().rev().filter(|&other| other < from.amplitude).collect()] {
             for amplitude in ladder {
                 match self.rate(amplitude, from.gain) {
@@ -59,7 +68,7 @@ impl<'a> Curves<'a> {
     fn best(&self, near: f64) -> Scale {
         let first = self.scale(near);
         let best = self.scale(self.summit(first));
-        let lower = AMPLITUDES.into_iter().rev().filter(|&amplitude| amplitude < best.amplitude);
+        let lower = self.amplitudes().rev().filter(|&amplitude| amplitude < best.amplitude);
         let least = lower.take_while(|&amplitude| self.rate(amplitude, best.gain - NEAR_BEST) <= self.fer).last();
         least.map_or(best, |amplitude| self.scale(amplitude))
     }

@@ -1,38 +1,54 @@
-//! The choice of `accept`, and of the quorum and the witnesses that go with it.
+//! The choice of `accept`, and of the quorum, the witnesses and the depth that go with it.
 
 use chasegen_model::{
     Params, Settings, Trigger,
-    predict::{Channel, Gain, largest_accept},
+    predict::{Channel, Gain, Prediction, largest_accept},
 };
 
 /// The share of the frame error rate that wrong candidates may take because they are cheap enough. A lower `accept`
 /// would gain next to nothing, and make more searches walk their whole tree.
 const WRONG_SHARE: f64 = 0.15;
 
-/// The decoders like the `first` search of `params` that have an `accept` for this rate, each with its gain. They vary
-/// what `given` leaves open.
-pub(super) fn variants(params: &Params, given: &Settings, fer: f64) -> Vec<(Params, Gain)> {
-    if params.reach() == 0 || given.accept.is_some() {
+/// A tree is deep enough if the deepest would lower the rate by at most this share.
+const SHALLOW_SHARE: f64 = 0.1;
+
+fn changed(params: &Params, change: impl FnOnce(&mut Settings)) -> Option<Params> {
+    let mut settings = params.settings();
+    change(&mut settings);
+    settings.resolve().ok()
+}
+
+/// `wary` accepts no cost at all. This relaxes that and its depth, as far as they cost next to no gain.
+fn relaxed(wary: &Params, given: &Settings, fer: f64) -> Option<(Params, Gain)> {
+    let amplitude = wary.amplitude();
+    let channel = Channel::gaussian(wary, Gain::likely(wary, fer, amplitude).ebn0, amplitude);
+    let rate = |params: &Params| Prediction::new(params, &channel).estimate;
+    let enough = (1.0 + SHALLOW_SHARE) * rate(wary);
+    let depths = given.rmax.unwrap_or(1)..=wary.rmax();
+    let shallow = depths.filter_map(|rmax| changed(wary, |it| it.rmax = Some(rmax))).find(|it| rate(it) <= enough)?;
+    let chosen = changed(&shallow, |it| it.accept = Some(largest_accept(&shallow, &channel, WRONG_SHARE * fer)))?;
+    let gain = Gain::likely(&chosen, fer, amplitude);
+    Some((chosen, gain))
+}
+
+/// The decoders with an `accept` for this rate, each with its gain. They are like the `first` search of `deepest`, but
+/// for what `given` leaves open.
+pub(super) fn variants(deepest: &Params, given: &Settings, fer: f64) -> Vec<(Params, Gain)> {
+    if deepest.reach() == 0 || given.accept.is_some() {
         return Vec::new();
     }
-    let with = |(quorum, witnesses), accept| {
-        let mut settings = params.settings();
-        if params.trigger() == Trigger::Quorum {
-            (settings.quorum, settings.witnesses) =
-                (given.quorum.or(Some(quorum)), given.witnesses.or(Some(witnesses)));
-        }
-        settings.accept = Some(accept);
-        settings.resolve().ok()
+    let wary = |(quorum, witnesses)| {
+        changed(deepest, |it| {
+            if deepest.trigger() == Trigger::Quorum {
+                (it.quorum, it.witnesses) = (given.quorum.or(Some(quorum)), given.witnesses.or(Some(witnesses)));
+            }
+            it.accept = Some(0);
+        })
     };
     // A quorum of one gains more and takes more trials. It can also do with fewer witnesses.
-    let (eta, amplitude, usual) = (params.eta(), params.amplitude(), (params.quorum(), params.witnesses()));
-    let (mut found, mut tried) = (Vec::new(), Vec::new());
-    for watch in [usual, (1, usual.1), (1, eta + eta / 2)] {
-        let Some(wary) = with(watch, 0).filter(|wary| !tried.contains(wary)) else { continue };
-        let channel = Channel::gaussian(&wary, Gain::likely(&wary, fer, amplitude).ebn0, amplitude);
-        let chosen = with(watch, largest_accept(&wary, &channel, WRONG_SHARE * fer));
-        found.extend(chosen.map(|chosen| (chosen.clone(), Gain::likely(&chosen, fer, amplitude))));
-        tried.push(wary);
-    }
-    found
+    let (eta, witnesses) = (deepest.eta(), deepest.witnesses());
+    let watches = [(deepest.quorum(), witnesses), (1, witnesses), (1, eta + eta / 2)];
+    let mut tried: Vec<Params> = watches.into_iter().filter_map(wary).collect();
+    tried.dedup();
+    tried.iter().filter_map(|wary| relaxed(wary, given, fer)).collect()
 }

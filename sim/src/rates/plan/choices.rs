@@ -2,7 +2,7 @@
 
 use std::{
     cmp::Ordering,
-    collections::{BTreeMap, HashMap},
+    collections::{BTreeMap, BTreeSet, HashMap},
     sync::atomic::Ordering::Relaxed,
 };
 
@@ -168,7 +168,8 @@ fn with_and_without_latency(params: Params, gain: Gain, fer: f64) -> impl Iterat
 /// Every choice for the goal's frame error rate.
 pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error> {
     let (fer, mut gains, mut choices) = (goal.fer, HashMap::new(), Vec::new());
-    let mut loose = BTreeMap::new();
+    let (mut loose, mut deepest) = (BTreeSet::new(), HashMap::new());
+    let kin = |params: &Params| (params.eta(), params.trigger().to_string(), params.search().to_string());
     let decoders = decoders(settings)?;
     let mut amplitudes = HashMap::new();
     for params in &decoders {
@@ -185,9 +186,9 @@ pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error
         let mut scaled = params.settings();
         scaled.amplitude = settings.amplitude.or(Some(amplitude).filter(|&amplitude| amplitude != params.amplitude()));
         let params = scaled.resolve()?;
+        deepest.insert(kin(&params), params.clone());
         // The hardware changes the gain only by the searches that it cuts short.
-        let family = (params.eta(), params.trigger().to_string(), params.search().to_string());
-        let by_rmax: &mut BTreeMap<usize, Gain> = gains.entry(family).or_default();
+        let by_rmax: &mut BTreeMap<usize, Gain> = gains.entry(kin(&params)).or_default();
         let mut shallower = by_rmax.range(..params.rmax()).rev().map(|(_, gain)| gain.ebn0);
         if shallower.next().zip(shallower.next()).is_some_and(|(last, before)| before - last < LEAST_STEP) {
             continue;
@@ -195,11 +196,11 @@ pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error
         let gain = *by_rmax.entry(params.rmax()).or_insert_with(|| Gain::likely(&params, fer, amplitude));
         // Costs are worth their logic only where wrong candidates matter.
         if gain.loose && params.search() == Search::First {
-            loose.insert((params.eta(), params.trigger().to_string()), params.clone());
+            loose.insert(kin(&params));
         }
         choices.extend(with_and_without_latency(params, gain, fer));
     }
-    for params in loose.values().take_while(|_| !goal.stop.load(Relaxed)) {
+    for params in loose.iter().map(|kin| &deepest[kin]).take_while(|_| !goal.stop.load(Relaxed)) {
         for (params, gain) in accepting::variants(params, settings, fer) {
             choices.extend(with_and_without_latency(params, gain, fer));
         }

@@ -100,6 +100,11 @@ fn generate_names_a_core_that_holds_the_line_rate() {
         .chasegen("generate --n 31 --t 2 --eta 0 --width 32 --out .")
         .expect(0)
         .says("`--engine parallel` holds");
+    // With no cost accepted, every frame with an error walks its tree, which no latency cures.
+    Scratch::new()
+        .chasegen("generate --n 255 --t 8 --eta 6 --accept 0 --out .")
+        .expect(0)
+        .says("`chasegen plan` lists");
     let overloaded = "generate --n 63 --t 3 --latency 3000 --search always --engine scan --out .";
     Scratch::new().chasegen(overloaded).expect(0).says("many are cut short");
 }

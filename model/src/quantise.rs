@@ -45,20 +45,20 @@ impl Scaling {
     pub fn of(values: &[f32], params: &Params) -> Self {
         let suits = |scaling: &Self| values.iter().all(|&value| scaling.suits(value));
         [Self::HardBits, Self::Whole].into_iter().find(suits).unwrap_or_else(|| {
-            Self::Times(Self::fitting_scale(&values[..values.len().min(Self::sample_size(params))], params))
+            Self::Times(Self::fitting_scale(&values[..values.len().min(Self::sample_size(params))], params.amplitude()))
         })
     }
 
     /// The scale that makes the mean magnitude the amplitude.
     #[doc(hidden)]
-    pub fn fitting_scale(values: &[f32], params: &Params) -> f32 {
+    pub fn fitting_scale(values: &[f32], amplitude: f64) -> f32 {
         let magnitudes = || values.iter().map(|value| value.abs()).filter(|magnitude| magnitude.is_finite());
         let mut positive: Vec<f32> = magnitudes().filter(|&magnitude| magnitude > 0.0).collect();
         let Some(count) = Some(positive.len()).filter(|&count| count > 0) else { return 1.0 };
         let quartile = *positive.select_nth_unstable_by(count / 4, f32::total_cmp).1;
         let usual = || magnitudes().filter(|&magnitude| magnitude <= KNOWN_BIT * quartile);
         let mean = usual().map(f64::from).sum::<f64>() / usual().count() as f64;
-        let fitting = (params.amplitude() / mean).min(3e38);
+        let fitting = (amplitude / mean).min(3e38);
         // Three digits, so that --scale can repeat it exactly.
         format!("{fitting:.2e}").parse().unwrap_or(1.0)
     }

@@ -328,6 +328,7 @@ class Codec:
 
         `fer` is a lower bound, which is tight unless the row is marked `loose`. It
         leaves out searches that are cut short; with `latency`, see `fer_with_late`.
+        `fer_estimate` adds wrong candidates too, and `fer_undetected` is their part.
         """
         return _rows(
             _native.predict(self._core, *arguments.points(ebn0, crossover), amplitude)

@@ -163,6 +163,8 @@ fn good_values_and_a_noisy_codeword_of_zeros_are_not_doubted() {
 #[test]
 fn a_scale_that_saturates_all_but_the_weak_positions_is_not_doubted() {
     has_no_warning(decode_array(&["np.rint(100 * (s + noise))"]).remove(0));
+    let real = text(|llr| format!("{}", f32::from(llr) / 64.0), " ", "\n");
+    Scratch::new().pipe(&format!("{DECODE} --amplitude 1000"), real).says("even the weakest").says("--scale 57.6");
 }
 
 #[test]
@@ -172,6 +174,8 @@ fn numbers_are_told_from_a_wrapped_dump_and_from_columns() {
     let digits = scratch.pipe(&format!("encode {code} --out-format hex"), &messages).stdout.replace('\n', "");
     let dump = digits.as_bytes().chunks(60).collect::<Vec<_>>().join(&b'\n');
     assert_eq!(scratch.pipe(&format!("decode {code}"), dump).says("3 clean").stdout, messages);
+    let of_240_bits = format!("7{0}\n{0}\n", "a".repeat(59));
+    scratch.pipe("encode --n 255 --t 2 --format hex --padding first", of_240_bits).expect(0).says("2 frames");
     let numbers = format!("{DECODE} --format hex --padding first");
     scratch.pipe(&numbers, "0,37\n1,37\n").expect(2).says("--column");
     scratch.pipe(&format!("{numbers} --column 1 --out-format records"), "26e1,0\n").expect(2).says("--column");

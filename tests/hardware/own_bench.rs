@@ -148,6 +148,8 @@ fn bad_files_are_refused_with_their_place() {
     let cut = scratch.chasegen("check cut.mem v/expected.mem --n 63 --t 3");
     cut.expect(2).says("line 11: the file ends after beat 2 of frame 1");
     scratch.chasegen("check v/stimulus.mem v/expected.mem --n 63 --t 2").expect(1).says("another core");
+    let scaled = scratch.chasegen("check v/stimulus.mem v/expected.mem --n 63 --t 3 --amplitude 9").expect(0);
+    assert!(!scaled.stderr.contains("another core"), "{}", scaled.stderr);
 }
 
 #[test]

@@ -199,7 +199,7 @@ fn choose_core(args: &Args, stimulus: &Beats) -> Result<Origin> {
     };
     let unit = args.unit.or(named.as_ref().map(|named| named.unit)).unwrap_or(Unit::Decoder);
     let origin = Origin { unit, params };
-    if let Some(named) = named.filter(|named| *named != origin) {
+    if let Some(named) = named.filter(|named| named.core() != origin.core()) {
         say!("warning: {} was written for another core: {}", stimulus.name, named.flags());
     }
     Ok(origin)

@@ -19,7 +19,6 @@ pub fn unit_parser() -> impl TypedValueParser<Value = Unit> {
 }
 
 /// The core that beats are meant for.
-#[derive(PartialEq)]
 pub struct Origin {
     pub unit: Unit,
     pub params: Params,
@@ -42,6 +41,11 @@ impl fmt::Display for Origin {
 }
 
 impl Origin {
+    /// What shapes the Verilog, which the channel does not.
+    pub fn core(&self) -> (Unit, Vec<(&'static str, String, String)>) {
+        (self.unit, self.params.entries().filter(|(heading, ..)| *heading != "Channel").collect())
+    }
+
     pub fn flags(&self) -> String {
         format!("--unit {} {}", self.unit.name(), self.params.flags())
     }

@@ -67,15 +67,17 @@ pub(in crate::input) fn hex(
     };
     lines.skip_heading(is_heading, |piece| not_hex(piece.line, piece.text()))?.map(Heading::noted);
     let sample = lines.sample()?;
-    // A number may have just so many digits, but hardly every one.
-    let is_plain_dump = sample.len() > 1 && sample[..sample.len() - 1].iter().all(|piece| is_wrapped(piece.text()));
+    // A number may have just so many digits, but hardly every one, unless that is the frame's own length.
+    let fills_a_line = 2 * bits.div_ceil(8) == WRAPPED_DIGITS;
+    let all_wrap =
+        !fills_a_line && sample.len() > 1 && sample[..sample.len() - 1].iter().all(|piece| is_wrapped(piece.text()));
     let first = sample.first();
     if first.is_some_and(|first| starts_dump(&first.whole)) {
         return Ok(Box::new(Dump::new(lines, unpacker)));
-    } else if padding == Padding::First && !is_plain_dump {
+    } else if padding == Padding::First && !all_wrap {
         return Ok(Box::new(Numerals { lines, unpacker, size }));
     }
-    let may_wrap = first.is_some_and(|first| is_wrapped(first.text())) && 2 * bits.div_ceil(8) != WRAPPED_DIGITS;
+    let may_wrap = first.is_some_and(|first| is_wrapped(first.text())) && !fills_a_line;
     if may_wrap && !(4 * WRAPPED_DIGITS).is_multiple_of(bits) {
         say!("note: lines of {WRAPPED_DIGITS} digits are taken to be wrapped, as by xxd -p");
     }

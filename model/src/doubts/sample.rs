@@ -88,8 +88,10 @@ impl Sample {
             return None;
         }
         // Known bits saturate at any scale, and that does no harm.
-        let scale = Scaling::fitting_scale(&self.frames.concat(), params);
-        (scale < 0.8 * used).then_some(Doubt::Saturated { largest, scale })
+        let scale_for = |amplitude| Scaling::fitting_scale(&self.frames.concat(), amplitude);
+        // The amplitude itself may be too high.
+        let mut scales = [params.amplitude(), params.default_amplitude()].into_iter().map(scale_for);
+        scales.find(|&scale| scale < 0.8 * used).map(|scale| Doubt::Saturated { largest, scale })
     }
 
     /// The most erased values of a frame. Rounding makes zeros too, but then about as many ones.

@@ -30,7 +30,7 @@ impl<'a> Curves<'a> {
     fn new(params: &'a Params, fer: f64) -> Self {
         let hard = |ebn0| hard_fer(params.code(), Channel::gaussian(params, ebn0, 1.0).crossover());
         // A few reads fill only the lowest bits.
-        let lowest = params.reads().map_or(params.default_amplitude(), |reads| ((reads + 3) / 4) as f64);
+        let lowest = params.reads().map_or(params.default_amplitude(), |reads| reads.div_ceil(4) as f64);
         Self { params, fer, lowest, hard_ebn0: crossing(hard, fer, *EBN0_RANGE.end()) }
     }
 

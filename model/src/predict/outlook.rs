@@ -73,7 +73,7 @@ fn root(function: impl Fn(f64) -> f64, mut low: (f64, f64), high: f64) -> f64 {
 }
 
 impl Outlook {
-    /// At [`USUAL_FER`] and the default amplitude.
+    /// At [`USUAL_FER`] and the amplitude of the parameters.
     pub fn usual(params: &Params) -> Self {
         let (params, amplitude) = (&params.for_longest_code(), params.amplitude());
         Self::new(params, Gain::likely(params, USUAL_FER, amplitude), USUAL_FER, amplitude, SAMPLE_CLOCKS)

@@ -3,7 +3,6 @@
 use std::{
     cmp::Ordering,
     collections::{BTreeMap, BTreeSet, HashMap},
-    sync::atomic::Ordering::Relaxed,
 };
 
 use chasegen_model::{
@@ -174,9 +173,7 @@ pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error
     let mut amplitudes = HashMap::new();
     for params in &decoders {
         params.check_one_code()?;
-        if goal.stop.load(Relaxed) {
-            return Err(Error::Input("the plan was stopped".to_owned()));
-        }
+        goal.check_running()?;
         // The decoder of this eta that reaches furthest needs the finest steps.
         let furthest = || decoders.iter().filter(|other| other.eta() == params.eta()).max_by_key(|other| other.reach());
         let amplitude = *amplitudes.entry(params.eta()).or_insert_with(|| {
@@ -200,7 +197,8 @@ pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error
         }
         choices.extend(with_and_without_latency(params, gain, fer));
     }
-    for params in loose.iter().map(|kin| &deepest[kin]).take_while(|_| !goal.stop.load(Relaxed)) {
+    for params in loose.iter().map(|kin| &deepest[kin]) {
+        goal.check_running()?;
         for (params, gain) in accepting::variants(params, settings, fer) {
             choices.extend(with_and_without_latency(params, gain, fer));
         }

@@ -1,6 +1,9 @@
 //! What a plan is asked for, and its limits.
 
-use std::{ops::RangeInclusive, sync::atomic::AtomicBool};
+use std::{
+    ops::RangeInclusive,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
 
 use chasegen_model::fast::NEVER;
 
@@ -31,6 +34,10 @@ impl Goal<'_> {
     /// Lists the decoders for this frame error rate, and chooses none.
     pub fn new(fer: f64) -> Self {
         Self { fer, gain: None, ebn0: None, max_clocks: None, amplitude: None, stop: &NEVER }
+    }
+
+    pub(super) fn check_running(&self) -> Result<(), Error> {
+        if self.stop.load(Relaxed) { Err(Error::Input("the plan was stopped".to_owned())) } else { Ok(()) }
     }
 
     pub(super) fn check(&self) -> Result<(), Error> {

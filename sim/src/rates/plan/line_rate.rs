@@ -38,8 +38,8 @@ fn at_line_rate(core: &Params) -> Option<Choice> {
     let with = |engine: Engine, trigger: Trigger| {
         let mut settings = params.settings();
         (settings.witnesses, settings.quorum, settings.max_cycles, settings.latency) = (None, None, None, None);
-        // The user's LLRs keep their scale.
-        (settings.accept, settings.amplitude) = (None, Some(params.amplitude()));
+        // The user's LLRs keep their scale. A given `accept` stays too, since no flag takes it away.
+        settings.amplitude = Some(params.amplitude());
         // A hard core has no search to vary, and the same line with either engine of the tree.
         if params.eta() > 0 || engine == Engine::Parallel {
             (settings.engine, settings.trigger) = (Some(engine), Some(trigger));

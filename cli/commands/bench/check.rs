@@ -7,8 +7,9 @@ use std::{
 
 use chasegen_model::{
     bench::{Expected, Oracle},
+    cycle::Outputs,
     stream::{
-        Outputs, Port, Ports, Unit, User,
+        Port, Ports, Unit, User,
         memh::{self, WordError},
     },
 };

@@ -75,7 +75,10 @@ pub use crate::{
         stream::{Decoded, Stream},
         units::{Decoder, Encoder},
     },
-    stream::{Beat, Bits, Core, Inputs, Outputs, Unit, User},
+    stream::{
+        Beat, Bits, Inputs, Unit, User,
+        beat::{Core, Outputs},
+    },
 };
 
 /// The lanes that are set, earliest first.

@@ -1,6 +1,6 @@
 //! What crosses a core's ports. Nothing here knows a code or a kind of core.
 
-mod beat;
+pub(crate) mod beat;
 mod bits;
 mod code_order;
 pub mod memh;
@@ -9,13 +9,17 @@ mod user;
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-pub(crate) use self::bits::low_ones;
+// These two are public only in `cycle`. With a hidden path too, cargo-semver-checks would take `Core` for sealed.
 pub use self::{
-    beat::{Beat, Core, Inputs, Outputs, Unit},
+    beat::{Beat, Inputs, Unit},
     bits::{Bits, MOST_LANES},
     code_order::CodeOrder,
     port::{Frame, Lanes, Port, Ports},
     user::User,
+};
+pub(crate) use self::{
+    beat::{Core, Outputs},
+    bits::low_ones,
 };
 
 /// What a trait object must promise, so that a public type that holds it may cross threads and panics.

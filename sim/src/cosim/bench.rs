@@ -3,8 +3,8 @@
 use chasegen_model::{
     Params,
     cores::Timing,
-    cycle::{Decoder, Encoder, Events},
-    stream::{Core, Frame, Inputs, Outputs, Unit},
+    cycle::{Core, Decoder, Encoder, Events, Outputs},
+    stream::{Frame, Inputs, Unit},
 };
 
 use super::{

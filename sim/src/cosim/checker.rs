@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use chasegen_model::{
     Params,
     bench::{Expected, Oracle},
-    stream::{Bits, Inputs, Outputs, Unit, User},
+    cycle::Outputs,
+    stream::{Bits, Inputs, Unit, User},
 };
 
 use super::reached::Reached;

@@ -8,8 +8,8 @@ use std::ops::Range;
 use askama::Template;
 use chasegen_model::{
     Element, Params,
-    cycle::{Events, SearchLayout, Walk},
-    stream::{Bits, Inputs, Outputs, Ports, Unit},
+    cycle::{Events, Outputs, SearchLayout, Walk},
+    stream::{Bits, Inputs, Ports, Unit},
 };
 
 use super::process::Process;

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use chasegen_model::{
-    cycle::Events,
-    stream::{Inputs, Outputs},
+    cycle::{Events, Outputs},
+    stream::Inputs,
 };
 
 /// Each situation that applies to the core, in the order of the report.

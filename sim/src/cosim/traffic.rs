@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 
 use chasegen_model::{
     cores::Timing,
-    stream::{Beat, Inputs, Outputs, Port},
+    cycle::Outputs,
+    stream::{Beat, Inputs, Port},
 };
 use rand::{Rng, SeedableRng, seq::IndexedRandom};
 use rand_xoshiro::Xoshiro256PlusPlus;

@@ -41,6 +41,8 @@ fn the_matrix_is_lint_clean_and_agrees() {
         ("--n 15 --t 3 --eta 4 --width 16 --search first --trigger every-vertex --latency 150 --emit codeword", 900),
         ("--n 32 --t 2 --extended --eta 4 --llr-bits 4 --width 4 --accept 9 --max-cycles 200 --erased 1", 400),
         ("--codes 63:3,40:2 --eta 5 --quorum 1 --llr-bits 3 --width 16 --accept 6 --latency 500", 400),
+        // One of its searches is cut short between finding a candidate and accepting it.
+        ("--n 31 --t 2 --eta 4 --quorum 1 --llr-bits 4 --accept 9 --latency 300", 400),
         // Its job's key equation ends after the weakest positions are chosen, and often changes the degrees as it does.
         (
             "--n 8 --t 2 --extended --eta 4 --llr-bits 2 --width 1 --search on-failure --engine horner --latency 300",

@@ -5,7 +5,7 @@ use crate::{
     Decision, Search, Status,
     cores::Answer,
     cycle::{Layout, Settling, Stream},
-    reference::{self, Candidate, Trace},
+    reference::{self, Trace},
     stream::{Frame, User},
 };
 
@@ -57,9 +57,9 @@ impl Answer for Decoding {
     /// The contract's answer, or else, flagged as cut short, a failure or a candidate.
     fn allowed_outputs(&self) -> Vec<(Frame, User)> {
         let (params, Some(trace)) = (&self.code.params, &self.trace) else { return Vec::new() };
-        // A candidate that is accepted ends its search, so one that is cut short has none.
-        let kept = |candidate: &&Candidate| params.search() != Search::First || !params.accepts(|| candidate.cost);
-        let found = trace.candidates.iter().filter(kept).map(|candidate| {
+        // The first candidate ends a search, so one that is cut short has none. With `accept`, that takes a clock more.
+        let keeps_any = params.search() != Search::First || params.accept().is_some();
+        let found = trace.candidates.iter().filter(|_| keeps_any).map(|candidate| {
             Decision::new(Status::of(candidate.flips.len(), params.code().t()), candidate.flips.clone())
         });
         let bch_flips = trace.decision.flips.iter().filter(|&&position| position < params.code().bch_positions());

@@ -9,6 +9,15 @@
 //! # Ok::<(), chasegen_model::Error>(())
 //! ```
 
+// See `render!`.
+macro_rules! template {
+    ($path:literal, $page:item) => {
+        #[derive(askama::Template)]
+        #[template(path = $path)]
+        $page
+    };
+}
+
 mod bundles;
 mod codes;
 mod constants;

@@ -1,5 +1,14 @@
 //! The kinds of core. Each lists its modules, its proofs and its part of the datasheet.
 
+// See `render!`.
+macro_rules! template {
+    ($path:literal, $page:item) => {
+        #[derive(askama::Template)]
+        #[template(path = $path)]
+        $page
+    };
+}
+
 mod fixed;
 mod kind;
 mod parallel;

@@ -1,5 +1,14 @@
 //! The decoder that tries every test pattern in a pipeline.
 
+// See `render!`.
+macro_rules! template {
+    ($path:literal, $page:item) => {
+        #[derive(askama::Template)]
+        #[template(path = $path)]
+        $page
+    };
+}
+
 mod checks;
 mod constants;
 mod tables;

@@ -94,6 +94,7 @@ fn vectors_check_and_the_testbench_carry_the_index() {
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn the_proofs_hold_and_fail_on_an_index_that_changes_within_a_frame() {
     // With one entry no length depends on the index, so most of the logic ignores it.
     Scratch::core("--codes 15:2 --eta 0 --width 4 --latency 60").chasegen("verify . --formal").expect(0);

@@ -27,6 +27,7 @@ fn the_largest_cores_are_lint_clean_and_agree() {
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn the_matrix_is_lint_clean_and_agrees() {
     lint_and_verify(&[
         ("--n 4200 --t 8 --eta 6 --rmax 2 --width 16 --trigger every-vertex", 32),

@@ -12,6 +12,7 @@ fn checks(scratch: &Scratch) -> Vec<String> {
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn a_small_core_of_each_kind_is_proved_with_covers() {
     let stalling = ["encoder covers", "decoder induction", "decoder covers", "correction bounded", "correction covers"];
     let cores: [(&str, &[&str]); 3] = [
@@ -38,6 +39,7 @@ fn the_default_core_is_proved_by_induction() {
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn each_proof_fails_on_a_core_that_breaks_it() {
     let (one_beat, serial, soft) = ("--n 7 --t 1 --eta 0", "--n 17 --t 1 --eta 0 --width 1", "--n 17 --t 2 --eta 3");
     let faults = [
@@ -76,6 +78,7 @@ fn a_fixed_latency_is_proved() {
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn the_latency_proof_fails_on_a_core_that_stalls_or_is_a_clock_off() {
     let faults = [
         ["decoder", "input_advance = output_advance", "input_advance = output_advance && !hard_valid"],
@@ -104,6 +107,7 @@ fn cell_is_proved(scratch: &Scratch, cell: &str, size: usize) -> bool {
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn each_cell_is_proved_alone_and_a_broken_one_is_not() {
     let faults = [
         ("beat_counter", "last_q || last_beat_i", "last_q && last_beat_i"),

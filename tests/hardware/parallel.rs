@@ -50,6 +50,7 @@ fn a_wide_core_passes_its_testbench_and_takes_a_frame_a_clock() {
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn each_proof_fails_on_a_core_that_breaks_it() {
     let faults = [
         // Only the rule for equal costs is wrong.

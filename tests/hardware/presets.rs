@@ -18,6 +18,7 @@ fn every_preset_passes_lint() {
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn one_preset_of_each_short_family_passes_verify() {
     verify(&["dvb-t-tps", "ofec", "pocsag", "p25-nid", "cospas-sgb", "qr-format", "hdmi-header"]);
 }
@@ -36,6 +37,7 @@ fn verify(presets: &[&str]) {
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn the_verilog_recovers_real_words_beyond_t() {
     for (name, t) in [("pocsag", 2), ("cospas-sgb", 6), ("nand-512-t8", 8), ("dvb-s2-short-1/2", 12)] {
         let Standard { n, k, codeword, .. } = standards().into_iter().find(|standard| standard.name == name).unwrap();

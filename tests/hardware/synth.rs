@@ -26,6 +26,7 @@ fn ecp5() {
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn ice40_with_more_ports_than_pins() {
     let figures = check_figures("--n 40 --t 1 --eta 0 --width 32", "ice40");
     let mut seeds: Vec<f64> = serde_json::from_value(figures["mhz_by_seed"].clone()).unwrap();
@@ -34,6 +35,7 @@ fn ice40_with_more_ports_than_pins() {
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn xc7_counts_cells_and_claims_no_clock_rate() {
     let scratch = Scratch::core("--n 255 --t 1 --eta 0 --llr-bits 1");
     let figures = scratch.row("synth . --target xc7");
@@ -59,11 +61,13 @@ fn what_is_missing_is_named() {
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn the_netlist_of_a_soft_core_passes_the_testbench() {
     check_netlist("--n 15 --t 2 --eta 3 --width 2 --llr-bits 4");
 }
 
 #[test]
+#[ignore = "`make test-long` runs it"]
 fn the_netlist_of_a_fixed_latency_core_passes_the_testbench() {
     let scratch = check_netlist("--n 15 --t 2 --eta 3 --llr-bits 4 --search first --trigger quorum --latency 400");
     // Status 2 is a soft answer, so the frames reach the search.

@@ -16,6 +16,8 @@ CODEC = Codec(n=255, t=8)
 def check(command):
     def compare(rows, line):
         printed = pd.read_csv(io.StringIO(command(f"{line} --csv").stdout))
+        # An empty cell of a CSV is read as NaN.
+        rows = [{k: np.nan if v is None else v for k, v in r.items()} for r in rows]
         frame = pd.DataFrame(rows).drop(columns="toml", errors="ignore")
         pd.testing.assert_frame_equal(frame, printed, check_dtype=False)
 

@@ -1,6 +1,10 @@
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 CHASEGEN := cargo run --locked --quiet --
 
+# The demo runs for seconds, so optimising it would take longer than it saves.
+DEMO := CARGO_INCREMENTAL=0 cargo run --locked --quiet --config profile.dev.package.chasegen-model.opt-level=0 \
+	--config profile.dev.package.chasegen-sim.opt-level=0 --
+
 SHIPPED := --n 255 --t 8 --eta 10 --latency 2048
 
 TEST := cargo test --locked --workspace --exclude chasegen-python
@@ -12,8 +16,8 @@ WITH_WHEEL := PYTHONPATH=$(CURDIR)/target/installed
 
 demo:
 	.ci/install-tools demo
-	$(CHASEGEN) generate $(SHIPPED) --out target/demo
-	$(CHASEGEN) verify target/demo
+	$(DEMO) generate $(SHIPPED) --out target/demo
+	$(DEMO) verify target/demo
 
 check: lint
 	$(TEST) --lib --test model --test product --test header -- --skip hardware::

@@ -19,6 +19,9 @@ pub(crate) struct Run<'a> {
     pub stop: &'a AtomicBool,
 }
 
+/// Makes each thread's decoder. They share the tables of the point.
+pub(crate) type Workers<'a> = Box<dyn Fn() -> Box<dyn Blocks + 'a> + Sync + 'a>;
+
 /// One thread's decoder.
 pub(crate) trait Blocks {
     /// The counts of these frames, whatever came before. They mean nothing once the run has `stopped`.

@@ -1,22 +1,23 @@
 //! A block of frames through a decoder whose answer depends on the frame alone.
 
-use std::ops::Range;
+use std::{ops::Range, sync::Arc};
 
 use chasegen_model::{cycle::Stream, fast::Decoder, noise::Noise};
 
-use super::blocks::{Blocks, Run};
+use super::blocks::{Blocks, Run, Workers};
 use crate::tally::Tally;
 
-pub(super) struct Independent<'a> {
+#[derive(Clone)]
+struct Independent<'a> {
     run: &'a Run<'a>,
-    noise: Noise,
+    noise: Arc<Noise>,
     decoder: Decoder,
 }
 
-impl<'a> Independent<'a> {
-    pub fn new(run: &'a Run<'a>) -> Self {
-        Self { run, noise: Noise::new(&run.channel, run.seed, run.stream), decoder: Decoder::new(run.params) }
-    }
+pub(super) fn workers<'a>(run: &'a Run<'a>) -> Workers<'a> {
+    let noise = Arc::new(Noise::new(&run.channel, run.seed, run.stream));
+    let worker = Independent { run, noise, decoder: Decoder::new(run.params) };
+    Box::new(move || Box::new(worker.clone()))
 }
 
 impl Blocks for Independent<'_> {

@@ -3,8 +3,8 @@
 use chasegen_model::{Params, cores, cycle::Layout, stream::Frame};
 
 use super::{
-    blocks::{Blocks, Run},
-    independent::Independent,
+    blocks::{Run, Workers},
+    independent,
 };
 
 pub(crate) trait Kind: cores::Kind {
@@ -19,9 +19,9 @@ pub(crate) trait Kind: cores::Kind {
         ((1 << 19) / (params.code().n() as u64 + params.tree_vertices())).clamp(1, 256)
     }
 
-    /// The decoder for one thread of a simulation. By default a frame's answer depends on no other frame.
-    fn blocks<'a>(&self, run: &'a Run<'a>) -> Box<dyn Blocks + 'a> {
-        Box::new(Independent::new(run))
+    /// The decoders of a simulation. By default a frame's answer depends on no other frame.
+    fn workers<'a>(&self, run: &'a Run<'a>) -> Workers<'a> {
+        independent::workers(run)
     }
 
     /// The path from the decoder to its search, if that walks a tree.

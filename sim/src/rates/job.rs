@@ -30,6 +30,7 @@ pub struct Job<'a> {
     pub(super) params: &'a Params,
     pub setup: Setup,
     pub(super) shard: Shard,
+    pub(super) block_frames: u64,
     pub(super) threads: usize,
     pub(super) stop: &'a AtomicBool,
 }
@@ -44,7 +45,7 @@ struct Ledger {
 impl Job<'_> {
     /// The most frames that this shard takes, if the run has a limit.
     pub fn most_frames(&self) -> Option<u64> {
-        let (limit, size) = (self.setup.max_frames?, cores::of(self.params).block_frames(self.params));
+        let (limit, size) = (self.setup.max_frames?, self.block_frames);
         let round = size * u64::from(self.shard.count);
         Some(limit / round * size + (limit % round).saturating_sub(size * u64::from(self.shard.number - 1)).min(size))
     }
@@ -68,18 +69,17 @@ impl Job<'_> {
             stop: self.stop,
         };
         let tally = self.sum(&run, progress);
-        let (setup, shards, interrupted) =
-            (self.setup.clone(), vec![self.shard.number], !self.is_complete(&tally, self.most_frames()));
+        let (setup, shards, interrupted) = (self.setup.clone(), vec![self.shard.number], !self.is_complete(&tally));
         Record { point, tally, interrupted, shards, shard_count: self.shard.count, setup }
     }
 
-    fn is_complete(&self, tally: &Tally, most_frames: Option<u64>) -> bool {
-        Some(tally.frames) == most_frames || self.most_errors().is_some_and(|most| tally.frame_errors() >= most)
+    fn is_complete(&self, tally: &Tally) -> bool {
+        Some(tally.frames) == self.most_frames() || self.most_errors().is_some_and(|most| tally.frame_errors() >= most)
     }
 
     fn sum(&self, run: &Run<'_>, progress: &(dyn Fn(&Tally) + Sync)) -> Tally {
-        let kind = cores::of(run.params);
-        let (size, most_frames) = (kind.block_frames(run.params), self.most_frames().unwrap_or(u64::MAX));
+        let worker = cores::of(run.params).workers(run);
+        let (size, most_frames) = (self.block_frames, self.most_frames().unwrap_or(u64::MAX));
         let (next, complete) = (AtomicU64::new(0), AtomicBool::new(false));
         let stopped = || complete.load(Relaxed) || self.stop.load(Relaxed);
         let ledger = Mutex::new(Ledger::default());
@@ -95,17 +95,17 @@ impl Job<'_> {
                 };
                 let Ledger { tally: total, added, early } = &mut *ledger.lock().expect("no thread panics");
                 early.insert(block, tally);
-                while let Some(tally) = early.remove(added).filter(|_| !self.is_complete(total, Some(most_frames))) {
+                while let Some(tally) = early.remove(added).filter(|_| !self.is_complete(total)) {
                     total.add(&tally);
                     *added += 1;
                 }
-                complete.store(self.is_complete(total, Some(most_frames)), Relaxed);
+                complete.store(self.is_complete(total), Relaxed);
                 progress(total);
             }
         };
         std::thread::scope(|scope| {
             for _ in 0..self.threads {
-                scope.spawn(|| work(kind.blocks(run)));
+                scope.spawn(|| work(worker()));
             }
         });
         ledger.into_inner().expect("no thread panics").tally

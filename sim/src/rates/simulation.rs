@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 use chasegen_model::{Params, batch::thread_count, fast::NEVER, predict::Prediction};
 
 use super::{Job, Point, Record, Setup, Shard, point::checked_channel};
-use crate::Error;
+use crate::{Error, cores};
 
 const DEFAULT_ERRORS: u64 = 100;
 const DEFAULT_FRAMES: u64 = 10_000_000;
@@ -66,7 +66,8 @@ impl<'a> Simulation<'a> {
         // A result has the amplitude once, beside the parameters.
         parameters.amplitude = None;
         let setup = Setup { seed, errors, max_frames, amplitude, cycles, parameters };
-        let job = Job { params, setup, shard, threads: thread_count(self.threads), stop: self.stop };
+        let block_frames = cores::of(params).block_frames(params);
+        let job = Job { params, setup, shard, block_frames, threads: thread_count(self.threads), stop: self.stop };
         points.iter().try_for_each(|&point| refuse_endless(&job, point))?;
         Ok(job)
     }

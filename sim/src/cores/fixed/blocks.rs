@@ -3,7 +3,7 @@
 //! Nearly all frames have at most t errors. They come out right and take no place in the queue, so they are only
 //! counted. The others go through the cycle-accurate search and the queue's rules.
 
-use std::ops::Range;
+use std::{ops::Range, sync::Arc};
 
 use chasegen_model::{
     cores::fixed::{FixedLayout, Outcome, Schedule},
@@ -13,7 +13,7 @@ use chasegen_model::{
 };
 
 use crate::{
-    cores::blocks::{Blocks, Run},
+    cores::blocks::{Blocks, Run, Workers},
     tally::Tally,
 };
 
@@ -29,9 +29,15 @@ pub(super) fn block_frames(line: &FixedLayout) -> u64 {
     (BLOCK_LATENCIES * frames_inside(line)).max(1024)
 }
 
-pub(super) struct FixedLatency<'a> {
+pub(super) fn workers<'a>(line: &FixedLayout, run: &'a Run<'a>) -> Workers<'a> {
+    let noise = Arc::new(CountedNoise::new(&run.channel, line.frame.n, run.seed, run.stream));
+    let (line, unhurried) = (line.clone(), fast::Decoder::new(run.params));
+    Box::new(move || Box::new(FixedLatency::new(&line, run, noise.clone(), unhurried.clone())))
+}
+
+struct FixedLatency<'a> {
     run: &'a Run<'a>,
-    noise: CountedNoise,
+    noise: Arc<CountedNoise>,
     schedule: Schedule,
     /// The same decoder with all the time that it needs.
     unhurried: fast::Decoder,
@@ -42,11 +48,10 @@ pub(super) struct FixedLatency<'a> {
 }
 
 impl<'a> FixedLatency<'a> {
-    pub fn new(line: &FixedLayout, run: &'a Run<'a>) -> Self {
+    fn new(line: &FixedLayout, run: &'a Run<'a>, noise: Arc<CountedNoise>, unhurried: fast::Decoder) -> Self {
         let (params, n) = (run.params, line.frame.n);
-        let (noise, schedule) = (CountedNoise::new(&run.channel, n, run.seed, run.stream), Schedule::new(params));
         let (lead_in, settled) = (LEAD_IN_LATENCIES * frames_inside(line), params.settled_errors());
-        Self { run, noise, schedule, unhurried: fast::Decoder::new(params), lead_in, settled, llrs: vec![0; n] }
+        Self { run, noise, schedule: Schedule::new(params), unhurried, lead_in, settled, llrs: vec![0; n] }
     }
 
     /// Puts the queue as the frames before the block leave it, and returns the block's numbers in the stream.
@@ -141,7 +146,7 @@ mod tests {
             let params = Params::from_toml(toml).unwrap();
             let (line, channel) = (FixedLayout::new(&params), Channel::gaussian(&params, ebn0, 16.0));
             let (n, size) = (params.code().n(), block_frames(&line).min(1500));
-            let noise = CountedNoise::new(&channel, n, 1, 0);
+            let noise = Arc::new(CountedNoise::new(&channel, n, 1, 0));
             let run = Run {
                 params: &params,
                 channel,
@@ -151,7 +156,7 @@ mod tests {
                 most_errors: u64::MAX,
                 stop: &NEVER,
             };
-            let mut blocks = FixedLatency::new(&line, &run);
+            let mut blocks = FixedLatency::new(&line, &run, noise.clone(), fast::Decoder::new(&params));
             let frame = |number: u64| {
                 let mut llrs = vec![0; n];
                 noise.fill(number, &mut llrs);

@@ -9,9 +9,8 @@ use chasegen_model::{
     cycle::SearchLayout,
 };
 
-use self::blocks::FixedLatency;
 use super::{
-    blocks::{Blocks, Run},
+    blocks::{Run, Workers},
     kind::{Kind, Pacer, tree_effort},
     size,
 };
@@ -37,8 +36,8 @@ impl Kind for FixedLayout {
         blocks::block_frames(self)
     }
 
-    fn blocks<'a>(&self, run: &'a Run<'a>) -> Box<dyn Blocks + 'a> {
-        Box::new(FixedLatency::new(self, run))
+    fn workers<'a>(&self, run: &'a Run<'a>) -> Workers<'a> {
+        blocks::workers(self, run)
     }
 
     fn search_path(&self) -> &'static str {

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use chasegen_model::Padding;
+use chasegen_model::{Padding, parse_mask};
 
 use super::{
-    LONGEST_RECORD, Size,
-    take::{Span, Take, Xor},
+    LONGEST_RECORD, Noun, Size,
+    take::{Span, Take},
 };
 use crate::failure::{Failure, Result};
 
@@ -22,8 +22,15 @@ pub struct LayoutOptions {
     #[arg(long, value_name = "A:B,C:D", requires = "record", help_heading = "Input")]
     take: Vec<Take>,
     /// A mask on the whole word as it is sent, with its lowest bit on the last position; decode takes it off, and encode puts it on
-    #[arg(long, value_name = "HEX", help_heading = "Input")]
-    xor: Option<Xor>,
+    #[arg(long, value_name = "HEX", value_parser = parse_xor, help_heading = "Input")]
+    xor: Option<Mask>,
+}
+
+/// Its lowest bit first. To clap, a field that names `Vec` is a list of values.
+type Mask = Vec<bool>;
+
+fn parse_xor(text: &str) -> std::result::Result<Mask, &'static str> {
+    parse_mask(text).ok_or("give a number in hex, such as 5412")
 }
 
 pub struct Layout {
@@ -44,7 +51,8 @@ impl LayoutOptions {
         let (padded, unit) = if packed { (length.next_multiple_of(8), "bits") } else { (length, "values") };
         let (padding, inverted) = (self.padding.unwrap_or_default(), self.inverted(n)?);
         let Some(values) = self.record else {
-            let (size, takes) = (Size { values: padded, noun: "frame" }, vec![Take(vec![Span::Forward(0..padded)])]);
+            let (size, takes) =
+                (Size { values: padded, noun: Noun::Frame }, vec![Take(vec![Span::Forward(0..padded)])]);
             return Ok(Layout { size, takes, length, padding, inverted });
         };
         let counts = format!("--record and --take count {unit} from 0, and a range leaves out its end");
@@ -64,16 +72,16 @@ impl LayoutOptions {
                 ));
             }
         }
-        Ok(Layout { size: Size { values, noun: "record" }, takes: self.take.clone(), length, padding, inverted })
+        Ok(Layout { size: Size { values, noun: Noun::Record }, takes: self.take.clone(), length, padding, inverted })
     }
 
     fn inverted(&self, n: usize) -> Result<Vec<usize>> {
-        let bits = self.xor.as_ref().map_or(&[][..], |xor| &xor.0);
-        if let Some(highest) = bits.last().filter(|&&highest| highest >= n) {
+        let bits = self.xor.as_deref().unwrap_or_default();
+        if bits.len() > n {
             let help = "its lowest bit goes onto the last position, so leave out any bits that only fill the last byte";
-            return Err(Failure::usage(format!("--xor has {} bits, and a word has {n}", highest + 1), help));
+            return Err(Failure::usage(format!("--xor has {} bits, and a word has {n}", bits.len()), help));
         }
-        Ok(bits.iter().map(|bit| n - 1 - bit).collect())
+        Ok((0..bits.len()).filter(|&bit| bits[bit]).map(|bit| n - 1 - bit).collect())
     }
 }
 
@@ -143,7 +151,7 @@ impl Layout {
     pub fn backwards(&self, positions: usize) -> Option<String> {
         let (start, end) = (self.lead(0), self.lead(0) + self.length);
         let rest = if positions < self.length { format!(",{}:{end}", start + positions) } else { String::new() };
-        let is_plain = self.size.noun == "frame" && self.inverted.is_empty();
+        let is_plain = self.size.noun == Noun::Frame && self.inverted.is_empty();
         is_plain.then(|| format!("--record {} --take {}:{start}{rest}", self.size.values, start + positions))
     }
 }

@@ -9,7 +9,7 @@ use std::{
 };
 
 use chasegen_model::{
-    Doubt, Params, Scaling,
+    Params, Scaling,
     doubts::{Sample, Tally},
 };
 
@@ -88,10 +88,8 @@ impl LlrOptions {
         let kind = self.scale.map_or_else(|| Scaling::of(&sent.concat(), params), Scaling::Times);
         let sample = (kind != Scaling::HardBits).then(|| Sample::of(sent.iter().map(Vec::as_slice), kind));
         self.note(kind, params);
-        let negates = self.positive_is == 1;
-        let found = sample.as_ref().map_or(negates.then_some(Doubt::SignOfBits), |sample| sample.doubt(params));
-        found.inspect(|found| doubt(found, frames.offset));
-        let (negates, params) = (negates && sample.is_some(), params.clone());
+        let ((negates, of_sign), params) = (kind.negates(self.positive_is == 1), params.clone());
+        of_sign.or_else(|| sample.as_ref()?.doubt(&params)).inspect(|found| doubt(found, frames.offset));
         let mut llrs =
             Llrs { frames, ahead: VecDeque::new(), values, kind, negates, sample, originals, weight, params };
         llrs.ahead = (0..).zip(&mut ahead).map(|(frame, values)| llrs.convert(frame, values)).collect();

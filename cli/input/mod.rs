@@ -44,11 +44,28 @@ trait Reader: Send {
     }
 }
 
-/// How many values a reader gives at a time, and what messages call them.
+/// How many values a reader gives at a time, and what they are.
 #[derive(Clone, Copy)]
 struct Size {
     values: usize,
-    noun: &'static str,
+    noun: Noun,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Noun {
+    Frame,
+    Record,
+    Row,
+}
+
+impl Display for Noun {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Self::Frame => "frame",
+            Self::Record => "record",
+            Self::Row => "row",
+        })
+    }
 }
 
 fn invalid(message: impl Display, help: impl Display) -> io::Error {

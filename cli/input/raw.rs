@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use super::{Reader, Size, invalid};
+use super::{Noun, Reader, Size, invalid};
 
 /// A type of number, and how to append the values of some bytes.
 #[derive(Clone, Copy)]
@@ -41,7 +41,7 @@ impl Scalar {
 }
 
 /// The error for data that ends `found` bytes into a record.
-pub(super) fn cut(at: u64, noun: &str, index: u64, found: usize, wanted: usize) -> io::Error {
+pub(super) fn cut(at: u64, noun: Noun, index: u64, found: usize, wanted: usize) -> io::Error {
     invalid(
         format!("the data ends after {at} bytes, in {noun} {index}, which has {found} of its {wanted} bytes"),
         "the file is cut, or it is for another code or format; --record and --take leave out other bytes",

@@ -1,4 +1,4 @@
-//! The values of `--take` and `--xor`, as users write them.
+//! The value of `--take`, as users write it.
 
 use std::{ops::Range, str::FromStr};
 
@@ -67,20 +67,5 @@ impl Take {
             *next += span.len();
             Some((span, *next - span.len()..*next))
         })
-    }
-}
-
-/// The bits of a mask that are set, counted from its lowest.
-#[derive(Clone, PartialEq)]
-pub struct Xor(pub(super) Vec<usize>);
-
-impl FromStr for Xor {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let digits = text.strip_prefix("0x").or(text.strip_prefix("0X")).unwrap_or(text).replace('_', "");
-        let nibbles: Option<Vec<u32>> = digits.chars().rev().map(|digit| digit.to_digit(16)).collect();
-        let nibbles = nibbles.filter(|nibbles| !nibbles.is_empty()).ok_or("give a number in hex, such as 5412")?;
-        Ok(Self((0..4 * nibbles.len()).filter(|bit| nibbles[bit / 4] >> (bit % 4) & 1 == 1).collect()))
     }
 }

@@ -25,21 +25,13 @@ pub struct Code {
     erased: bool,
 }
 
-/// The digits of a number, as bits from the lowest up to the highest that is set.
-pub(crate) fn parse_bits(digits: &str, radix: u32) -> Option<Vec<bool>> {
-    let mut bits = Vec::new();
-    for digit in digits.chars().filter(|&digit| digit != '_') {
-        let mut carry = digit.to_digit(radix)?;
-        for bit in &mut bits {
-            carry += u32::from(*bit) * radix;
-            (*bit, carry) = (carry & 1 == 1, carry >> 1);
-        }
-        bits.extend((0..u32::BITS - carry.leading_zeros()).map(|shift| carry >> shift & 1 == 1));
-        if bits.len() > MOST_PARITY_BITS + 1 {
-            return None;
-        }
-    }
-    digits.contains(|digit| digit != '_').then_some(bits)
+/// A mask in hex, with or without `0x`, as bits from the lowest up to the highest that is set.
+pub fn parse_mask(text: &str) -> Option<Vec<bool>> {
+    let digits = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")).unwrap_or(text).replace('_', "");
+    let nibbles: Vec<u32> = digits.chars().rev().map(|digit| digit.to_digit(16)).collect::<Option<_>>()?;
+    let mut bits: Vec<bool> = (0..4 * nibbles.len()).map(|bit| nibbles[bit / 4] >> (bit % 4) & 1 == 1).collect();
+    bits.truncate(bits.iter().rposition(|&bit| bit).map_or(0, |highest| highest + 1));
+    (!nibbles.is_empty()).then_some(bits)
 }
 
 /// Bits, the lowest first, as a `0x` string.
@@ -104,8 +96,7 @@ impl Code {
             self.erased = true;
             return Ok(self);
         }
-        let digits = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")).unwrap_or(text);
-        let bits = parse_bits(digits, 16).filter(|bits| bits.len() <= parity_bits).ok_or_else(|| {
+        let bits = parse_mask(text).filter(|bits| bits.len() <= parity_bits).ok_or_else(|| {
             Error::new(
                 format!(
                     "parity-mask {text:.40} is neither `erased` nor a hex number of at most n - k = {parity_bits} bits"

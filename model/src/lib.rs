@@ -49,6 +49,8 @@ pub mod reference;
 pub mod stream;
 
 pub use code::Code;
+#[doc(hidden)]
+pub use code::parse_mask;
 pub use decision::{Decision, Status};
 pub use doubts::Doubt;
 pub use error::Error;

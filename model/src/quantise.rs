@@ -1,6 +1,6 @@
 //! From real numbers to LLRs.
 
-use crate::Params;
+use crate::{Doubt, Params};
 
 /// From 2^23 on, every float32 is whole.
 const WHOLE_FROM: f32 = 8_388_608.0;
@@ -61,6 +61,15 @@ impl Scaling {
         let fitting = (amplitude / mean).min(3e38);
         // Three digits, so that --scale can repeat it exactly.
         format!("{fitting:.2e}").parse().unwrap_or(1.0)
+    }
+
+    /// Whether such values are to be negated, if the user says that a positive one means 1. Bits have no sign.
+    #[doc(hidden)]
+    pub fn negates(self, positive_is_one: bool) -> (bool, Option<Doubt>) {
+        match self {
+            Self::HardBits => (false, positive_is_one.then_some(Doubt::SignOfBits)),
+            Self::Whole | Self::Times(_) => (positive_is_one, None),
+        }
     }
 
     /// What a value is multiplied by.

@@ -125,9 +125,8 @@ impl Batch {
     ) -> PyResult<(Doubted<'py>, Option<f32>)> {
         let (py, values) = (output.py(), values.as_slice()?);
         let scaling = scale.map_or_else(|| py.detach(|| Scaling::of(values, &self.params)), Scaling::Times);
-        let doubt = (negates && scaling == Scaling::HardBits).then_some(Doubt::SignOfBits);
-        let negated: Option<Vec<f32>> =
-            (negates && doubt.is_none()).then(|| values.iter().map(|value| -value).collect());
+        let (negates, doubt) = scaling.negates(negates);
+        let negated: Option<Vec<f32>> = negates.then(|| values.iter().map(|value| -value).collect());
         let frames = Frames::Real(negated.as_deref().unwrap_or(values), scaling);
         let answers = self.decode(frames, self.search_work(values.len()), &mut output, threads)?;
         let used = if let Scaling::Times(scale) = scaling { Some(scale) } else { None };

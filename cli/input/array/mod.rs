@@ -13,7 +13,7 @@ use std::{
 use transposed::Transposed;
 
 use super::{
-    LONGEST_RECORD, Reader, Size, invalid, listed,
+    LONGEST_RECORD, Noun, Reader, Size, invalid, listed,
     raw::{Raw, Scalar},
     shown,
     source::BUFFER_BYTES,
@@ -130,7 +130,7 @@ impl Array {
             let message = format!("a column of {rows} values is not {}s of {length}", size.noun);
             return Err(invalid(message, "check the code's parameters"));
         }
-        let rows = self.records(Size { values: width, noun: "row" }, false)?;
+        let rows = self.records(Size { values: width, noun: Noun::Row }, false)?;
         Ok(Box::new(Column { rows, row: Vec::new(), index, length }))
     }
 }

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 use super::{heading, words::count_up};
 use crate::{
     input::{
-        Reader, Size,
+        Noun, Reader, Size,
         array::Array,
         invalid,
         raw::{Scalar, scalar},
@@ -67,7 +67,7 @@ impl Records {
     /// The flags for hex lines that are not as long as a frame.
     fn other_widths(&self) -> String {
         match (self.first_width.filter(|_| self.packed), self.size) {
-            (Some(width), Size { values, noun: "frame" }) if width > values && !width.is_multiple_of(values) => {
+            (Some(width), Size { values, noun: Noun::Frame }) if width > values && !width.is_multiple_of(values) => {
                 format!("; if spare bytes follow the frame on each line, give --record {width} --take 0:{values}")
             }
             (Some(_), _) => "; if each line is a number, give --padding first".to_owned(),

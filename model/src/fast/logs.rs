@@ -2,7 +2,7 @@
 
 use crate::{Element, Field};
 
-pub(super) struct Logs {
+pub(crate) struct Logs {
     pub order: usize,
     logarithms: Box<[u32]>,
     /// Two periods of powers, then zeros.

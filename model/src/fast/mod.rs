@@ -34,12 +34,12 @@ use std::{
     sync::{Arc, atomic::AtomicBool},
 };
 
-pub(crate) use encoder::Encoder;
+pub(crate) use self::{encoder::Encoder, logs::Logs, squares::splits};
 #[doc(hidden)]
 pub use vector::Instructions;
 
 use self::{
-    best::Best, frame::Frame, key_equation::KeyBasis, logs::Logs, roots::RootSearch, syndromes::Syndromes, tree::Tree,
+    best::Best, frame::Frame, key_equation::KeyBasis, roots::RootSearch, syndromes::Syndromes, tree::Tree,
     weakest::Weakest,
 };
 use crate::{Decision, Element, Packing, Params, Search, Status, cycle::lanes_of};

@@ -8,13 +8,10 @@ use std::ops::Range;
 use super::{
     affine,
     logs::Logs,
-    squares::Squares,
+    squares::{MOST_TERMS, splits},
     vector::{Instructions, Lanes, Map, Row, TILE},
 };
-use crate::{Code, Element, code::LARGEST_T, params::LARGEST_ETA};
-
-/// Coefficients in the longest locator.
-const MOST_TERMS: usize = LARGEST_T + LARGEST_ETA + 1;
+use crate::{Code, Element};
 
 pub(super) struct RootSearch {
     instructions: Instructions,
@@ -66,7 +63,7 @@ impl RootSearch {
 
     /// Whether the roots among the positions number the degree. If so, they are left in `roots`, ascending.
     pub fn find(&self, logs: &Logs, locator: &[Element], roots: &mut Vec<usize>) -> bool {
-        let splits = || Squares::<{ 2 * MOST_TERMS }>::new(logs, locator).splits(logs);
+        let splits = || splits(logs, locator);
         roots.clear();
         match *locator {
             [_] => true,

@@ -1,7 +1,10 @@
 //! X, X², X⁴, … modulo a polynomial.
 
 use super::logs::Logs;
-use crate::Element;
+use crate::{Element, code::LARGEST_T, params::LARGEST_ETA};
+
+/// Coefficients in the longest locator.
+pub(super) const MOST_TERMS: usize = LARGEST_T + LARGEST_ETA + 1;
 
 /// `ROOM` is at least twice the polynomial's degree.
 pub(super) struct Squares<const ROOM: usize> {
@@ -44,12 +47,13 @@ impl<const ROOM: usize> Squares<ROOM> {
         self.count += 1;
         &power[..degree]
     }
+}
 
-    /// Whether the polynomial has as many roots in the field as its degree, which is so if it divides X^(2^m) + X.
-    pub fn splits(mut self, logs: &Logs) -> bool {
-        while self.count < logs.m() {
-            self.advance(logs);
-        }
-        self.remainder[..self.degree].iter().enumerate().all(|(index, &term)| term == Element::from(index == 1))
+/// Whether a locator of degree 2 or more has that many roots in the field, which is so if it divides X^(2^m) + X.
+pub(crate) fn splits(logs: &Logs, locator: &[Element]) -> bool {
+    let mut squares = Squares::<{ 2 * MOST_TERMS }>::new(logs, locator);
+    while squares.count < logs.m() {
+        squares.advance(logs);
     }
+    squares.remainder[..squares.degree].iter().enumerate().all(|(index, &term)| term == Element::from(index == 1))
 }

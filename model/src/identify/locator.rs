@@ -1,10 +1,14 @@
 //! Berlekamp's algorithm, a unit of t at a time, for a word whose t is not known.
 
-use crate::{Element, Field};
+use crate::{
+    Element, Field,
+    fast::{Logs, splits},
+};
 
 /// The shortest recurrence of the syndromes so far. If the word has at most t errors, it is their locator.
 pub(super) struct Locator<'a> {
     field: &'a Field,
+    logs: Logs,
     syndromes: Vec<Element>,
     terms: Vec<Element>,
     /// The terms before the length last grew, their discrepancy then, and the syndromes since.
@@ -16,8 +20,8 @@ pub(super) struct Locator<'a> {
 
 impl<'a> Locator<'a> {
     pub fn new(field: &'a Field) -> Self {
-        let (syndromes, scratch) = (Vec::new(), Vec::new());
-        Self { field, syndromes, terms: vec![1], earlier: vec![1], earlier_discrepancy: 1, shift: 1, scratch }
+        let (logs, syndromes, scratch) = (Logs::new(field), Vec::new(), Vec::new());
+        Self { field, logs, syndromes, terms: vec![1], earlier: vec![1], earlier_discrepancy: 1, shift: 1, scratch }
     }
 
     pub fn restart(&mut self) {
@@ -61,26 +65,8 @@ impl<'a> Locator<'a> {
         discrepancy == 0
     }
 
-    /// Whether it has a different root for each error. Its reverse is monic, and then divides X^(2^m) + X.
-    pub fn splits(&mut self) -> bool {
-        let (field, errors, power) = (self.field, self.errors(), &mut self.scratch);
-        if errors < 2 || self.terms[errors] == 0 {
-            return self.terms[errors] != 0;
-        }
-        power.clear();
-        power.resize(2 * errors, 0);
-        power[1] = 1;
-        for _ in 0..field.m() {
-            for degree in (0..errors).rev() {
-                (power[2 * degree], power[2 * degree + 1]) = (field.mul(power[degree], power[degree]), 0);
-            }
-            for top in (errors..2 * errors - 1).rev() {
-                let factor = power[top];
-                for below in 1..=errors {
-                    power[top - below] ^= field.mul(factor, self.terms[below]);
-                }
-            }
-        }
-        (0..errors).all(|degree| power[degree] == Element::from(degree == 1))
+    /// Whether it has a different root for each error.
+    pub fn splits(&self) -> bool {
+        self.terms[self.errors()] != 0 && (self.errors() < 2 || splits(&self.logs, &self.terms))
     }
 }

@@ -3,7 +3,7 @@
 use super::Settings;
 use crate::{
     Code, Error, Field,
-    code::{MOST_PARITIES, MOST_PARITY_BITS, dimensions, parse_bits, with_zeros},
+    code::{MOST_PARITIES, MOST_PARITY_BITS, dimensions, with_zeros},
     field::{DEGREES, default_poly},
 };
 
@@ -49,6 +49,23 @@ fn field_poly(generator: &[bool], m: usize, t: usize) -> Option<u32> {
         .filter(|exponent| (1..2 * t).step_by(2).all(|power| is_zero(power * exponent)))
         .map(|exponent| with_zeros(&field, [exponent]).iter().rfold(0, |poly, &bit| 2 * poly + u32::from(bit)))
         .find(|&poly| Field::new(poly).is_ok_and(|field| field.m() == m))
+}
+
+/// The digits of a number, as bits from the lowest up to the highest that is set.
+fn parse_bits(digits: &str, radix: u32) -> Option<Vec<bool>> {
+    let mut bits = Vec::new();
+    for digit in digits.chars().filter(|&digit| digit != '_') {
+        let mut carry = digit.to_digit(radix)?;
+        for bit in &mut bits {
+            carry += u32::from(*bit) * radix;
+            (*bit, carry) = (carry & 1 == 1, carry >> 1);
+        }
+        bits.extend((0..u32::BITS - carry.leading_zeros()).map(|shift| carry >> shift & 1 == 1));
+        if bits.len() > MOST_PARITY_BITS + 1 {
+            return None;
+        }
+    }
+    digits.contains(|digit| digit != '_').then_some(bits)
 }
 
 fn parse(text: &str) -> Result<Vec<bool>, Error> {

@@ -5,7 +5,7 @@ CHASEGEN := cargo run --locked --quiet --
 DEMO := CARGO_INCREMENTAL=0 cargo run --locked --quiet --config profile.dev.package.chasegen-model.opt-level=0 \
 	--config profile.dev.package.chasegen-sim.opt-level=0 --
 
-SHIPPED := --n 255 --t 8 --eta 10 --latency 2048
+SHIPPED := --n 255 --t 8 --eta 10 --latency 2048 --llr-bits 4 --amplitude 8 --accept 28
 
 TEST := cargo test --locked --workspace --exclude chasegen-python
 LONG_TEST = $(TEST) --test product hardware::$@:: -- --include-ignored --nocapture

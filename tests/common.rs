@@ -9,6 +9,9 @@ use std::{
 use rayon::prelude::*;
 use serde_json::Value;
 
+/// The core in rtl-out.
+pub const SHIPPED: &str = "--n 255 --t 8 --eta 10 --latency 2048 --llr-bits 4 --amplitude 8 --accept 28";
+
 pub struct Run {
     pub status: i32,
     pub stdout: String,

@@ -1,7 +1,7 @@
 //! The gain and the clocks that `info`, the datasheet, `predict` and `plan` state are those that `simulate` finds.
 
 use crate::{
-    common::{Scratch, number, row, rows},
+    common::{SHIPPED, Scratch, number, row, rows},
     rates::{mean_clocks, write_shards},
 };
 
@@ -52,9 +52,24 @@ fn predict_includes_the_late_frames_or_says_that_it_does_not() {
 }
 
 #[test]
+fn info_and_the_datasheet_give_the_gain_on_a_poor_channel_and_at_a_very_low_rate() {
+    let (info, datasheet) = (row(&format!("info {SHIPPED}")), Scratch::core(SHIPPED).read("README.md"));
+    let gains = info["gains"].as_array().unwrap();
+    assert_eq!(gains.iter().map(|point| number(point, "fer")).collect::<Vec<_>>(), [1e-2, 1e-6, 1e-12]);
+    assert!(
+        gains.iter().all(|point| datasheet.contains(&format!("about {:.2} dB |", number(point, "gain")))),
+        "{datasheet}"
+    );
+    assert!(datasheet.contains(&format!("| about {} can each", info["searches_in_a_row"])));
+    let simulated = row(&format!("simulate {SHIPPED} --ebn0 {} --max-frames 40000", gains[0]["ebn0"]));
+    assert_near(1e-2, number(&simulated, "fer"), 1.4);
+    assert!(row("info --n 255 --t 8")["searches_in_a_row"].is_null());
+}
+
+#[test]
 fn max_cycles_is_in_the_gain_everywhere() {
     let flags = "--n 255 --t 8 --max-cycles 100";
-    assert!(Scratch::core(flags).read("README.md").contains("| gain over hard decoding | about 0.00 dB"));
+    assert!(Scratch::core(flags).read("README.md").contains("| 1e-6 | 6.74 dB | about 0.00 dB"));
     assert!(number(&row(&format!("info {flags}")), "gain") < 0.01);
     assert!(rows(&format!("plan {flags} --eta 4 --fer 1e-6")).iter().all(|row| number(row, "gain") < 0.05));
 
@@ -67,7 +82,7 @@ fn max_cycles_is_in_the_gain_everywhere() {
 #[test]
 fn a_gain_that_leaves_something_out_is_marked() {
     for flags in ["--preset qr-format", "--n 255 --t 8 --eta 4 --latency 2000 --search on-failure --engine scan"] {
-        assert!(Scratch::core(flags).read("README.md").contains("| gain over hard decoding | at most "), "{flags}");
+        assert!(Scratch::core(flags).read("README.md").contains(" dB | at most "), "{flags}");
         Scratch::new().chasegen(&format!("info {flags}")).expect(0).prints("the gain is an upper");
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::common::{Scratch, root, run, tool};
+use crate::common::{SHIPPED, Scratch, root, run, tool};
 
 #[test]
 fn info_resolves_the_defaults() {
@@ -73,7 +73,7 @@ fn a_stored_file_of_version_1_opens_whole() {
 
 #[test]
 fn the_shipped_core_is_current_and_its_parameters_give_the_same_bytes() {
-    let scratch = Scratch::core("--n 255 --t 8 --eta 10 --latency 2048");
+    let scratch = Scratch::core(SHIPPED);
     let shipped = shlex::try_quote(root().join("rtl-out").to_str().unwrap()).unwrap().into_owned();
     assert_eq!(scratch.shell(&format!("diff -r -q . {shipped}")).stdout, "", "run `make rtl-out`");
     Scratch::core(&format!("--config {shipped}/chasegen.toml")).shell(&format!("diff -r . {shipped}")).expect(0);

@@ -13,3 +13,4 @@ mod paper;
 mod rates;
 mod standards;
 mod vector_paths;
+mod weighted;

@@ -17,7 +17,7 @@ const SMALL_RUN: &str = "simulate --n 63 --t 3 --eta 4 --ebn0 3,4 --max-frames 3
 
 /// Within the 95% interval, widened by half so that a dozen points can all pass.
 #[track_caller]
-fn assert_consistent(row: &Value, rate: &str, truth: f64) {
+pub fn assert_consistent(row: &Value, rate: &str, truth: f64) {
     let [low, value, high] = ["_low", "", "_high"].map(|end| number(row, &format!("{rate}{end}")));
     assert!((value - 1.5 * (value - low)..=value + 1.5 * (high - value)).contains(&truth), "{truth}: {row}");
 }
@@ -259,6 +259,8 @@ fn bad_requests_are_refused_with_their_cause() {
         ("simulate --ebn0 4 --max-frames 0", "whole number from 1"),
         ("simulate --ebn0 4 --threads 0", "--threads"),
         ("simulate --ebn0 4,9 --errors 100", "at 9 dB the predicted rate"),
+        ("simulate --ebn0 14 --errors 100 --weighted", "at 14 dB the predicted rate"),
+        ("simulate --ebn0 4 --weighted --cycles", "no stream of frames"),
         ("simulate --ebn0 4 --plot curve.png", "curve.svg"),
         ("simulate --ebn0 4 --plot absent/curve.svg", "absent/curve.svg"),
         ("simulate --crossover 0.01", "--eta 0"),

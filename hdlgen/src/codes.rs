@@ -5,7 +5,7 @@
 
 use chasegen_model::{
     Element,
-    cycle::{Layout, bits_for},
+    cycle::{Layout, RootLayout, bits_for},
 };
 
 use crate::context::{Context, Number, hex};
@@ -104,6 +104,23 @@ impl Codes<'_> {
         self.table(context.m, "a power of beta", |code| context.gamma(power.get() * context.shortfall(code)))
     }
 
+    /// The point of the beat that `weakest` holds at its start, which is four before the first.
+    pub fn first_origin(&self) -> Table {
+        let context = self.0;
+        self.table(context.m, "the first beat is held after four advances", |code| {
+            let stretch = if context.is_first() { context.shortfall(code) } else { 0 };
+            context.element(context.field.gamma(stretch as i64 - 4 * context.width as i64))
+        })
+    }
+
+    /// A power of the factor from a position's point in this root search to its point in the walk.
+    pub fn replay_stretch(&self, power: i64, roots: &RootLayout) -> Table {
+        let context = self.0;
+        self.table(context.m, "a power of b", |code| {
+            context.element(context.field.gamma(power * roots.stretch(context, code)))
+        })
+    }
+
     /// The parity mask's odd syndromes, as the line sums them.
     pub fn mask_syndromes(&self) -> Table {
         let (context, m) = (self.0, self.0.m);
@@ -143,10 +160,5 @@ impl Context {
 
     pub fn masked(&self) -> bool {
         self.each_code().iter().any(|code| masked_positions(code).next().is_some())
-    }
-
-    /// The positions by which a code's beats are fewer than the longest's.
-    fn shortfall(&self, code: &Layout) -> usize {
-        (self.beats - code.beats) * self.width
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use chasegen_model::{
     Element,
-    cycle::{KeyLayout, RootLayout, TreeLayout},
+    cycle::{RootLayout, TreeLayout},
 };
 
 use crate::context::{Context, Number, hex};
@@ -33,17 +33,13 @@ pub(crate) fn table(items: impl DoubleEndedIterator<Item = String>) -> String {
 }
 
 impl Context {
-    fn element(&self, value: Element) -> String {
+    pub fn element(&self, value: Element) -> String {
         hex(self.m, |bit| value >> bit & 1 == 1)
     }
 
     /// γ to this power, as a literal.
     pub fn gamma(&self, exponent: impl Number) -> String {
         self.element(self.field.gamma(exponent.get() as i64))
-    }
-
-    pub fn inverse_gamma(&self, exponent: impl Number) -> String {
-        self.element(self.field.gamma(-(exponent.get() as i64)))
     }
 
     pub fn exponent(&self, exponent: impl Number) -> usize {
@@ -71,9 +67,9 @@ impl Context {
     }
 
     /// To S(`order`), from the odd syndrome that it is a power of.
-    pub fn syndrome(&self, key: &KeyLayout, order: impl Number) -> Masks {
+    pub fn syndrome(&self, order: impl Number) -> Masks {
         let order = order.get() as i64;
-        self.linear_map(self.m, |bit| (bit << order.trailing_zeros()) + key.shift * order)
+        self.linear_map(self.m, |bit| bit << order.trailing_zeros())
     }
 
     pub fn term_step(&self, roots: &RootLayout, term: impl Number) -> Masks {
@@ -124,8 +120,8 @@ impl Context {
         self.linear_map(self.m, |bit| 2 * bit)
     }
 
-    pub fn lane_factors(&self, roots: &RootLayout) -> String {
-        table((0..self.width).map(|lane| self.element(self.field.gamma(lane as i64 - roots.centre as i64))))
+    pub fn lane_factors(&self) -> String {
+        table((0..self.width).map(|lane| self.element(self.field.gamma(lane as i64 - self.centre() as i64))))
     }
 
     pub fn bank_starts(&self, tree: &TreeLayout) -> String {

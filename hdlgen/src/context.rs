@@ -5,7 +5,7 @@
 use std::{borrow::Borrow, fmt::Display, ops::Deref};
 
 use chasegen_model::{
-    BitOrder, Params, Search,
+    BitOrder, Params,
     cores::Timing,
     cycle::{self, Layout},
 };
@@ -40,7 +40,7 @@ pub(crate) struct Context {
     pub code_bits: usize,
     /// Of a pass's number of flips, under their parity if the code has `parities`.
     pub tally_bits: usize,
-    /// Of a hard pass's tally, which with `accept` has a further top bit that says whether the flips are cheap enough.
+    /// Of a hard pass's tally, which with `accept` has the cost of its flips on top.
     pub hard_tally_bits: usize,
     /// The bit of a packed port that holds lane 0, and the one that holds `lane`, in Verilog.
     pub first_bit: usize,
@@ -81,7 +81,7 @@ impl Context {
             lane_bits: cycle::bits_for(layout.width - 1),
             code_bits: layout.code_bits().unwrap_or(0),
             tally_bits: layout.count_bits + layout.parities,
-            hard_tally_bits: layout.count_bits + layout.parities + usize::from(layout.accept().is_some()),
+            hard_tally_bits: layout.count_bits + layout.parities + layout.accept().map_or(0, |_| layout.cost_bits()),
             first_bit,
             packed_index: match first_bit {
                 0 => "lane".to_owned(),
@@ -149,8 +149,10 @@ impl Context {
         u8::from(*value.borrow())
     }
 
-    pub fn is_first(&self) -> bool {
-        self.params.search() == Search::First
+    /// The lanes of a beat whose costs are added before a register, so that the sums on both sides of it are alike.
+    pub fn cost_group(&self, lanes: impl Number) -> usize {
+        let levels = lanes.get().ilog2();
+        1 << (levels / 2 + 1).min(levels).min(3)
     }
 
     /// A count for comments, which is that of the longest code.

@@ -1,6 +1,6 @@
 //! The synthesisable modules that kinds of core share, one template each.
 
-use chasegen_model::cycle::{FirstLayout, KeyLayout, RootLayout, SearchLayout, Settling, TreeLayout, Walk, bits_for};
+use chasegen_model::cycle::{FirstLayout, KeyLayout, RootLayout, SearchLayout, Settling, TreeLayout, Walk};
 
 use crate::{
     codes::Table,
@@ -58,14 +58,6 @@ pub(crate) fn add_dispatcher(modules: &mut Modules<'_>) {
     add!(modules, "rtl/cells/queue.v", "rtl/line/dispatcher.v");
 }
 
-/// A key equation and a root search, with these prefixes on their names.
-pub(crate) fn add_solving(modules: &mut Modules<'_>, key: &KeyLayout, roots: &RootLayout, roles: [&str; 2]) {
-    let role = roles[0];
-    add!(modules, "rtl/line/key_equation.v"; key: KeyLayout, role: str);
-    let role = roles[1];
-    add!(modules, "rtl/line/root_search.v"; roots: RootLayout, role: str);
-}
-
 /// The stages that take a beat a clock. The frame buffer has so many words.
 pub(crate) fn add_line(modules: &mut Modules<'_>, key: &KeyLayout, roots: &RootLayout, words: &usize) {
     let (codes, settling) = (modules.context.codes(), &Settling::new(modules.context));
@@ -75,27 +67,27 @@ pub(crate) fn add_line(modules: &mut Modules<'_>, key: &KeyLayout, roots: &RootL
         add!(modules, "rtl/line/zero_counter.v"; most: usize);
     }
     add!(modules, "rtl/line/syndromes.v", "rtl/line/intake.v");
-    add_solving(modules, key, roots, [""; 2]);
-    if let Some(most) = &modules.context.accept() {
-        // The two clocks of the sum get about as many terms each.
-        let (width, cost_bits) = (modules.context.width, &bits_for(modules.context.highest_cost()));
-        let group = &(1 << (width.ilog2() / 2 + 1).min(width.ilog2()).min(3));
-        add!(modules, "rtl/line/weigher.v"; most: usize, words: usize, cost_bits: usize, group: usize);
+    let role = "";
+    add!(modules, "rtl/line/key_equation.v"; key: KeyLayout, role: str);
+    add!(modules, "rtl/line/root_search.v"; roots: RootLayout, role: str);
+    if modules.context.accept().is_some() {
+        add!(modules, "rtl/line/weigher.v"; words: usize);
     }
     add!(modules, "rtl/line/triage.v"; settling: Settling);
     add!(modules, "rtl/line/frame_buffer.v"; words: usize);
     add!(modules, "rtl/line/verdict.v", "rtl/line/corrector.v", "rtl/line/outlet.v");
 }
 
+/// The parts of a search. Those of a walk in order of mask are joined by the kind of core.
 pub(crate) fn add_search(modules: &mut Modules<'_>, search: &SearchLayout) {
-    add!(modules, "rtl/cells/register_file.v", "rtl/cells/horner.v", "rtl/search/degrees.v");
+    add!(modules, "rtl/cells/register_file.v", "rtl/cells/squarer.v", "rtl/search/degrees.v");
     add!(modules, "rtl/search/weakest.v"; search: SearchLayout);
-    add!(modules, "rtl/search/evaluator.v"; search: SearchLayout);
-    add!(modules, "rtl/search/setup.v"; search: SearchLayout);
-    add!(modules, "rtl/search/locator_builder.v"; search: SearchLayout);
     add!(modules, "rtl/search/patch_store.v"; search: SearchLayout);
     if search.quorum > 0 && !matches!(search.walk, Walk::Horner(_)) {
         add!(modules, "rtl/cells/at_least.v");
+    }
+    if search.weighs {
+        add!(modules, "rtl/cells/cost_adder.v");
     }
     match &search.walk {
         Walk::Horner(walk) => {
@@ -106,26 +98,35 @@ pub(crate) fn add_search(modules: &mut Modules<'_>, search: &SearchLayout) {
             add!(modules, "rtl/search/scan_engine.v"; search: SearchLayout, walk: TreeLayout);
             add_best_search(modules, search, walk);
         }
-        Walk::First(walk) => add_first_search(modules, search, walk),
+        Walk::First(walk) => add_first_walk(modules, search, walk),
     }
-    if search.weighs {
-        add!(modules, "rtl/search/judge.v"; search: SearchLayout);
-    }
-    add!(modules, "rtl/search/search.v"; search: SearchLayout);
     add!(modules, "rtl/line/merger.v"; search: SearchLayout);
 }
 
 fn add_best_search(modules: &mut Modules<'_>, search: &SearchLayout, walk: &TreeLayout) {
+    add!(modules, "rtl/cells/horner.v");
+    add!(modules, "rtl/search/evaluator.v"; search: SearchLayout);
+    add!(modules, "rtl/search/setup.v"; search: SearchLayout);
+    add!(modules, "rtl/search/locator_builder.v"; search: SearchLayout);
     if search.always {
         add!(modules, "rtl/search/bound.v"; search: SearchLayout);
     }
     add!(modules, "rtl/search/tree.v"; search: SearchLayout, walk: TreeLayout);
+    add!(modules, "rtl/search/judge.v"; search: SearchLayout);
+    add!(modules, "rtl/search/search.v"; search: SearchLayout);
 }
 
-fn add_first_search(modules: &mut Modules<'_>, search: &SearchLayout, walk: &FirstLayout) {
+fn add_first_walk(modules: &mut Modules<'_>, search: &SearchLayout, walk: &FirstLayout) {
     if search.quorum > 0 {
         add!(modules, "rtl/search/quorum.v"; search: SearchLayout, walk: FirstLayout);
     }
+    add!(modules, "rtl/search/key_steps.v");
     add!(modules, "rtl/search/first_engine.v"; search: SearchLayout, walk: FirstLayout);
     add!(modules, "rtl/search/first_tree.v"; search: SearchLayout, walk: FirstLayout);
+    add!(modules, "rtl/search/replayer.v"; search: SearchLayout, walk: FirstLayout);
+    add!(modules, "rtl/search/first_walk.v"; search: SearchLayout, walk: FirstLayout);
+    if let Some(most) = &search.accept() {
+        add!(modules, "rtl/search/appraiser.v"; search: SearchLayout, most: usize);
+    }
+    add!(modules, "rtl/search/acceptor.v"; search: SearchLayout);
 }

@@ -141,7 +141,7 @@
   );
 <%- endmacro %>
 
-<% macro hard_tally() %><% if accept().is_some() %>{hard_cheap, hard_roots_tally}<% else %>hard_roots_tally<% endif %><% endmacro %>
+<% macro hard_tally() %><% if accept().is_some() %>{hard_cost, hard_roots_tally}<% else %>hard_roots_tally<% endif %><% endmacro %>
 
 <% macro triage(roots) -%>
   wire <{ bundles().ticket().bus() }> ticket;
@@ -159,7 +159,7 @@
   wire <{ bundles().roots(roots).bus() }> hard_roots;
 <{ unpack(bundles().roots(roots), "hard_roots", "hard_roots") }>
 <%- if accept().is_some() %>
-  wire hard_cheap;
+  wire <{ bus(cost_bits()) }> hard_cost;
 
   <{ name }>_weigher weigher (
       .clk_i(aclk),
@@ -170,7 +170,7 @@
       .beat_i(hard_roots_beat),
       .flips_i(hard_roots_flips),
       .done_i(hard_roots_done),
-      .cheap_o(hard_cheap)
+      .cost_o(hard_cost)
   );
 <% else %>
   wire unused_hard_fetch = hard_roots_fetch;
@@ -206,6 +206,80 @@
       .head_o(buffer_head),
       .word_o(buffer_word),
       .flips_o(buffer_flips)
+  );
+<%- endmacro %>
+
+<#- The ports that both searches have. -#>
+<% macro search_ports(search) -%>
+    input  wire clk_i,
+    input  wire rst_ni,
+    input  wire run_i,  // low ends a search at any clock; it stays low for at least two
+
+    input  wire <{ bundles().job(search).bus() }> job_i,
+
+    // Its frame. While peek_o is high, each advance asks for the next beat, which comes two advances later.
+    output wire peek_o,
+    output wire advance_o,
+    input  wire <{ bus(width * reliability_bits) }> reliabilities_i,
+    input  wire <{ bus(width) }> hard_flips_i,
+
+    // A root search, which must be free by the time that the weakest positions are known
+    output wire <{ bundles().pass(search.roots).bus() }> pass_o,
+    input  wire <{ bundles().roots(search.roots).bus() }> roots_i,
+
+    output wire done_o,
+    output wire <{ bundles().result(search).bus() }> result_o,  // the best candidate so far
+
+    // A result's patch: the flips that turn the line's answer into the search's
+    input  wire patch_advance_i,
+    input  wire patch_seek_i,  // the next advance asks for the beat at this address, and each later one for the next
+    input  wire <{ bus(search.store_address_bits()) }> patch_address_i,
+    output wire <{ bus(width) }> patch_o  // two advances later
+<%- endmacro %>
+
+<#- The ports of the search beside a line that cannot wait. -#>
+<% macro unit_ports(search, unit) -%>
+    input  wire clk_i,
+    input  wire rst_ni,
+
+    input  wire offer_i,
+    input  wire <{ bus(unit.load_bits) }> load_i,  // <% if is_first() %>the steps of the frame's key equation<% else %>element j is S(2j+1)<% endif %>
+    input  wire <{ bundles().notes().bus() }> notes_i,
+    output wire queued_o,  // the offer found room
+    input  wire <{ bus(width * reliability_bits) }> reliabilities_i,  // the frame's beats, one a clock, from three clocks after offer_i
+    input  wire <{ bus(width) }> hard_flips_i,  // with reliabilities_i
+
+    input  wire advance_i,
+    input  wire claim_i,  // with advance_i: the oldest job's frame is due
+    output wire cut_short_o,  // three advances later
+    output wire <{ bundles().result(search).bus() }> result_o,  // also three advances later
+    input  wire patch_seek_i,
+    input  wire <{ bus(search.store_address_bits()) }> patch_address_i,
+    output wire <{ bus(width) }> patch_o,
+    input  wire release_i  // that frame has left
+<%- endmacro %>
+
+<#- The patch store of a search, with the wires that feed it. -#>
+<% macro patch_store(search, run, code_signal, advance, result) -%>
+  wire patch_beat;
+  wire <{ bus(search.roots.width) }> patch_flips;
+  wire improved;
+  wire <{ bus(count_bits) }> improved_flips;
+
+  <{ name }>_patch_store patch_store (
+      .clk_i(clk_i),
+      .rst_ni(rst_ni),
+      .run_i(<{ run }>),
+<{- code(code_signal) }>
+      .beat_i(patch_beat),
+      .flips_i(patch_flips),
+      .improved_i(improved),
+      .improved_flips_i(improved_flips),
+      .result_o(<{ result }>),
+      .advance_i(<{ advance }>),
+      .seek_i(patch_seek_i),
+      .address_i(patch_address_i),
+      .patch_o(patch_o)
   );
 <%- endmacro %>
 

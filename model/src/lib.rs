@@ -60,6 +60,8 @@ pub use interval::wilson_interval;
 pub use packing::Packing;
 #[doc(hidden)]
 pub use padding::Padding;
+#[doc(hidden)]
+pub use params::checked_amplitude;
 pub use params::{BitOrder, Emit, Engine, FileError, Params, Search, Settings, Trigger};
 pub use presets::Preset;
 pub use quantise::{Scaling, quantise};

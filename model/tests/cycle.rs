@@ -30,6 +30,17 @@ fn the_255_191_core_takes_32_clocks_a_frame() {
     assert_eq!(cores::of(&common::params("--n 255 --t 8 --width 64")).timing().period, 9);
 }
 
+/// The key equation's basis, as the hardware scales it. A search in order of mask never holds it as coefficients.
+fn root_basis(params: &Params, llrs: &[i8]) -> [Polynomial; 2] {
+    let whole = common::changed(params, |settings| (settings.search, settings.accept) = (Some(Search::Always), None));
+    let (mut decoder, beats) = (Decoder::new(&whole), Interface::new(&whole).decoder_beats(0, llrs).unwrap());
+    let mut beats = beats.into_iter();
+    while decoder.searched_basis().is_none() && !decoder.outputs().valid {
+        decoder.clock(&Inputs::new(beats.next(), true));
+    }
+    decoder.searched_basis().unwrap().map(Polynomial::new)
+}
+
 proptest! {
     #![proptest_config(ProptestConfig::with_cases(1500))]
 
@@ -98,7 +109,7 @@ proptest! {
             }
             let Some(step) = events.step else { continue };
             if bases.is_empty() {
-                bases.push(decoder.searched_basis().unwrap().map(Polynomial::new));
+                bases.push(root_basis(&params, llrs));
             }
             bases.truncate(step.depth + 1);
             let [kept, raised] = bases[step.depth].clone();

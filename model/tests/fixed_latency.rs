@@ -39,6 +39,20 @@ fn a_latency_that_is_too_small_is_refused_with_the_least() {
     }
 }
 
+#[test]
+fn the_least_latencies_of_the_releases_are_still_enough() {
+    for flags in [
+        "--n 255 --t 8 --eta 10 --latency 554",
+        "--n 255 --t 8 --search always --latency 464",
+        "--n 255 --t 16 --eta 3 --width 64 --latency 258",
+        "--n 4200 --t 8 --eta 12 --width 16 --latency 2667",
+        "--n 63 --t 3 --eta 4 --search first --trigger every-vertex --width 1 --latency 384",
+        "--n 63 --t 10 --eta 1 --witnesses 2 --quorum 1 --trigger quorum --search first --latency 146",
+    ] {
+        assert!(common::settings(flags).resolve().is_ok(), "{flags}");
+    }
+}
+
 /// A frame whose pattern has this mask: t errors are strong or among the witnesses, and the rest are the pattern's.
 fn frame_with_pattern(params: &Params, mask: u32) -> Vec<i8> {
     let (t, eta) = (params.code().t(), params.eta());
@@ -72,7 +86,7 @@ proptest! {
     #[test]
     fn a_stream_keeps_its_rate_and_latency_and_the_schedule_foretells_it(params in fixed_cores(), seed: u64) {
         let (layout, frames) = (Layout::new(&params), stream_of(&params, seed, 60));
-        let mut schedule = Schedule::new(&params);
+        let (mut schedule, mut sent) = (Schedule::new(&params), Vec::new());
         for (number, (llrs, decoded)) in frames.iter().zip(back_to_back(&params, &frames)).enumerate() {
             prop_assert_eq!(Some(decoded.latency as u32), params.latency(), "{}", params.flags());
             prop_assert!(number == 0 || decoded.cycles == layout.beats as u64);
@@ -84,9 +98,14 @@ proptest! {
                 prop_assert!(trace.candidates.iter().any(|candidate| candidate.flips == decoded.decision.flips));
             }
             if trace.decision.status != Status::Clean {
-                let outcome = schedule.decode(number as u64, llrs);
-                prop_assert_eq!((outcome.decision, outcome.cut_short), (decoded.decision, decoded.cut_short), "{}", params.flags());
+                schedule.send((number * layout.beats) as u64, llrs);
+                sent.push(decoded);
             }
+        }
+        schedule.finish();
+        for decoded in sent {
+            let outcome = schedule.outcome().unwrap();
+            prop_assert_eq!((outcome.decision, outcome.cut_short), (decoded.decision, decoded.cut_short), "{}", params.flags());
         }
     }
 

@@ -12,4 +12,5 @@ mod parallel;
 mod params;
 mod predict;
 mod reference;
+mod search_unit;
 mod vectors;

@@ -6,19 +6,15 @@ use chasegen_model::{
     Params, Preset, Status, Trigger,
     fast::Decoder,
     noise::Noise,
-    predict::{Channel, Gain, Prediction, best_scale, hard_fer, undetected},
+    predict::{Channel, Gain, Prediction, best_scale, hard_fer},
 };
 use proptest::prelude::*;
 
 use crate::common;
 
-fn channel(params: &Params, ebn0: f64) -> Channel {
-    Channel::gaussian(params, ebn0, params.amplitude())
-}
-
 fn gain_of(flags: &str, fer: f64) -> Gain {
     let params = common::params(flags);
-    Gain::new(&params, fer, params.amplitude())
+    Gain::new(&params, fer)
 }
 
 fn choices(n: usize, k: usize) -> f64 {
@@ -79,7 +75,7 @@ proptest! {
             flags += &format!(" --witnesses {} --quorum {}", eta + watched, 1 + quorum % t);
         }
         let params = common::params(&flags);
-        let channel = channel(&params, ebn0);
+        let channel = Channel::of(&params, ebn0);
         let (found, exact) = (Prediction::new(&params, &channel).fer, by_levels(&params, &channel));
         prop_assert!((found / exact - 1.0).abs() < 1e-8, "{found:e} against {exact:e}");
     }
@@ -88,7 +84,7 @@ proptest! {
 #[test]
 fn keeps_its_digits_below_1e_15() {
     let params = common::params("--n 31 --t 3 --eta 5 --llr-bits 4");
-    let channel = channel(&params, 13.0);
+    let channel = Channel::of(&params, 13.0);
     let exact = by_levels(&params, &channel);
     assert!(exact < 1e-15 && exact > 0.0, "{exact:e}");
     assert!((Prediction::new(&params, &channel).fer / exact - 1.0).abs() < 1e-8);
@@ -109,7 +105,7 @@ fn the_integral_is_whole_on_every_preset() {
     for (preset, bits) in Preset::all().iter().zip((2..=8).cycle()) {
         let params = common::params(&format!("--preset {} --eta 12 --rmax 1 --llr-bits {bits}", preset.name));
         for ebn0 in [-20.0, 5.0, 8.0, 10.0, 12.0, 40.0] {
-            let channel = channel(&params, ebn0);
+            let channel = Channel::of(&params, ebn0);
             let exact = hard_fer(params.code(), channel.crossover());
             let found = Prediction::new(&params, &channel).fer;
             assert!(
@@ -161,14 +157,14 @@ fn gives_the_known_rates_of_a_quorum() {
         let flags =
             format!("--n 255 --t 8 --eta 12 --rmax 8 --trigger quorum --witnesses {witnesses} --quorum {quorum}");
         let params = common::params(&flags);
-        let found = Prediction::new(&params, &channel(&params, 5.24)).fer;
+        let found = Prediction::new(&params, &Channel::of(&params, 5.24)).fer;
         assert!((found / known - 1.0).abs() < 0.15, "{flags}: {found:e}");
     }
 }
 
 /// The rates of frame errors and of wrong codewords, over so many frames of the zero word.
 fn simulated(params: &Params, ebn0: f64, frames: u32) -> [f64; 2] {
-    let (noise, mut decoder) = (Noise::new(&channel(params, ebn0), 1, 0), Decoder::new(params));
+    let (noise, mut decoder) = (Noise::new(&Channel::of(params, ebn0), 1, 0), Decoder::new(params));
     let mut llrs = vec![0; params.code().n()];
     let mut rates = [0.0; 2];
     for frame in 0..frames {
@@ -193,7 +189,8 @@ fn wrong_codewords_are_estimated_within_a_factor_of_three() {
         ("--n 127 --t 5 --trigger every-vertex --max-cost 50", 3.0),
     ] {
         let params = common::params(flags);
-        let (found, estimate) = (simulated(&params, ebn0, 30_000)[1], undetected(&params, &channel(&params, ebn0)));
+        let (found, channel) = (simulated(&params, ebn0, 30_000)[1], Channel::of(&params, ebn0));
+        let estimate = Prediction::new(&params, &channel).undetected(&params, &channel, 0.0);
         assert!((0.33..3.0).contains(&(found / estimate)), "{flags}: {found:e}, estimated as {estimate:e}");
     }
 }
@@ -209,7 +206,7 @@ fn gives_the_known_rates_of_accept() {
         ("--n 255 --t 4 --eta 10 --quorum 1 --accept 26", 6.0, 3.8e-7),
     ] {
         let params = common::params(flags);
-        let estimate = Prediction::new(&params, &channel(&params, ebn0)).estimate;
+        let estimate = Prediction::new(&params, &Channel::of(&params, ebn0)).estimate;
         assert!((0.5..2.0).contains(&(estimate / known)), "{flags}: {estimate:e}");
     }
 }
@@ -227,9 +224,9 @@ fn the_likely_gain_allows_for_first_parities_and_costs() {
         "--n 127 --t 5 --trigger every-vertex --max-cost 30",
     ] {
         let (params, fer) = (common::params(flags), 4e-3);
-        let ebn0 = Gain::likely(&params, fer, params.amplitude()).ebn0;
+        let ebn0 = Gain::likely(&params, fer).ebn0;
         let (found, bound) =
-            (simulated(&params, ebn0, 50_000)[0], Prediction::new(&params, &channel(&params, ebn0)).fer);
+            (simulated(&params, ebn0, 50_000)[0], Prediction::new(&params, &Channel::of(&params, ebn0)).fer);
         assert!((0.5..2.0).contains(&(found / fer)) && bound < 1.2 * found, "{flags}: {found:e}, at least {bound:e}");
     }
 }

@@ -38,7 +38,7 @@ fn every_decoder_matches_them() {
         check("model", &by_model(&params));
 
         let unhurried = common::changed(&params, |settings| settings.latency = Some(1 << 20));
-        let outcome = Schedule::new(&unhurried).decode(0, &llrs);
+        let outcome = Schedule::new(&unhurried).alone(&llrs);
         check("schedule", &outcome.decision);
         assert!(!outcome.cut_short, "{}", params.flags());
 

@@ -292,6 +292,7 @@ class Codec:
         seed: int = 1,
         amplitude: float | None = None,
         cycles: bool = False,
+        weighted: bool = False,
         threads: int | None = None,
     ) -> Rows:
         """Counts errors by Monte Carlo: a row of `chasegen simulate --csv` a point.
@@ -300,6 +301,8 @@ class Codec:
         `crossover`. A point ends after so many frame `errors` or `max_frames`; without
         either, after 100 errors or 1e7 frames. `amplitude` is the signal's, in steps
         of the quantiser. `cycles` counts the core's clocks too, which is far slower.
+        `weighted` draws frames with many errors more often and weights each by its
+        probability, which reaches far lower rates.
         """
         limits = {"errors": errors, "max_frames": max_frames}
         options = {
@@ -311,6 +314,7 @@ class Codec:
             "seed": arguments.whole("seed", seed, 0, 2**64 - 1),
             "amplitude": amplitude,
             "cycles": bool(cycles),
+            "weighted": bool(weighted),
             "threads": arguments.thread_count(threads),
         }
         return _rows(

@@ -36,6 +36,7 @@ pub struct SimulationOptions {
     seed: u64,
     amplitude: Option<f64>,
     cycles: bool,
+    weighted: bool,
     threads: usize,
 }
 
@@ -52,6 +53,7 @@ pub fn simulate(
         (simulation.errors, simulation.max_frames) = (options.errors, options.max_frames);
         (simulation.seed, simulation.amplitude) = (options.seed, options.amplitude);
         (simulation.cycles, simulation.threads, simulation.stop) = (options.cycles, options.threads, stop);
+        simulation.weighted = options.weighted;
         simulation.run(&core.params, &points(ebn0, crossover))
     })?;
     Ok(rows(records.map_err(refused)?.iter().map(|record| record.figures(&core.params))))

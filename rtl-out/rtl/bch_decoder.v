@@ -36,7 +36,7 @@ module bch_decoder (
 
   wire        input_advance;
   wire        beat_valid;
-  wire [47:0] beat_word;
+  wire [31:0] beat_word;
   wire        beat_last;
   wire        syndromes_valid;
   wire [63:0] syndromes;
@@ -66,27 +66,27 @@ module bch_decoder (
 
   wire         output_advance;
   wire         solved;
-  wire [144:0] solution;  // {load, tag, excess, kept}
+  wire [152:0] solution;  // {load, tag, excess, kept}
   wire         hard_start;
   wire [71:0]  key_kept;
   wire [5:0]   key_excess;
   wire [2:0]   key_tag;
-  wire [63:0]  load_in;
-  wire [63:0]  key_load;
+  wire [71:0]  key_load;  // what a search needs of the key equation
 
   assign input_advance = output_advance;
   assign syndromes_taken = 1'b1;
 
-  bch_solvers #(.TAG_BITS(64 + 3)) solvers (
+  bch_solvers #(.TAG_BITS(3)) solvers (
       .clk_i    (aclk),
       .rst_ni   (aresetn),
       .valid_i  (syndromes_valid),
       .odd_i    (syndromes),
-      .tag_i    ({load_in, syndromes_tag}),
+      .tag_i    (syndromes_tag),
       .valid_o  (solved),
       .locator_o(solution[0+:72]),
       .excess_o (solution[72+:6]),
-      .tag_o    (solution[144:78])
+      .steps_o  (solution[152-:72]),
+      .tag_o    (solution[78+:3])
   );
 
   wire [11:0] ticket;
@@ -107,7 +107,20 @@ module bch_decoder (
   wire        hard_roots_beat;   // the flips are a beat of a pass
   wire        hard_roots_fetch;  // such a beat is two clocks away
   assign {hard_roots_tally, hard_roots_done, hard_roots_flips, hard_roots_beat, hard_roots_fetch} = hard_roots;
-  wire unused_hard_fetch = hard_roots_fetch;
+  wire [7:0] hard_cost;
+
+  bch_weigher weigher (
+      .clk_i          (aclk),
+      .rst_ni         (aresetn),
+      .push_i         (beat_taken),
+      .reliabilities_i(beat_word[WIDTH+:24]),
+      .fetch_i        (hard_roots_fetch),
+      .beat_i         (hard_roots_beat),
+      .flips_i        (hard_roots_flips),
+      .done_i         (hard_roots_done),
+      .cost_o         (hard_cost)
+  );
+
   wire roots_ready;
 
   bch_root_search root_search (
@@ -123,12 +136,12 @@ module bch_decoder (
   wire        hard_open;
   wire        hard_taken;
   wire        open = hard_valid && hard_open;
-  wire [2:0]  notes;
-  wire [63:0] load;
+  wire [10:0] notes;
+  wire [71:0] load;
   // Frames of one length never meet, so each pass starts as its key equation is solved.
   assign {hard_start, key_load, key_tag, key_excess, key_kept} = {solved, solution};
 
-  bch_timed_dispatcher #(.LOAD_BITS(64)) dispatcher (
+  bch_timed_dispatcher #(.LOAD_BITS(72)) dispatcher (
       .clk_i    (aclk),
       .rst_ni   (aresetn),
       .start_i  (hard_start),
@@ -136,7 +149,7 @@ module bch_decoder (
       .load_i   (key_load),
       .ending_i (hard_roots_fetch && roots_ready),
       .counted_i(hard_roots_done),
-      .tally_i  (hard_roots_tally),
+      .tally_i  ({hard_cost, hard_roots_tally}),
       .valid_o  (hard_valid),
       .answer_o (hard_answer),
       .open_o   (hard_open),
@@ -147,7 +160,7 @@ module bch_decoder (
   wire             unused_buffer_room;  // the buffer is as long as hard decoding takes
   wire             hard_pop;
   wire [6:0]       buffer_head;
-  wire [47:0]      buffer_word;
+  wire [31:0]      buffer_word;
   wire [WIDTH-1:0] buffer_flips;
 
   bch_frame_buffer frame_buffer (
@@ -236,21 +249,20 @@ module bch_decoder (
 
   wire        claim;
   wire        cut_short;
-  wire [14:0] result;
+  wire [17:0] result;
   wire        released;
-  wire [7:0]  patch_address;
+  wire [10:0] patch_address;
 
-  assign load_in = syndromes;
   assign arriving_open = open;
 
   bch_search_unit search_unit (
       .clk_i          (aclk),
       .rst_ni         (aresetn),
       .offer_i        (open),
-      .syndromes_i    (load),
+      .load_i         (load),
       .notes_i        (notes),
       .queued_o       (arriving_queued),
-      .reliabilities_i(buffer_word[WIDTH+:40]),
+      .reliabilities_i(buffer_word[WIDTH+:24]),
       .hard_flips_i   (buffer_flips),
       .advance_i      (output_advance),
       .claim_i        (claim),

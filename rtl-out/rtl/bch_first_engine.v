@@ -13,6 +13,8 @@
 //   kept[k]   <- raised's discrepancy * kept[k] + kept's discrepancy * raised[k]
 //   raised[k] <- (x[k] + x) * pivot[k]
 //
+// The first steps are those of the key equation. They have x = 0, and start from kept = 1 and raised = z, the position's point.
+//
 // There are 5 lanes, and rank k is in lane k % LANES of phase k / LANES. Phase p is read from the parent's bank
 // on the step's clock p, is multiplied on clock p + 1, and is written to the child's bank on clock p + 2.
 // The next edge's discrepancies are picked out as they go by, so steps follow each other without a gap.
@@ -20,13 +22,9 @@ module bch_first_engine (
     input  wire clk_i,
     input  wire run_i,  // low starts again
 
-    // The weakest positions, in order of rank, before walk_i rises
-    input  wire        point_valid_i,
-    input  wire [4:0]  point_rank_i,
-    input  wire [7:0]  point_square_i,  // x = z^2
-    input  wire [15:0] point_values_i,  // the root's {raised, kept}
+    input  wire [159:0] points_i,             // by rank; steady from a clock before run_i rises
+    input  wire [15:0]  key_discrepancies_i,  // of the first step while run_i is low, and then from clock 1 of the next
 
-    input  wire        walk_i,
     input  wire        go_i,  // low freezes everything
     input  wire [3:0]  at_i,  // one-hot: the clock of the step
     input  wire [15:0] edge_i,
@@ -47,16 +45,18 @@ module bch_first_engine (
   localparam ADDRESS_BITS = 3 + PHASE_BITS;
   localparam [M-1:0] ONE = 8'h01;
 
+  wire [PHASES*LANES*M-1:0] points = points_i;
+
   wire [1:0] edge_phase;          // the clock of the step
   wire [3:0] edge_rank;
   wire [2:0] edge_bank;           // the parent's
-  wire       edge_is_root;        // this is the first step, which takes no edge
+  wire       edge_solving;        // from clock 1: another step of the key equation follows
   wire       edge_first_child;    // the parent is the last step's child
   wire       edge_kept_is_lower;  // at the parent
   wire       edge_descend;        // from clock 1: the child has children to come
   wire [2:0] edge_child_bank;     // from clock 1: where it waits for them
   assign {
-    edge_phase, edge_rank, edge_bank, edge_is_root,
+    edge_phase, edge_rank, edge_bank, edge_solving,
     edge_first_child, edge_kept_is_lower, edge_descend, edge_child_bank
   } = edge_i;
 
@@ -67,34 +67,36 @@ module bch_first_engine (
 
   // ---- The edge
 
-  reg [2*M+1:0]   first_child_q;   // the discrepancies of the child's edge of rank 1
+  reg [2*M+1:0]   first_child_q;   // the discrepancies of the child's edge of rank 1, or of the key equation's next step
+  reg [M-1:0]     first_square_q;
   reg [2*M-1:0]   sibling_q;       // the discrepancies of the parent's next edge
+  reg [M-1:0]     sibling_point_q;
   reg [LANES-1:0] sibling_lane_q;  // one-hot: the lane that holds the sibling's discrepancies, while they go by
   reg [2*M-1:0]   discrepancies_q;
   reg [1:0]       zeros_q;
   reg [M-1:0]     square_q;
   reg             pivot_is_kept_q;
 
-  wire [2*M+1:0] waiting;
-  wire [2*M+1:0] fetched = edge_first_child ? first_child_q : waiting;
-  wire [M-1:0]   square;
+  wire [M-1:0]   rank_1_square;
+  wire [M-1:0]   sibling_square;
+  wire [3*M+1:0] waiting;
+  wire [M-1:0]   square;  // steady through the step
+  wire [2*M+1:0] fetched;
 
-  bch_register_file #(.WIDTH(2 * M + 2), .WORDS(5), .ADDRESS_BITS(3)) siblings (
+  assign {square, fetched} = edge_first_child ? {first_square_q, first_child_q} : waiting;
+
+  bch_squarer #(.LANES(2)) edge_squarer (
+      .elements_i({sibling_point_q, points[M+:M]}),
+      .squares_o ({sibling_square, rank_1_square})
+  );
+
+  bch_register_file #(.WIDTH(3 * M + 2), .WORDS(5), .ADDRESS_BITS(3)) siblings (
       .clk_i          (clk_i),
       .write_i        (go_i && at_i[PHASES-1]),
       .write_address_i(edge_bank),
-      .write_data_i   (flagged(sibling_q)),
+      .write_data_i   ({sibling_square, flagged(sibling_q)}),
       .read_address_i (edge_bank),
       .read_data_o    (waiting)
-  );
-
-  bch_register_file #(.WIDTH(M), .WORDS(RANKS), .ADDRESS_BITS(4)) squares (
-      .clk_i          (clk_i),
-      .write_i        (point_valid_i && {1'b0, point_rank_i} < 6'd10),
-      .write_address_i(point_rank_i[3:0]),
-      .write_data_i   (point_square_i),
-      .read_address_i (edge_rank[3:0]),
-      .read_data_o    (square)
   );
 
   // The pivot is the lower element, unless its discrepancy is zero.
@@ -117,6 +119,16 @@ module bch_first_engine (
     end
   endfunction
 
+  function [M-1:0] point_after(input [RANK_BITS-1:0] rank, input [PHASES*LANES*M-1:0] by_rank);
+    integer each;
+    begin
+      point_after = {M{1'b0}};
+      for (each = 1; each + 1 < RANKS; each = each + 1) begin
+        point_after = point_after | {M{rank == each[RANK_BITS-1:0]}} & by_rank[(each+1)*M+:M];
+      end
+    end
+  endfunction
+
   function [2*M-1:0] pair_in(input [LANES-1:0] lanes, input [LANES*M-1:0] upper, input [LANES*M-1:0] lower);
     integer each;
     begin
@@ -127,57 +139,73 @@ module bch_first_engine (
     end
   endfunction
 
-  // ---- Writing: the root, one position at a time, and then each child that has children of its own to come
+  // ---- Each child that has children of its own to come goes into a bank
 
-  reg [LANES-1:0]        load_lane_q;  // one-hot
-  reg [PHASE_BITS-1:0]   load_phase_q;
-  reg                    multiplying_q;
   reg [PHASE_BITS-1:0]   multiplied_phase_q;
-  reg [LANES-1:0]        write_q;
+  reg                    write_q;
   reg [ADDRESS_BITS-1:0] write_address_q;
   reg                    descend_q;
   reg [2:0]              child_bank_q;
-
-  always @(posedge clk_i) begin
-    if (!run_i) begin
-      load_lane_q <= 5'h01;
-      load_phase_q <= {PHASE_BITS{1'b0}};
-    end else if (point_valid_i) begin
-      load_lane_q <= {load_lane_q[LANES-2:0], load_lane_q[LANES-1]};
-      if (load_lane_q[LANES-1]) load_phase_q <= load_phase_q + 1'b1;
-    end
-  end
 
   // The tree says where the child goes on clock 1, and moves on before the last phase is written.
   wire       descend = at_i[1] ? edge_descend : descend_q;
   wire [2:0] child_bank = at_i[1] ? edge_child_bank : child_bank_q;
 
+  // What the last walk leaves in these is written before the first step's own values are.
   always @(posedge clk_i) begin
     if (go_i) begin
       {descend_q, child_bank_q} <= {descend, child_bank};
-      multiplying_q <= walk_i;
       multiplied_phase_q <= edge_phase;
-      write_q <= point_valid_i ? load_lane_q : {LANES{multiplying_q && descend}};
-      write_address_q <= point_valid_i ? {3'd0, load_phase_q} : {child_bank, multiplied_phase_q};
+      write_q <= descend;
+      write_address_q <= {child_bank, multiplied_phase_q};
     end
   end
 
   // ---- The lanes
 
-  wire [LANES*M-1:0] kept;
-  wire [LANES*M-1:0] raised;
-  wire [LANES*M-1:0] next_kept;
-  wire [LANES*M-1:0] next_raised;
-  wire [LANES*M-1:0] pivot;
-  wire [LANES*M-1:0] child_kept;
-  wire [LANES*M-1:0] child_raised;
+  reg               fresh_q;   // this is the first step
+  reg [LANES*M-1:0] points_q;  // of the phase that is read
+  reg [LANES*M-1:0] factors_q;
+  reg [LANES*M-1:0] kept_q;
+  reg [LANES*M-1:0] raised_q;
+  reg [LANES*M-1:0] child_kept_q;
+  reg [LANES*M-1:0] child_raised_q;
+
+  wire [PHASES-1:0]    next_at = {at_i[PHASES-2:1], run_i && at_i[0], !run_i || at_i[PHASES-1]};
+  wire [LANES*M-1:0]   squares;
+  wire [2*LANES*M-1:0] parent;
+  wire [LANES*M-1:0]   next_kept;
+  wire [LANES*M-1:0]   next_raised;
+  wire [LANES*M-1:0]   pivot;
+
+  function [LANES*M-1:0] points_in(input [PHASES-1:0] at, input [PHASES*LANES*M-1:0] by_rank);
+    integer each;
+    begin
+      points_in = {LANES*M{1'b0}};
+      for (each = 0; each < PHASES; each = each + 1) points_in = points_in | {LANES*M{at[each]}} & by_rank[each*LANES*M+:LANES*M];
+    end
+  endfunction
+
+  bch_squarer #(.LANES(LANES)) lane_squarer (
+      .elements_i(points_q),
+      .squares_o (squares)
+  );
+
+  bch_register_file #(.WIDTH(2 * LANES * M), .WORDS(20), .ADDRESS_BITS(ADDRESS_BITS)) banks (
+      .clk_i          (clk_i),
+      .write_i        (write_q),
+      .write_address_i(write_address_q),
+      .write_data_i   ({child_raised_q, child_kept_q}),
+      .read_address_i ({edge_bank, edge_phase}),
+      .read_data_o    (parent)
+  );
 
   bch_eliminator #(.LANES(LANES)) eliminator (
       .kept_discrepancy_i  (discrepancies_q[0+:M]),
       .raised_discrepancy_i(discrepancies_q[M+:M]),
       .pivot_is_kept_i     (pivot_is_kept_q),
-      .kept_i              (kept),
-      .raised_i            (raised),
+      .kept_i              (kept_q),
+      .raised_i            (raised_q),
       .kept_o              (next_kept),
       .pivot_o             (pivot)
   );
@@ -185,50 +213,25 @@ module bch_first_engine (
   genvar lane;
   generate
     for (lane = 0; lane < LANES; lane = lane + 1) begin : g_lane
-      reg  [2*M-1:0] parent_q;
-      reg  [M-1:0]   factor_q;
-      reg  [2*M-1:0] child_q;
-      wire [2*M-1:0] parent;
-      wire [M-1:0]   lane_square;
-
-      bch_register_file #(.WIDTH(2 * M), .WORDS(20), .ADDRESS_BITS(ADDRESS_BITS)) banks (
-          .clk_i          (clk_i),
-          .write_i        (write_q[lane]),
-          .write_address_i(write_address_q),
-          .write_data_i   (child_q),
-          .read_address_i ({edge_bank, edge_phase}),
-          .read_data_o    (parent)
-      );
-
-      bch_register_file #(.WIDTH(M), .WORDS(PHASES), .ADDRESS_BITS(PHASE_BITS)) lane_squares (
-          .clk_i          (clk_i),
-          .write_i        (point_valid_i && load_lane_q[lane]),
-          .write_address_i(load_phase_q),
-          .write_data_i   (point_square_i),
-          .read_address_i (edge_phase),
-          .read_data_o    (lane_square)
-      );
-
       bch_gf_multiplier pivot_multiplier (
-          .scalar_i  (factor_q),
+          .scalar_i  (factors_q[lane*M+:M]),
           .elements_i(pivot[lane*M+:M]),
           .products_o(next_raised[lane*M+:M])
       );
-
-      always @(posedge clk_i) begin
-        if (go_i) begin
-          parent_q <= parent;
-          factor_q <= edge_is_root ? ONE : lane_square ^ square;
-          child_q <= point_valid_i ? point_values_i : {next_raised[lane*M+:M], next_kept[lane*M+:M]};
-        end
-      end
-
-      assign {raised[lane*M+:M], kept[lane*M+:M]} = parent_q;
-      assign {child_raised[lane*M+:M], child_kept[lane*M+:M]} = child_q;
     end
   endgenerate
 
-  // ---- The discrepancies of the edges to come
+  always @(posedge clk_i) begin
+    fresh_q <= !run_i || (fresh_q && !at_i[PHASES-1]);
+    if (go_i) begin
+      points_q <= points_in(next_at, points);
+      factors_q <= squares ^ {LANES{square}};
+      {raised_q, kept_q} <= fresh_q ? {points_q, {LANES{ONE}}} : parent;
+      {child_raised_q, child_kept_q} <= {next_raised, next_kept};
+    end
+  end
+
+  // ---- The edges to come
 
   reg [2*M-1:0] leaf_q;
   reg [1:0]     leaf_zeros_q;
@@ -236,18 +239,21 @@ module bch_first_engine (
   always @(posedge clk_i) begin
     if (go_i) begin
       sibling_lane_q <= lane_after(edge_rank, at_i);
-      if (|sibling_lane_q) sibling_q <= pair_in(sibling_lane_q, raised, kept);
+      if (|sibling_lane_q) sibling_q <= pair_in(sibling_lane_q, raised_q, kept_q);
       if (at_i[1]) leaf_q <= {next_raised[0+:M], next_kept[0+:M]};
       leaf_zeros_q <= {~|leaf_q[M+:M], ~|leaf_q[0+:M]};
     end
-    // The walk starts with discrepancies for which, with a factor of one, the first step changes nothing.
-    if (!walk_i) first_child_q <= flagged({ONE, {M{1'b0}}});
-    else if (go_i && at_i[2]) first_child_q <= flagged({child_raised[M+:M], child_kept[M+:M]});
+    sibling_point_q <= point_after(edge_rank, points);
+    if (!run_i || (go_i && at_i[2])) begin
+      first_child_q <= edge_solving ? flagged(key_discrepancies_i) : flagged({child_raised_q[M+:M], child_kept_q[M+:M]});
+    end
+    if (edge_solving) first_square_q <= {M{1'b0}};
+    else if (at_i[PHASES-1]) first_square_q <= rank_1_square;
   end
 
   assign step_o = {pivot_is_kept_q, square_q, discrepancies_q};
   assign zeros_o = zeros_q;
-  assign child_o = {child_raised, child_kept};
+  assign child_o = {child_raised_q, child_kept_q};
   assign leaf_discrepancies_o = leaf_q;
   assign leaf_zeros_o = leaf_zeros_q;
 

@@ -9,8 +9,8 @@
 //
 // A child adds a rank below all of its parent's, and children go by rising rank. So every pattern with rank 0 is a
 // leaf, and follows its parent at once. One *step* of 4 clocks takes an edge of rank 1 or more and tests two
-// patterns: the child, and the child's leaf. The first step takes no edge. It passes the root through the engine
-// unchanged, as if from a parent of its own, for the sake of the root's leaf.
+// patterns: the child, and the child's leaf. The first 8 steps take no edge, but solve the key
+// equation. The child of the last is the root, so it tests the root's leaf.
 //
 // A parent waits in its bank while it has children to come. Its last child takes the bank over, so the walk never has
 // to climb more than one bank.
@@ -23,9 +23,9 @@
 //   PHASES-1   the tree moves on
 //   PHASES+4   the triggers are known
 module bch_first_tree (
-    input  wire       clk_i,
-    input  wire       run_i,     // low goes back to the root
-    input  wire [5:0] excess_i,  // signed: the root's excess
+    input  wire clk_i,
+    input  wire run_i,      // low goes back to the root
+    input  wire solving_i,  // from clock 1: another step of the key equation follows
 
     output wire        go_o,         // low freezes the whole walk, while a locator is built
     output wire [3:0]  at_o,         // one-hot: the clock of the step
@@ -132,7 +132,9 @@ module bch_first_tree (
       bank_q <= {BANK_BITS{1'b0}};
       {rank_q, last_rank_q} <= {RANKS, RANKS};
       depth_q <= {LEVEL_BITS{1'b0}};
-      parent_q <= {excess_i + 1'b1, $signed(excess_i) <= 6'sd0, 1'b0};  // the first step lowers the excess again
+      parent_q <= {6'd0, 2'b10};  // kept = 1 is the lower
+    end else if (solving_i) begin
+      if (at_q[PHASES-1]) parent_q <= child_q;
     end else if (go_q && at_q[PHASES-1]) begin
       first_child_q <= descend_q;
       if (descend_q) begin
@@ -155,24 +157,24 @@ module bch_first_tree (
   wire [1:0] edge_phase;          // the clock of the step
   wire [3:0] edge_rank;
   wire [2:0] edge_bank;           // the parent's
-  wire       edge_is_root;        // this is the first step, which takes no edge
+  wire       edge_solving;        // from clock 1: another step of the key equation follows
   wire       edge_first_child;    // the parent is the last step's child
   wire       edge_kept_is_lower;  // at the parent
   wire       edge_descend;        // from clock 1: the child has children to come
   wire [2:0] edge_child_bank;     // from clock 1: where it waits for them
   assign edge_o = {
-    edge_phase, edge_rank, edge_bank, edge_is_root,
+    edge_phase, edge_rank, edge_bank, edge_solving,
     edge_first_child, edge_kept_is_lower, edge_descend, edge_child_bank
   };
 
   assign edge_phase = phase_q;
   assign edge_rank = rank_q;
   assign edge_bank = bank_q;
-  assign edge_is_root = depth_q == {LEVEL_BITS{1'b0}};
+  assign edge_solving = solving_i;
   assign edge_first_child = first_child_q;
   assign edge_kept_is_lower = parent_q[1];
   assign edge_child_bank = child_bank;
-  assign edge_descend = descend_q;
+  assign edge_descend = descend_q || solving_i;
 
   // ---- The step's two patterns, from its clock 4 and then from its clock PHASES + 1
 
@@ -201,8 +203,8 @@ module bch_first_tree (
       depths_q <= {2*LEVEL_BITS{1'b0}};
     end else if (go_q && at_q[3]) begin
       ended_q[0] <= !walking_q;
-      eligible_patterns_q[0] <= walking_q && eligible_q && !edge_is_root;  // the root has had its trial: the hard decoder's
-      eligible_patterns_q[1] <= walking_q && leaf_eligible && depth_q != DEEPEST;
+      eligible_patterns_q[0] <= walking_q && eligible_q && |depth_q;  // the root has had its trial: the hard decoder's
+      eligible_patterns_q[1] <= walking_q && leaf_eligible && depth_q != DEEPEST && !solving_i;
       depths_q[0+:LEVEL_BITS] <= depth_q;
     end else if (go_q && at_q[0]) begin
       ended_q[1] <= ended_q[0];

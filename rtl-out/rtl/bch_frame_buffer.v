@@ -14,7 +14,7 @@ module bch_frame_buffer (
 
     output wire        room_o,
     input  wire        push_i,
-    input  wire [47:0] word_i,  // {reliabilities, hard decisions}
+    input  wire [31:0] word_i,  // {reliabilities, hard decisions}
 
     input  wire       push_flips_i,
     input  wire [7:0] flips_i,
@@ -23,7 +23,7 @@ module bch_frame_buffer (
     input  wire        pop_i,           // free the oldest beat
     input  wire [6:0]  read_address_i,  // usually head_o
     output wire [6:0]  head_o,          // the address of the oldest beat
-    output wire [47:0] word_o,
+    output wire [31:0] word_o,
     output wire [7:0]  flips_o
 );
 
@@ -59,7 +59,7 @@ module bch_frame_buffer (
     end
   end
 
-  bch_ram #(.WIDTH(48), .WORDS(WORDS), .ADDRESS_BITS(BITS)) word_ram (
+  bch_ram #(.WIDTH(32), .WORDS(WORDS), .ADDRESS_BITS(BITS)) word_ram (
       .clk_i          (clk_i),
       .write_i        (push_i),
       .write_address_i(tail_q),

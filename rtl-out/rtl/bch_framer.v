@@ -12,19 +12,19 @@ module bch_framer (
     input  wire rst_ni,
 
     input  wire        valid_i,
-    input  wire [47:0] data_i,
+    input  wire [31:0] data_i,
     input  wire        last_i,
     output wire        ready_o,
 
     input  wire        advance_i,    // the beat on the outputs, if any, is taken
     output wire        valid_o,
-    output wire [47:0] data_o,
+    output wire [31:0] data_o,
     output wire        last_o,
     output wire        misframed_o,  // with last_o: tlast came early, or not at all
     output wire        truncated_o   // with last_o: tlast came early
 );
 
-  localparam WIDTH = 48;  // bits in a beat
+  localparam WIDTH = 32;  // bits in a beat
 
   reg             padding_q;
   reg             valid_q;
@@ -36,8 +36,8 @@ module bch_framer (
   wire        take = advance_i && (valid_i || padding_q);
   wire        last;
   wire [4:0]  unused_beat;
-  wire [47:0] last_mask = 48'h07ffffffff7f;  // what a frame's last beat has of a word
-  wire [4:0]  final_beat = 5'd31;            // the number of a frame's last beat
+  wire [31:0] last_mask = 32'h1fffff7f;  // what a frame's last beat has of a word
+  wire [4:0]  final_beat = 5'd31;        // the number of a frame's last beat
 
   bch_beat_counter #(.BITS(5)) counter (
       .clk_i      (clk_i),

@@ -18,7 +18,7 @@ module bch_intake (
 
     input  wire        advance_i,  // the beat on the outputs, if any, is taken
     output wire        valid_o,
-    output wire [47:0] word_o,     // {reliabilities, hard decisions}
+    output wire [31:0] word_o,     // {reliabilities, hard decisions}
     output wire        last_o,
 
     output wire        syndromes_valid_o,  // from the clock after a frame's last beat is taken
@@ -29,16 +29,16 @@ module bch_intake (
 
   localparam WIDTH = 8;
 
-  wire [47:0] word;
+  wire [31:0] word;
   wire        misframed;
   wire        truncated;
 
-  // min(|llr|, 31)
-  function [4:0] reliability_of(input [7:0] llr);
+  // min(|llr|, 7)
+  function [2:0] reliability_of(input [7:0] llr);
     reg [7:0] magnitude;
     begin
       magnitude = llr[7] ? -llr : llr;
-      reliability_of = |magnitude[7:5] ? 5'd31 : magnitude[4:0];
+      reliability_of = |magnitude[7:3] ? 3'd7 : magnitude[2:0];
     end
   endfunction
 
@@ -46,7 +46,7 @@ module bch_intake (
   generate
     for (lane = 0; lane < WIDTH; lane = lane + 1) begin : g_lane
       assign word[lane] = tdata_i[8*lane+7];
-      assign word[WIDTH+lane*5+:5] = reliability_of(tdata_i[8*lane+:8]);
+      assign word[WIDTH+lane*3+:3] = reliability_of(tdata_i[8*lane+:8]);
     end
   endgenerate
 

@@ -5,14 +5,15 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Holds up to 5 open frames as jobs, and runs their searches one after another, oldest first.
+// Holds up to 24 open frames as jobs, oldest first.
 //
-// A job keeps its slot until its frame has left the core. A search ends when it is done or when its frame is due,
-// whichever is first. Frames are due in order, so the search that runs is always the next to be claimed or a later one.
+// A job is *open* until its search is done, gives way, or is overtaken by its frame's being due. Jobs are closed in
+// order, and frames are due in order. A job keeps its slot until its frame has left the core.
+// The *front* job is the one whose header and beats can be read: the oldest open job, or one of the next.
 module bch_job_queue #(
     parameter HEADER_BITS = 1,  // bits that are kept for each job
     parameter WORD_BITS = 1,  // bits that are kept for each beat of a job
-    parameter RESULT_BITS = 1  // bits that a search gives
+    parameter RESULT_BITS = 2  // bits that a search gives
 ) (
     input  wire clk_i,
     input  wire rst_ni,
@@ -22,14 +23,24 @@ module bch_job_queue #(
     input  wire [WORD_BITS-1:0]   word_i,    // the frame's beats, one a clock, from three clocks after offer_i
     output wire                   queued_o,  // the offer found a slot
 
-    // The search
-    output wire                   run_o,
+    output wire [4:0] open_o,  // how many jobs are open
+
+    // The front job. Its header and its first beats need three clocks to be ready.
+    input  wire                   next_i,  // the front moves on
+    input  wire                   back_i,  // it goes back to the oldest open job
     output wire [HEADER_BITS-1:0] header_o,
     input  wire                   peek_i,  // while high, each advance asks for the job's next beat, from its first on
     input  wire                   peek_advance_i,
     output wire [WORD_BITS-1:0]   word_o,  // two advances later
+
+    // The oldest open job
+    input  wire                   trial_fetch_i,  // while high, each clock asks for the beat that has the next 4 positions
+    output wire [WORD_BITS-1:0]   trial_word_o,   // two clocks later
+    input  wire                   running_i,      // its search has started, so that result_i is its own
     input  wire                   done_i,
+    input  wire                   yield_i,        // it gives way
     input  wire [RESULT_BITS-1:0] result_i,
+    output wire                   close_o,
 
     // The line
     input  wire                   advance_i,
@@ -39,26 +50,27 @@ module bch_job_queue #(
     input  wire                   release_i     // that frame has left
 );
 
-  localparam SLOTS = 5;
-  localparam SLOT_BITS = 3;
-  localparam COUNT_BITS = 3;
+  localparam SLOTS = 24;
+  localparam SLOT_BITS = 5;
+  localparam COUNT_BITS = 5;
   localparam [31:0] BEATS = 32;
   localparam WORDS = SLOTS * 32;
-  localparam ADDRESS_BITS = 8;
-  localparam [31:0] LAST_BASE = WORDS - BEATS;
+  localparam ADDRESS_BITS = 10;
+  localparam [31:0] LAST_SLOT = SLOTS - 1;
+  localparam PLACE_BITS = SLOT_BITS + ADDRESS_BITS;
 
   // ---- A job is admitted, closed, claimed and released, in that order
 
-  reg [2:0] starting_q;  // its header and its first beats need three clocks to be ready; bit 2 runs the search
-  reg       done_q;
+  reg [COUNT_BITS-1:0] open_q;
+  reg                  ended_q;  // the search is done, or has given way
+  reg                  done_q;
 
   wire       full;
-  wire       none_waiting;
   wire       none_closed;
-  wire [2:0] unused_ends;
+  wire [1:0] unused_ends;
   wire       admit = offer_i && !full;
   wire       late = claim_i && none_closed;
-  wire       close = done_q || late;
+  wire       close = ended_q || late;
 
   bch_gauge #(.LIMIT(SLOTS), .BITS(COUNT_BITS)) held (
       .clk_i  (clk_i),
@@ -69,37 +81,51 @@ module bch_job_queue #(
       .full_o (full)
   );
 
-  bch_gauge #(.LIMIT(SLOTS), .BITS(COUNT_BITS)) waiting (
-      .clk_i  (clk_i),
-      .rst_ni (rst_ni),
-      .up_i   (admit),
-      .down_i (close),
-      .empty_o(none_waiting),
-      .full_o (unused_ends[1])
-  );
-
   bch_gauge #(.LIMIT(SLOTS), .BITS(COUNT_BITS)) closed (
       .clk_i  (clk_i),
       .rst_ni (rst_ni),
-      .up_i   (done_q && !late),
+      .up_i   (ended_q && !late),
       .down_i (claim_i && !late),
       .empty_o(none_closed),
-      .full_o (unused_ends[2])
+      .full_o (unused_ends[1])
   );
 
   always @(posedge clk_i) begin
-    starting_q <= !rst_ni || close || none_waiting ? 3'b0 : {starting_q[1:0], 1'b1};
-    done_q <= rst_ni && done_i && !close;
+    if (!rst_ni) open_q <= {COUNT_BITS{1'b0}};
+    else if (admit != close) open_q <= admit ? open_q + 1'b1 : open_q - 1'b1;
+    ended_q <= rst_ni && (done_i || yield_i) && !close;
+    done_q <= done_i && !close;
   end
 
-  bch_ring #(.WIDTH(HEADER_BITS), .WORDS(SLOTS), .ADDRESS_BITS(SLOT_BITS)) headers (
-      .clk_i    (clk_i),
-      .rst_ni   (rst_ni),
-      .push_i   (admit),
-      .data_i   (header_i),
-      .advance_i(1'b1),
-      .pop_i    (close),
-      .data_o   (header_o)
+  // ---- Its place: {its slot, the address of its first beat}
+
+  reg [PLACE_BITS-1:0] free_q;  // of the next job to come
+  reg [PLACE_BITS-1:0] front_q;
+  reg [PLACE_BITS-1:0] oldest_q;
+
+  function [PLACE_BITS-1:0] place_after(input [PLACE_BITS-1:0] place);
+    if (place[ADDRESS_BITS+:SLOT_BITS] == LAST_SLOT[SLOT_BITS-1:0]) place_after = {PLACE_BITS{1'b0}};
+    else place_after = {place[ADDRESS_BITS+:SLOT_BITS] + 1'b1, place[0+:ADDRESS_BITS] + BEATS[ADDRESS_BITS-1:0]};
+  endfunction
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) begin
+      {free_q, front_q, oldest_q} <= {3*PLACE_BITS{1'b0}};
+    end else begin
+      if (admit) free_q <= place_after(free_q);
+      if (next_i || back_i) front_q <= back_i ? oldest_q : place_after(front_q);
+      if (close) oldest_q <= place_after(oldest_q);
+    end
+  end
+
+  bch_ram #(.WIDTH(HEADER_BITS), .WORDS(SLOTS), .ADDRESS_BITS(SLOT_BITS)) headers (
+      .clk_i          (clk_i),
+      .write_i        (admit),
+      .write_address_i(free_q[ADDRESS_BITS+:SLOT_BITS]),
+      .write_data_i   (header_i),
+      .read_i         (1'b1),
+      .read_address_i (front_q[ADDRESS_BITS+:SLOT_BITS]),
+      .read_data_o    (header_o)
   );
 
   // ---- Its beats
@@ -107,8 +133,6 @@ module bch_job_queue #(
   // Bit s, or element s, of the next two registers is for the beat that is word_i in 2 - s clocks.
   reg [2:0]                copying_q;
   reg [3*ADDRESS_BITS-1:0] copy_addresses_q;
-  reg [ADDRESS_BITS-1:0]   free_base_q;  // where the next job's slot starts
-  reg [ADDRESS_BITS-1:0]   base_q;       // where the slot of the job to be searched starts
   reg [ADDRESS_BITS-1:0]   peek_q;
 
   wire [4:0] unused_beat;
@@ -124,28 +148,13 @@ module bch_job_queue #(
       .last_o     (last_beat)
   );
 
-  function [ADDRESS_BITS-1:0] slot_after(input [ADDRESS_BITS-1:0] base);
-    slot_after = base == LAST_BASE[ADDRESS_BITS-1:0] ? {ADDRESS_BITS{1'b0}} : base + BEATS[ADDRESS_BITS-1:0];
-  endfunction
-
   always @(posedge clk_i) begin
-    if (!rst_ni) begin
-      copying_q <= 3'b0;
-      free_base_q <= {ADDRESS_BITS{1'b0}};
-      base_q <= {ADDRESS_BITS{1'b0}};
-    end else begin
-      copying_q <= {copying_q[1:0], admit || (copying_q[0] && !last_beat)};
-      if (admit) free_base_q <= slot_after(free_base_q);
-      if (close) base_q <= slot_after(base_q);
-    end
+    copying_q <= rst_ni ? {copying_q[1:0], admit || (copying_q[0] && !last_beat)} : 3'b0;
+    copy_addresses_q <= {copy_addresses_q[0+:2*ADDRESS_BITS], admit ? free_q[0+:ADDRESS_BITS] : copy_addresses_q[0+:ADDRESS_BITS] + 1'b1};
   end
 
   always @(posedge clk_i) begin
-    copy_addresses_q <= {copy_addresses_q[0+:2*ADDRESS_BITS], admit ? free_base_q : copy_addresses_q[0+:ADDRESS_BITS] + 1'b1};
-  end
-
-  always @(posedge clk_i) begin
-    if (!peek_i) peek_q <= base_q;
+    if (!peek_i) peek_q <= front_q[0+:ADDRESS_BITS];
     else if (peek_advance_i) peek_q <= peek_q + 1'b1;
   end
 
@@ -159,12 +168,31 @@ module bch_job_queue #(
       .read_data_o    (word_o)
   );
 
+  // A trial reads one job's beats while another's positions are chosen, so it has a copy of them.
+  localparam PART_BITS = 1;  // bits that count a trial's beats within one of the frame's
+
+  reg [ADDRESS_BITS+PART_BITS-1:0] trial_q;
+
+  always @(posedge clk_i) begin
+    trial_q <= trial_fetch_i ? trial_q + 1'b1 : {1'd0, oldest_q[0+:ADDRESS_BITS]} << PART_BITS;
+  end
+
+  bch_ram #(.WIDTH(WORD_BITS), .WORDS(WORDS), .ADDRESS_BITS(ADDRESS_BITS)) trial_words (
+      .clk_i          (clk_i),
+      .write_i        (copying_q[2]),
+      .write_address_i(copy_addresses_q[2*ADDRESS_BITS+:ADDRESS_BITS]),
+      .write_data_i   (word_i),
+      .read_i         (1'b1),
+      .read_address_i (trial_q[PART_BITS+:ADDRESS_BITS]),
+      .read_data_o    (trial_word_o)
+  );
+
   // ---- Its result. A search that has not started has found nothing.
 
   reg                   claimed_q;
-  reg [RESULT_BITS-1:0] result_q;  // registered together with done_q; bit 0 says that it is a candidate
+  reg [RESULT_BITS-1:0] result_q;  // registered together with ended_q; bit 0 says that it is a candidate
 
-  always @(posedge clk_i) result_q <= {result_i[RESULT_BITS-1:1], run_o && !close && result_i[0]};
+  always @(posedge clk_i) result_q <= {result_i[RESULT_BITS-1:1], running_i && !close && result_i[0]};
 
   always @(posedge clk_i) begin
     if (!rst_ni) claimed_q <= 1'b0;
@@ -182,11 +210,13 @@ module bch_job_queue #(
   );
 
   assign queued_o = admit;
-  assign run_o = starting_q[2];
+  assign open_o = open_q;
+  assign close_o = close;
 
 `ifdef FORMAL
   always @(posedge clk_i) begin
-    if (rst_ni && done_i) only_a_running_search_is_done : assert (run_o);
+    if (rst_ni && (done_i || yield_i)) only_a_running_search_ends : assert (running_i);
+    if (rst_ni && (running_i || close)) the_oldest_job_is_open : assert (|open_q);
     if (rst_ni && claim_i) claim_is_an_advance : assert (advance_i);
   end
 `endif

@@ -29,6 +29,7 @@ module bch_key_equation #(
     output wire [71:0]         kept_o,    // element i is the coefficient of X^i
     output wire [71:0]         raised_o,
     output wire [5:0]          excess_o,  // signed: kept's degree less t
+    output wire [71:0]         steps_o,   // element k is {pivot_is_kept, kept's discrepancy} of iteration k
     output wire [TAG_BITS-1:0] tag_o,
     input  wire                take_i
 );
@@ -55,7 +56,7 @@ module bch_key_equation #(
   wire       last_iteration;
   wire       iterate = busy_q && last_phase;
   wire [1:0] unused_phase;
-  wire [2:0] unused_iteration;
+  wire [2:0] iteration;
 
   bch_beat_counter #(.BITS(2)) phase_counter (
       .clk_i      (clk_i),
@@ -73,7 +74,7 @@ module bch_key_equation #(
       .rst_ni     (rst_ni),
       .last_beat_i(final_iteration),
       .step_i     (iterate),
-      .beat_o     (unused_iteration),
+      .beat_o     (iteration),
       .last_o     (last_iteration)
   );
 
@@ -201,6 +202,18 @@ module bch_key_equation #(
       if (pivot_is_kept) raised_discrepancy_q <= kept_discrepancy_q;
     end
   end
+
+  // A search takes the same steps again, on values and on more coefficients.
+  reg [71:0] steps_q;
+
+  integer step;
+  always @(posedge clk_i) begin
+    for (step = 0; step < T; step = step + 1) begin
+      if (busy_q && iteration == step[2:0]) steps_q[step*(M+1)+:M+1] <= {pivot_is_kept, kept_discrepancy_q};
+    end
+  end
+
+  assign steps_o = steps_q;
 
   assign take_o = load;
   assign valid_o = valid_q;

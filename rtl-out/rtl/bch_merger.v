@@ -10,11 +10,11 @@ module bch_merger (
     input  wire [8:0]  hard_answer_i,
     input  wire        searched_i,  // this frame was searched, so the next two inputs belong to it
     input  wire        cut_short_i,
-    input  wire [14:0] result_i,
+    input  wire [17:0] result_i,
 
-    output wire [8:0] answer_o,
-    output wire       patched_o,  // the frame gets the search's patch
-    output wire [7:0] patch_address_o
+    output wire [8:0]  answer_o,
+    output wire        patched_o,  // the frame gets the search's patch
+    output wire [10:0] patch_address_o
 );
 
   wire [5:0] hard_flips;  // how many, if it is found
@@ -23,9 +23,9 @@ module bch_merger (
   wire       hard_found;
   assign {hard_flips, hard_cut_short, hard_misframed, hard_found} = hard_answer_i;
 
-  wire [5:0] result_flips;    // how many the candidate has
-  wire [7:0] result_address;  // of its patch
-  wire       result_found;
+  wire [5:0]  result_flips;    // how many the candidate has
+  wire [10:0] result_address;  // of its patch
+  wire        result_found;
   assign {result_flips, result_address, result_found} = result_i;
 
   wire [5:0] answer_flips;  // how many, if it is found

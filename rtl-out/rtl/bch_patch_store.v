@@ -7,8 +7,8 @@
 
 // Keeps the flips of a search's best candidate until the line reads them.
 //
-// A trial's flips go into a free *room* as they are found. Each search has 1 room to itself, and its rooms are
-// used again 5 searches later.
+// A trial's flips go into a free *room* as they are found. Each search has 2 rooms to itself, and its rooms are
+// used again 24 searches later.
 module bch_patch_store (
     input  wire clk_i,
     input  wire rst_ni,
@@ -18,19 +18,19 @@ module bch_patch_store (
     input  wire [3:0]  flips_i,
     input  wire        improved_i,  // the last whole trial is the best so far; two clocks or more after its last beat
     input  wire [5:0]  improved_flips_i,
-    output wire [14:0] result_o,
+    output wire [17:0] result_o,
 
-    input  wire       advance_i,
-    input  wire       seek_i,  // the next advance asks for the beat at address_i, and each later one for the next
-    input  wire [7:0] address_i,
-    output wire [7:0] patch_o  // two advances later
+    input  wire        advance_i,
+    input  wire        seek_i,  // the next advance asks for the beat at address_i, and each later one for the next
+    input  wire [10:0] address_i,
+    output wire [7:0]  patch_o  // two advances later
 );
 
   localparam WIDTH = 8;
-  localparam BITS = 8;
+  localparam BITS = 11;
   localparam [31:0] ROOM_WORDS = 32;
-  localparam [31:0] SEARCH_WORDS = 1 * ROOM_WORDS;
-  localparam [31:0] LAST_BASE = 4 * SEARCH_WORDS;
+  localparam [31:0] SEARCH_WORDS = 2 * ROOM_WORDS;
+  localparam [31:0] LAST_BASE = 23 * SEARCH_WORDS;
 
   // ---- Rooms
 
@@ -43,9 +43,9 @@ module bch_patch_store (
 
   wire [BITS-1:0] free_room = second_q ? base_q + ROOM_WORDS[BITS-1:0] : base_q;
 
-  wire [5:0] result_flips;    // how many the candidate has
-  wire [7:0] result_address;  // of its patch
-  wire       result_found;
+  wire [5:0]  result_flips;    // how many the candidate has
+  wire [10:0] result_address;  // of its patch
+  wire        result_found;
   assign result_o = {result_flips, result_address, result_found};
 
   assign result_found = found_q || improved_i;
@@ -59,7 +59,7 @@ module bch_patch_store (
   end
 
   always @(posedge clk_i) begin
-    second_q <= 1'b0;
+    second_q <= run_i && second_q != improved_i;
     found_q <= run_i && result_found;
     {flips_q, best_room_q} <= {result_flips, result_address};
   end
@@ -106,7 +106,7 @@ module bch_patch_store (
 
   integer part;
   always @(posedge clk_i) begin
-    write_address_q <= writing_q ? write_address_q + {7'd0, starts_word} : free_room;
+    write_address_q <= writing_q ? write_address_q + {10'd0, starts_word} : free_room;
     for (part = 0; part < PARTS; part = part + 1) begin
       if (beat_i && part_q[part]) word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
     end
@@ -120,7 +120,7 @@ module bch_patch_store (
     if (advance_i) read_address_q <= seek_i ? address_i : read_address_q + 1'b1;
   end
 
-  bch_ram #(.WIDTH(WIDTH), .WORDS(160), .ADDRESS_BITS(BITS)) ram (
+  bch_ram #(.WIDTH(WIDTH), .WORDS(1536), .ADDRESS_BITS(BITS)) ram (
       .clk_i          (clk_i),
       .write_i        (write_q),
       .write_address_i(write_address_q),

@@ -19,14 +19,14 @@ module bch_patcher (
     // The oldest job of the search unit
     output wire        claim_o,
     input  wire        cut_short_i,  // three advances after claim_o
-    input  wire [14:0] result_i,     // also three advances after claim_o
+    input  wire [17:0] result_i,     // also three advances after claim_o
     output wire        release_o,    // its patch has been read
 
-    output wire       valid_o,
-    output wire [8:0] answer_o,
-    output wire       patched_o,
-    output wire [7:0] patch_address_o,
-    input  wire       last_pop_i  // the corrector asks for a frame's last beat
+    output wire        valid_o,
+    output wire [8:0]  answer_o,
+    output wire        patched_o,
+    output wire [10:0] patch_address_o,
+    input  wire        last_pop_i  // the corrector asks for a frame's last beat
 );
 
   localparam BITS = 9;
@@ -38,12 +38,12 @@ module bch_patcher (
 
   reg [BITS-1:0] answer_q;
   reg            patched_q;
-  reg [7:0]      patch_address_q;
+  reg [10:0]     patch_address_q;
   reg            reading_q;  // the frame in the corrector holds a place in the search unit
 
   wire [BITS-1:0] answer;
   wire            patched;
-  wire [7:0]      patch_address;
+  wire [10:0]     patch_address;
 
   bch_merger merger (
       .hard_answer_i  (hard_answer_q[2*BITS+:BITS]),

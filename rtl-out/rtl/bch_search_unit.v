@@ -5,69 +5,91 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// The search beside a line that cannot wait: a queue of jobs, and all that it takes to search one.
+// The search beside a line that cannot wait: a queue of jobs, and three stages that can each work on a different one.
 //
-//   job_queue -> job_key_equation -> search <-> trial_root_search
+//   job_queue -> weakest -> first_walk -> trial_root_search -> acceptor -> patch_store
+//                (choose)     (walk)                (judge)
 //
-// The line keeps only the terms of the basis that hard decoding needs, so a job's key equation is solved again here,
-// slowly, while its weakest positions are chosen. Both are held in reset between jobs, so the clocks that a search
-// takes depend on its frame alone.
+// A stage that has no job copies what it will need from the stage before it. A usual job starts every 83 clocks.
 module bch_search_unit (
     input  wire clk_i,
     input  wire rst_ni,
 
     input  wire        offer_i,
-    input  wire [63:0] syndromes_i,      // element j is S(2j+1)
-    input  wire [2:0]  notes_i,
+    input  wire [71:0] load_i,           // the steps of the frame's key equation
+    input  wire [10:0] notes_i,
     output wire        queued_o,         // the offer found room
-    input  wire [39:0] reliabilities_i,  // the frame's beats, one a clock, from three clocks after offer_i
+    input  wire [23:0] reliabilities_i,  // the frame's beats, one a clock, from three clocks after offer_i
     input  wire [7:0]  hard_flips_i,     // with reliabilities_i
 
     input  wire        advance_i,
     input  wire        claim_i,      // with advance_i: the oldest job's frame is due
     output wire        cut_short_o,  // three advances later
-    output wire [14:0] result_o,     // also three advances later
+    output wire [17:0] result_o,     // also three advances later
     input  wire        patch_seek_i,
-    input  wire [7:0]  patch_address_i,
+    input  wire [10:0] patch_address_i,
     output wire [7:0]  patch_o,
     input  wire        release_i     // that frame has left
 );
 
   localparam WIDTH = 8;
-  localparam RELIABILITY_BITS = 40;  // bits of reliabilities in a beat
+  localparam BITS = 3;  // bits of a reliability
+  localparam AGE_BITS = 12;
 
-  wire        run;
-  wire [63:0] syndromes;
-  wire [2:0]  notes;
-  wire        peek;
-  wire        peek_advance;
-  wire        done;
-  wire [14:0] result;
-  wire [39:0] word;
+  // ---- The queue
 
-  // Only a frame that hard decoding fails is searched, so there are no hard flips to keep.
-  wire [39:0]      word_in = reliabilities_i;
-  wire [WIDTH-1:0] hard_flips = {WIDTH{1'b0}};
-  wire [WIDTH-1:0] unused_hard_flips = hard_flips_i;
+  reg [AGE_BITS-1:0] now_q;  // counts advances
+
+  wire [4:0]            open;
+  wire                  next;
+  wire                  back;
+  wire [AGE_BITS-1:0]   front_birth;
+  wire [71:0]           front_steps;
+  wire [10:0]           front_notes;
+  wire                  choose;
+  wire                  peek;
+  wire                  peek_advance;
+  wire [WIDTH*BITS-1:0] reliabilities;
+  wire [WIDTH-1:0]      hard_flips;
+  wire                  trial_fetch;
+  wire [WIDTH*BITS-1:0] trial_reliabilities;
+  wire [WIDTH-1:0]      trial_hard_flips;
+  wire                  judge;
+  wire                  done;
+  wire                  gives_way;
+  wire [17:0]           result;
+  wire                  close;
+
+  always @(posedge clk_i) begin
+    if (!rst_ni) now_q <= {AGE_BITS{1'b0}};
+    else if (advance_i) now_q <= now_q + 1'b1;
+  end
 
   bch_job_queue #(
-      .HEADER_BITS(64 + 3),
-      .WORD_BITS  (40),
-      .RESULT_BITS(15)
+      .HEADER_BITS(AGE_BITS + 72 + 11),
+      .WORD_BITS  (32),
+      .RESULT_BITS(18)
   ) job_queue (
       .clk_i         (clk_i),
       .rst_ni        (rst_ni),
       .offer_i       (offer_i),
-      .header_i      ({syndromes_i, notes_i}),
-      .word_i        (word_in),
+      .header_i      ({now_q, load_i, notes_i}),
       .queued_o      (queued_o),
-      .run_o         (run),
-      .header_o      ({syndromes, notes}),
-      .peek_i        (peek),
+      .open_o        (open),
+      .next_i        (next),
+      .back_i        (back),
+      .header_o      ({front_birth, front_steps, front_notes}),
+      .peek_i        (choose && peek),
       .peek_advance_i(peek_advance),
-      .word_o        (word),
+      .word_i        ({hard_flips_i, reliabilities_i}),
+      .word_o        ({hard_flips, reliabilities}),
+      .trial_fetch_i (trial_fetch),
+      .trial_word_o  ({trial_hard_flips, trial_reliabilities}),
+      .running_i     (judge),
       .done_i        (done),
+      .yield_i       (gives_way),
       .result_i      (result),
+      .close_o       (close),
       .advance_i     (advance_i),
       .claim_i       (claim_i),
       .cut_short_o   (cut_short_o),
@@ -75,60 +97,166 @@ module bch_search_unit (
       .release_i     (release_i)
   );
 
-  reg [1:0] solved_q;  // the search takes two clocks to get from the degrees to the first coefficient
+  // ---- Choose
+  //
+  // Frames that come close together have much the same noise. So a job that follows another passes over the positions
+  // that are more than twice as reliable as the last on that one's list, which saves a third of its time.
 
-  wire         solved;
-  wire [143:0] kept;
-  wire [143:0] raised;
-  wire [5:0]   excess;
-  wire [2:0]   unused_outputs;
+  reg [BITS:0] limit_q;
 
-  bch_job_key_equation key_equation (
-      .clk_i   (clk_i),
-      .rst_ni  (run),
-      .valid_i (1'b1),
-      .odd_i   (syndromes),
-      .tag_i   (1'b0),
-      .take_o  (unused_outputs[0]),
-      .valid_o (solved),
-      .kept_o  (kept),
-      .raised_o(raised),
-      .excess_o(excess),
-      .tag_o   (unused_outputs[1]),
-      .take_i  (1'b0)
-  );
+  wire [BITS:0] last_entry;
+  wire          unused_beat;
+  wire          listed;
+  wire [119:0]  weak_list;
+  wire [159:0]  points;
+  wire          retry;
+  wire          move;
 
-  always @(posedge clk_i) solved_q <= run && solved ? {solved_q[0], 1'b1} : 2'b0;
+  always @(posedge clk_i) begin
+    if (retry || ~|open) limit_q <= {1'b1, {BITS{1'b0}}};
+    else if (move) limit_q <= {last_entry[BITS-1:0], 1'b1};
+  end
 
-  wire [153:0] pass;
-  wire [12:0]  roots;
-
-  bch_search search (
+  bch_weakest weakest (
       .clk_i          (clk_i),
-      .rst_ni         (rst_ni),
-      .run_i          (run),
-      .solved_i       (solved_q[1]),
-      .job_i          ({raised, kept, excess, notes}),
+      .run_i          (choose),
+      .limit_i        (limit_q),
+      .last_o         (last_entry),
       .peek_o         (peek),
       .advance_o      (peek_advance),
-      .reliabilities_i(word[0+:RELIABILITY_BITS]),
-      .hard_flips_i   (hard_flips),
-      .pass_o         (pass),
-      .roots_i        (roots),
-      .done_o         (done),
-      .result_o       (result),
-      .patch_advance_i(advance_i),
-      .patch_seek_i   (patch_seek_i),
-      .patch_address_i(patch_address_i),
-      .patch_o        (patch_o)
+      .reliabilities_i(reliabilities),
+      .flips_i        (hard_flips),
+      .beat_o         (unused_beat),
+      .done_o         (listed),
+      .weak_list_o    (weak_list),
+      .points_o       (points)
   );
+
+  // ---- Walk
+
+  reg [AGE_BITS-1:0] walk_birth_q;
+  reg [71:0]         walk_steps_q;
+  reg [10:0]         walk_notes_q;
+  reg [119:0]        walk_list_q;
+  reg [159:0]        walk_points_q;
+
+  wire         walk_is_empty;
+  wire         walking;
+  wire         free;
+  wire [153:0] pass;
+  wire [5:0]   trial_flips;
+  wire         walked;
+
+  always @(posedge clk_i) begin
+    if (walk_is_empty) begin
+      {walk_birth_q, walk_steps_q, walk_notes_q} <= {front_birth, front_steps, front_notes};
+      {walk_list_q, walk_points_q} <= {weak_list, points};
+    end
+  end
+
+  bch_first_walk walk (
+      .clk_i      (clk_i),
+      .run_i      (walking),
+      .parity_i   (walk_notes_q[10]),
+      .key_steps_i(walk_steps_q),
+      .points_i   (walk_points_q),
+      .free_i     (free),
+      .pass_o     (pass),
+      .flips_o    (trial_flips),
+      .done_o     (walked)
+  );
+
+  // ---- Judge
+
+  reg [AGE_BITS-1:0] birth_q;
+  reg [AGE_BITS-1:0] age_q;
+  reg [10:0]         notes_q;
+  reg [119:0]        list_q;
+
+  wire        judge_is_empty;
+  wire        unused_roots_ready;
+  wire [12:0] roots;
+  wire        busy;
+  wire        holds;
+  wire        accepted;
+
+  always @(posedge clk_i) begin
+    if (judge_is_empty) {birth_q, notes_q, list_q} <= {walk_birth_q, walk_notes_q, walk_list_q};
+    age_q <= now_q - birth_q;
+  end
 
   bch_trial_root_search root_search (
       .clk_i  (clk_i),
-      .rst_ni (run),
-      .ready_o(unused_outputs[2]),
+      .rst_ni (judge),
+      .ready_o(unused_roots_ready),
       .pass_i (pass),
       .roots_o(roots)
+  );
+
+  wire       patch_beat;
+  wire [3:0] patch_flips;
+  wire       improved;
+  wire [5:0] improved_flips;
+
+  bch_patch_store patch_store (
+      .clk_i           (clk_i),
+      .rst_ni          (rst_ni),
+      .run_i           (judge),
+      .beat_i          (patch_beat),
+      .flips_i         (patch_flips),
+      .improved_i      (improved),
+      .improved_flips_i(improved_flips),
+      .result_o        (result),
+      .advance_i       (advance_i),
+      .seek_i          (patch_seek_i),
+      .address_i       (patch_address_i),
+      .patch_o         (patch_o)
+  );
+
+  bch_acceptor acceptor (
+      .clk_i           (clk_i),
+      .run_i           (judge),
+      .notes_i         (notes_q),
+      .weak_list_i     (list_q),
+      .start_i         (pass[0]),
+      .flips_i         (trial_flips),
+      .roots_i         (roots),
+      .fetch_o         (trial_fetch),
+      .reliabilities_i (trial_reliabilities),
+      .hard_flips_i    (trial_hard_flips),
+      .busy_o          (busy),
+      .holds_o         (holds),
+      .accepted_o      (accepted),
+      .patch_beat_o    (patch_beat),
+      .patch_flips_o   (patch_flips),
+      .improved_o      (improved),
+      .improved_flips_o(improved_flips)
+  );
+
+  bch_scheduler scheduler (
+      .clk_i           (clk_i),
+      .rst_ni          (rst_ni),
+      .open_i          (open),
+      .close_i         (close),
+      .next_o          (next),
+      .back_o          (back),
+      .done_o          (done),
+      .yield_o         (gives_way),
+      .choose_o        (choose),
+      .listed_i        (listed),
+      .full_i          (!last_entry[BITS]),
+      .retry_o         (retry),
+      .move_o          (move),
+      .walk_is_empty_o (walk_is_empty),
+      .walk_o          (walking),
+      .free_o          (free),
+      .walked_i        (walked),
+      .judge_is_empty_o(judge_is_empty),
+      .judge_o         (judge),
+      .age_i           (age_q),
+      .busy_i          (busy),
+      .holds_i         (holds),
+      .accepted_i      (accepted)
   );
 
 endmodule

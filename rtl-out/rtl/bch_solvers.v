@@ -19,13 +19,14 @@ module bch_solvers #(
     output wire                valid_o,    // for one clock; solutions leave in order
     output wire [71:0]         locator_o,  // element i is the coefficient of X^i
     output wire [5:0]          excess_o,   // signed: its degree less t
+    output wire [71:0]         steps_o,
     output wire [TAG_BITS-1:0] tag_o
 );
 
   localparam SOLVERS = 1;
   localparam LOCATOR_BITS = 72;
   localparam EXCESS_BITS = 6;
-  localparam BITS = TAG_BITS + EXCESS_BITS + LOCATOR_BITS;
+  localparam BITS = 72 + TAG_BITS + EXCESS_BITS + LOCATOR_BITS;
 
   reg [SOLVERS-1:0] turn_q;    // one-hot: the solver of the next frame
   reg [SOLVERS-1:0] oldest_q;  // one-hot: the solver of the next solution
@@ -57,7 +58,8 @@ module bch_solvers #(
           .kept_o  (solutions[index*BITS+:LOCATOR_BITS]),
           .raised_o(unused_raised),
           .excess_o(solutions[index*BITS+LOCATOR_BITS+:EXCESS_BITS]),
-          .tag_o   (solutions[(index+1)*BITS-1-:TAG_BITS]),
+          .steps_o (solutions[(index+1)*BITS-1-:72]),
+          .tag_o   (solutions[index*BITS+LOCATOR_BITS+EXCESS_BITS+:TAG_BITS]),
           .take_i  (solved[index] && oldest_q[index])
       );
     end
@@ -75,7 +77,7 @@ module bch_solvers #(
   endfunction
 
   assign valid_o = |(solved & oldest_q);
-  assign {tag_o, excess_o, locator_o} = solution_of(oldest_q, solutions);
+  assign {steps_o, tag_o, excess_o, locator_o} = solution_of(oldest_q, solutions);
 
 `ifdef FORMAL
   always @(posedge clk_i) if (rst_ni && valid_i) a_solver_is_free : assert (|taken);

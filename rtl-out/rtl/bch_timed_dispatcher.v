@@ -16,14 +16,14 @@ module bch_timed_dispatcher #(
     input  wire [11:0]          ticket_i,
     input  wire [LOAD_BITS-1:0] load_i,
 
-    input  wire       ending_i,   // the pass is at its last beat
-    input  wire       counted_i,  // the pass's tally is ready, four clocks after ending_i
-    input  wire [5:0] tally_i,
+    input  wire        ending_i,   // the pass is at its last beat
+    input  wire        counted_i,  // the pass's tally is ready, four clocks after ending_i
+    input  wire [13:0] tally_i,
 
     output wire                 valid_o,   // on the clock after counted_i
     output wire [8:0]           answer_o,  // the hard decoder's answer
     output wire                 open_o,    // a better answer may yet be found
-    output wire [2:0]           notes_o,
+    output wire [10:0]          notes_o,
     output wire [LOAD_BITS-1:0] load_o
 );
 
@@ -37,14 +37,14 @@ module bch_timed_dispatcher #(
   reg                   valid_q;
   reg [8:0]             answer_q;
   reg                   open_q;
-  reg [2:0]             notes_q;
+  reg [10:0]            notes_q;
   reg [LOAD_BITS-1:0]   load_q;
 
   wire [LOAD_BITS-1:0] load;
   wire [11:0]          ticket;
   wire [8:0]           answer;
   wire                 open;
-  wire [2:0]           notes;
+  wire [10:0]          notes;
 
   assign {load, ticket} = ended_q[(STAGES-1)*BITS+:BITS];
 

@@ -9,10 +9,10 @@
 // roots as its degree.
 module bch_verdict (
     input  wire [11:0] ticket_i,
-    input  wire [5:0]  tally_i,
+    input  wire [13:0] tally_i,
     output wire [8:0]  answer_o,  // the hard decoder's answer
     output wire        open_o,    // a search may find a better answer
-    output wire [2:0]  notes_o
+    output wire [10:0] notes_o
 );
 
   wire [0:0] ticket_parity;       // of the hard decisions
@@ -36,10 +36,13 @@ module bch_verdict (
   wire [0:0] notes_parity;       // of the hard decisions
   wire       notes_hard_found;   // kept is the locator of a codeword
   wire       notes_hard_stands;  // the line applies those flips
-  assign notes_o = {notes_parity, notes_hard_found, notes_hard_stands};
+  wire [7:0] notes_hard_cost;    // what they cost
+  assign notes_o = {notes_parity, notes_hard_found, notes_hard_stands, notes_hard_cost};
 
-  wire found = ticket_may_succeed && tally_i == ticket_flips;
-  wire settled = found && ticket_settles;
+  wire found = ticket_may_succeed && tally_i[5:0] == ticket_flips;
+  wire settled = found && ticket_settles && notes_hard_cost <= 8'd28;
+
+  assign notes_hard_cost = tally_i[6+:8];
 
   assign answer_flips = ticket_flips;
   assign answer_found = found && ticket_stands;

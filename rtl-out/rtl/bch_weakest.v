@@ -10,30 +10,32 @@
 // Each beat's lanes are compared with the list's last entry. The few that beat it are inserted one a clock
 // while the memory waits, so a frame takes little more than a clock a beat, and one a position at worst.
 module bch_weakest (
-    input  wire clk_i,
-    input  wire run_i,  // low empties the list
+    input  wire       clk_i,
+    input  wire       run_i,    // low empties the list
+    input  wire [3:0] limit_i,  // a position that is this reliable, or more, is passed over
+    output wire [3:0] last_o,   // the last entry's reliability, under a bit that says if it is empty
 
     output wire        peek_o,
     output wire        advance_o,
-    input  wire [39:0] reliabilities_i,  // two advances after peek_o
+    input  wire [23:0] reliabilities_i,  // two advances after peek_o
     input  wire [7:0]  flips_i,          // the hard decoder's flips, with reliabilities_i
     output wire        beat_o,           // those two inputs hold a beat of the frame, and it is taken
 
     // The list, by rank: element 0 is the least reliable
     output wire         done_o,
-    output wire [139:0] weak_list_o,  // the first 10: those that a pattern can flip
-    output wire [159:0] points_o      // gamma^(position-1)
+    output wire [119:0] weak_list_o,  // the first 10: those that a pattern can flip
+    output wire [159:0] points_o      // gamma^(position-3)
 );
 
   localparam M = 8;
   localparam LISTED = 20;  // positions in the list
   localparam WIDTH = 8;
-  localparam BITS = 5;  // bits of a reliability
+  localparam BITS = 3;  // bits of a reliability
   localparam BEAT_BITS = 5;
   localparam LANE_BITS = 3;
   localparam [M-1:0] BEAT_FACTOR = 8'h1d;  // gamma^WIDTH
-  localparam [WIDTH*M-1:0] LANE_FACTORS = {  // element l is gamma^(l-1)
-    8'h40, 8'h20, 8'h10, 8'h08, 8'h04, 8'h02, 8'h01, 8'h8e
+  localparam [WIDTH*M-1:0] LANE_FACTORS = {  // element l is gamma^(l-3)
+    8'h10, 8'h08, 8'h04, 8'h02, 8'h01, 8'h8e, 8'h47, 8'had
   };
 
   // ---- Sift a beat, and then hold it until its pending lanes are picked
@@ -51,7 +53,8 @@ module bch_weakest (
   reg [BEAT_BITS-1:0]  beat_q;
   reg [M-1:0]          origin_q;   // gamma^(WIDTH*beat_q)
 
-  wire [7:0]           last_lanes = 8'h7f;  // the BCH positions in the last beat
+  wire [7:0]           last_lanes = 8'h7f;    // the BCH positions in the last beat
+  wire [7:0]           first_origin = 8'h09;  // the first beat is held after four advances
   wire [BITS:0]        threshold;
   wire [BEAT_BITS-1:0] beat;
   wire                 last;
@@ -117,7 +120,7 @@ module bch_weakest (
       ended_q <= 4'b0;
       sifted_q <= {WIDTH{1'b0}};
       pending_q <= {WIDTH{1'b0}};
-      origin_q <= 8'h09;  // the first beat is held after four advances
+      origin_q <= first_origin;
     end else if (advance_q) begin
       advance_q <= !several(sifted_q, 1'b1);
       fetched_q <= {fetched_q[0], 1'b1};
@@ -191,7 +194,7 @@ module bch_weakest (
   assign entries[0+:ENTRY] = {picked_point, picked_flip_q, picked_lane_q, picked_beat_q, 1'b0, picked_reliability_q};
   assign beaten[0] = 1'b0;
 
-  wire [49:0] weak_reliabilities;  // by rank
+  wire [29:0] weak_reliabilities;  // by rank
   wire [49:0] weak_beats;
   wire [29:0] weak_lanes;
   wire [9:0]  weak_flipped;        // by the hard decoder
@@ -220,7 +223,8 @@ module bch_weakest (
 
   wire [ENTRY-KEY-1:0] unused_last_place = entries[LISTED*ENTRY+KEY+:ENTRY-KEY];  // it moves to no other rank
 
-  assign threshold = entries[LISTED*ENTRY+:KEY];
+  assign last_o = entries[LISTED*ENTRY+:KEY];
+  assign threshold = last_o[BITS] ? limit_i : last_o;
   assign peek_o = !ended_q[0];
   assign advance_o = advance_q;
   assign beat_o = take;

@@ -27,7 +27,18 @@ impl Rate {
     }
 }
 
-/// What a simulation counted. These are whole numbers only, so that the order of adding them never shows.
+/// The frames of a weighted run that had one number of errors.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Stratum {
+    errors: usize,
+    /// What each of them counts for.
+    weight: f64,
+    #[serde(flatten)]
+    tally: Tally,
+}
+
+/// What a simulation counted. The counts are whole numbers, so that the order of adding them never shows. In a weighted
+/// run they are those of the frames that were drawn, and only the rates allow for the weights.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Tally {
@@ -52,6 +63,9 @@ pub struct Tally {
     /// Each number of clocks that a frame took, ascending, with how many frames did; empty unless asked for.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub cycle_counts: Vec<(u64, u64)>,
+    /// The parts that a weighted run's counts are the sums of, by rising errors.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) strata: Vec<Stratum>,
 }
 
 fn is_zero(count: &u64) -> bool {
@@ -91,6 +105,71 @@ impl Tally {
         self.cut_short += other.cut_short;
         self.late_errors += other.late_errors;
         other.cycle_counts.iter().for_each(|&(cycles, frames)| self.count_cycles(cycles, frames));
+        for stratum in &other.strata {
+            match self.strata.binary_search_by_key(&stratum.errors, |own| own.errors) {
+                Ok(index) => self.strata[index].tally.add(&stratum.tally),
+                Err(index) => self.strata.insert(index, stratum.clone()),
+            }
+        }
+    }
+
+    /// From the counts for each number of errors, in rising order and with their weights.
+    pub(crate) fn of_strata(strata: impl Iterator<Item = (usize, f64, Self)>) -> Self {
+        let mut whole = Self::default();
+        for (errors, weight, tally) in strata {
+            whole.add(&tally);
+            whole.strata.push(Stratum { errors, weight, tally });
+        }
+        whole
+    }
+
+    /// Whether a run could have counted this, with no count above `largest`.
+    pub(crate) fn adds_up(&self, largest: u64) -> bool {
+        let errors = self.flagged.saturating_add(self.undetected);
+        let is_sound = |Stratum { weight, tally, .. }: &Stratum| {
+            *weight >= 0.0 && tally.strata.is_empty() && tally.adds_up(largest / self.strata.len() as u64)
+        };
+        let parts = || self.strata.iter().map(|stratum| (stratum.errors, stratum.weight, stratum.tally.clone()));
+        self.frames.max(self.bit_errors) <= largest
+            && errors.max(self.searched).max(self.cut_short) <= self.frames
+            && self.late_errors <= errors.min(self.cut_short)
+            && self.bit_errors <= self.bit_error_squares
+            && self.strata.is_sorted_by(|lower, higher| lower.errors < higher.errors)
+            && (self.strata.is_empty() || (self.strata.iter().all(is_sound) && Self::of_strata(parts()) == *self))
+    }
+
+    /// The counts with the weight of each of their frames.
+    fn parts(&self) -> impl Iterator<Item = (f64, &Self)> {
+        let plain = self.strata.is_empty().then_some((1.0, self));
+        self.strata.iter().map(|stratum| (stratum.weight, &stratum.tally)).chain(plain)
+    }
+
+    /// The weighted sum of a count, over the weight of the heaviest frame; and that weight. Squares of the weights
+    /// themselves could be too small for a float.
+    fn weighted(&self, power: i32, count: impl Fn(&Self) -> u64) -> (f64, f64) {
+        let heaviest = self.parts().map(|(weight, _)| weight).fold(f64::MIN_POSITIVE, f64::max);
+        (self.parts().map(|(weight, tally)| (weight / heaviest).powi(power) * count(tally) as f64).sum(), heaviest)
+    }
+
+    fn share(&self, count: impl Fn(&Self) -> u64) -> f64 {
+        let (sum, unit) = self.weighted(1, count);
+        sum * unit / self.frames.max(1) as f64
+    }
+
+    /// The rate of events of which a frame can have `most`, given their count and the sum of its squares over the frames.
+    /// They come in bursts of unequal weight, so the interval counts bursts of their typical weight.
+    fn rate(&self, most: usize, count: impl Fn(&Self) -> u64, squares: impl Fn(&Self) -> u64) -> Rate {
+        let ((sum, unit), (squares, _)) = (self.weighted(1, count), self.weighted(2, squares));
+        let burst = if squares == 0.0 { most as f64 } else { squares / sum };
+        let trials = self.frames as f64 * most as f64 / burst / unit;
+        Rate::of((sum / burst).min(trials), trials)
+    }
+
+    /// How many frame errors of equal weight would give as narrow an interval.
+    #[doc(hidden)]
+    pub fn worth_of_errors(&self) -> u64 {
+        let [sum, squares] = [1, 2].map(|power| self.weighted(power, Self::frame_errors).0);
+        if squares == 0.0 { 0 } else { (sum * (sum / squares)).round() as u64 }
     }
 
     /// Frames that were flagged or wrong.
@@ -100,20 +179,22 @@ impl Tally {
 
     /// The frame error rate.
     pub fn fer(&self) -> Rate {
-        Rate::of(self.frame_errors() as f64, self.frames as f64)
+        self.rate(1, Self::frame_errors, Self::frame_errors)
     }
 
-    /// The error rate of the `k` message bits. They come in bursts, a frame at a time, so the interval counts
-    /// bursts of their typical size.
+    /// The error rate of the `k` message bits.
     pub fn ber(&self, k: usize) -> Rate {
-        let burst =
-            if self.bit_errors == 0 { k as f64 } else { self.bit_error_squares as f64 / self.bit_errors as f64 };
-        Rate::of(self.bit_errors as f64 / burst, self.frames as f64 * k as f64 / burst)
+        self.rate(k, |tally| tally.bit_errors, |tally| tally.bit_error_squares)
+    }
+
+    /// The share of the frames that were decoded to a wrong codeword.
+    pub fn undetected_share(&self) -> f64 {
+        self.share(|tally| tally.undetected)
     }
 
     /// The share of the frames that walked the tree.
     pub fn searched_share(&self) -> f64 {
-        self.searched as f64 / self.frames.max(1) as f64
+        self.share(|tally| tally.searched)
     }
 
     /// The mean and the 99.9th percentile of the clocks a frame, if they were counted.

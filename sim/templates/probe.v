@@ -23,8 +23,8 @@ module probe (
 
   wire searching = {{ search }}.run_i;
 {%- if walks_in_order_of_mask() %}
-  wire stepping = searching && {{ search }}.walk_q && {{ search }}.go && {{ search }}.at[1] &&
-      {{ search }}.tree.walking_q && !{{ search }}.tree.edge_is_root;
+  wire stepping = searching && {{ search }}.go && {{ search }}.at[1] &&
+      {{ search }}.tree.walking_q && |{{ search }}.tree.depth_q;
 {%- else %}
   wire stepping = searching && {{ search }}.step;
   wire writing = searching && {{ search }}.engine.bank_write;

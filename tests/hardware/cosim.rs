@@ -1,12 +1,12 @@
 //! `verify`: the Verilog against the model and the reference, and what it says when they differ.
 
-use crate::common::{Scratch, chasegen, in_parallel, run};
+use crate::common::{SHIPPED, Scratch, chasegen, in_parallel, run};
 
 const SMALL: &str = "--n 63 --t 4 --eta 5 --search on-failure";
 
 #[test]
 fn the_shipped_and_the_default_core_agree_and_the_stimulus_reaches_everything() {
-    in_parallel(&["--n 255 --t 8 --eta 10 --latency 2048", "--n 255 --t 8"], |flags| {
+    in_parallel(&[SHIPPED, "--n 255 --t 8"], |flags| {
         let report = Scratch::core(flags).row("verify . --coverage --no-toggles --frames 700");
         assert_eq!(report["mismatches"], 0);
         for (situation, count) in report["reached"].as_object().unwrap() {
@@ -42,7 +42,7 @@ fn the_matrix_is_lint_clean_and_agrees() {
         ("--n 15 --t 3 --eta 4 --width 16 --search first --trigger every-vertex --latency 150 --emit codeword", 900),
         ("--n 32 --t 2 --extended --eta 4 --llr-bits 4 --width 4 --accept 9 --max-cycles 200 --erased 1", 400),
         ("--codes 63:3,40:2 --eta 5 --quorum 1 --llr-bits 3 --width 16 --accept 6 --latency 500", 400),
-        // One of its searches is cut short between finding a candidate and accepting it.
+        ("--codes 127:4,90:2 --extended --eta 6 --llr-bits 3 --width 32 --accept 8 --latency 600", 400),
         ("--n 31 --t 2 --eta 4 --quorum 1 --llr-bits 4 --accept 9 --latency 300", 400),
         // Its job's key equation ends after the weakest positions are chosen, and often changes the degrees as it does.
         (

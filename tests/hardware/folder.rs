@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::common::{Scratch, root};
+use crate::common::{SHIPPED, Scratch, root};
 
 const SMALL: &str = "--n 31 --t 3 --eta 4 --search on-failure";
 
@@ -60,7 +60,7 @@ fn a_strict_front_end_accepts_two_cores_in_one_design() {
         ("soft", "--n 255 --t 8"),
         ("scan", "--n 64 --t 3 --extended --engine scan --max-cycles 99 --width 2 --trigger every-vertex"),
         ("hard", "--n 1023 --t 8 --eta 0 --llr-bits 1 --width 16"),
-        ("fixed", "--n 255 --t 8 --eta 10 --latency 2048"),
+        ("fixed", SHIPPED),
         ("turns", "--n 31 --t 4 --eta 3 --width 16 --trigger quorum --max-cost 12 --latency 400 --erased 2"),
         ("codes", "--codes 45:3,22:2 --extended --eta 3 --width 4 --search first --latency 300 --parity-mask erased"),
     ] {

@@ -1,6 +1,6 @@
 //! `verify --formal`: the proofs hold, and each fails on a core that breaks its claim.
 
-use crate::common::{Scratch, in_parallel};
+use crate::common::{SHIPPED, Scratch, in_parallel};
 
 const SMALL: &str = "--n 15 --t 2 --eta 3 --llr-bits 2 --width 4 --search on-failure";
 /// The same with n = 16 takes several times as long.
@@ -69,7 +69,6 @@ fn one_proof_runs_alone() {
     scratch.chasegen("verify . --formal --proof latency").expect(2).says("its proofs are encoder, decoder, correction");
 }
 
-const SHIPPED: &str = "--n 255 --t 8 --eta 10 --latency 2048";
 const SHORT_LATENCY: &str = "--n 7 --t 1 --eta 0 --width 4 --latency 24";
 
 #[test]

@@ -217,3 +217,12 @@ def test_parameters_come_back():
     assert {"name": "pocsag", "n": 32, "k": 21}.items() <= next(
         row for row in chasegen.presets() if row["name"] == "pocsag"
     ).items()
+
+
+def test_accept_looks_past_a_costly_hard_answer():
+    # Hard decoding would flip the reliable first position, and not the two weak errors.
+    llrs = np.array([9, 9, 9, 9, -1, 9, -1], dtype=np.int8)
+    trusting = Codec(n=7, t=1, eta=2, search="first", trigger="every-vertex")
+    assert trusting.decode(llrs).status == Status.HARD
+    wary = trusting.replace(accept=8).decode(llrs)
+    assert wary.status == Status.SOFT and not wary.bits.any()

@@ -29,6 +29,8 @@ def test_simulate(check):
     check(rows, "simulate --n 255 --t 8 --ebn0 3:0.1:3.3 --max-frames 2e3 --seed 5")
     rows = CODEC.replace(eta=0).simulate(crossover=0.03, errors=20, cycles=True)
     check(rows, "simulate --n 255 --t 8 --eta 0 --crossover 0.03 --errors 20 --cycles")
+    rows = CODEC.simulate(6, max_frames=3e3, weighted=True)
+    check(rows, "simulate --n 255 --t 8 --ebn0 6 --max-frames 3e3 --weighted")
 
 
 def test_predict(check):

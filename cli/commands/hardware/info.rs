@@ -68,6 +68,7 @@ fn as_json(params: &Params, layout: &Layout, timing: &Timing, outlook: &Outlook)
             json!({ "name": params.code_names()[id], "clocks_per_frame": clocks, "least_latency": latency }),
         )
     };
+    let point = |(fer, Outlook { gain, cuts, .. })| json!({ "fer": fer, "gain": gain.decibels(), "ebn0": gain.ebn0, "loose": gain.loose, "cuts": cuts });
     let decoder = json!({
         "codes": params.codes().iter().enumerate().map(entry).collect::<Vec<_>>(),
         "largest_t": code.largest_t(),
@@ -82,6 +83,8 @@ fn as_json(params: &Params, layout: &Layout, timing: &Timing, outlook: &Outlook)
         "ebn0": outlook.gain.ebn0,
         "loose": outlook.gain.loose,
         "cuts": outlook.cuts,
+        "gains": outlook.curve(params).map(point),
+        "searches_in_a_row": outlook.searches_in_a_row,
         "cycles_mean": outlook.clocks,
         "holds_line_rate": outlook.holds_line_rate(),
         "notes": notes(params, layout, timing),
@@ -136,7 +139,11 @@ fn parameter_lines(params: &Params, layout: &Layout) -> Vec<(&'static str, Strin
 
 fn figure_lines(params: &Params, layout: &Layout, timing: &Timing, outlook: &Outlook) -> Vec<(&'static str, String)> {
     let (period, ebn0) = (timing.period, outlook.gain.ebn0);
-    let gain = if layout.searches { outlook.gain_text() } else { "none".to_owned() };
+    let curve = if layout.searches { outlook.curve(params).to_vec() } else { vec![(USUAL_FER, *outlook)] };
+    let gain = |(fer, outlook): (f64, Outlook)| {
+        let (gain, ebn0) = (if layout.searches { outlook.gain_text() } else { "none".to_owned() }, outlook.gain.ebn0);
+        ("gain", format!("{gain} over hard decoding, for a frame error rate of {fer:e} at {ebn0:.2} dB"))
+    };
     let throughput = match (outlook.stalls, layout.searches) {
         (false, _) => format!("{period} clocks a frame, whatever the data: the input never stalls"),
         (true, false) => format!("{period} clocks a frame"),
@@ -149,11 +156,10 @@ fn figure_lines(params: &Params, layout: &Layout, timing: &Timing, outlook: &Out
         (least, worst) if least == worst => format!("{least} clocks"),
         (least, worst) => format!("{least} clocks at least, {worst} at worst"),
     };
-    let mut lines = vec![
-        ("gain", format!("{gain} over hard decoding, for a frame error rate of {USUAL_FER:e} at {ebn0:.2} dB")),
-        ("throughput", throughput),
-        ("latency", latency),
-    ];
+    let mut lines: Vec<_> =
+        curve.into_iter().map(gain).chain([("throughput", throughput), ("latency", latency)]).collect();
+    let in_a_row = |count| format!("about {count} frames in a row can each have a usual search; the next is cut short");
+    lines.extend(outlook.searches_in_a_row.map(|count| ("bursts", in_a_row(count))));
     lines.extend(plan::shortfall_at(params, outlook).map(|advice| ("line rate", format!("not held; {}", advice.help))));
     let caveats = outlook.caveats(params).into_iter().map(|caveat| format!("the gain {caveat}"));
     lines.extend(caveats.chain(notes(params, layout, timing)).map(|note| ("note", note)));

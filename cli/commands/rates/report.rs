@@ -153,6 +153,9 @@ impl Curve<'_> {
             ("95% interval", interval(ber)),
             ("searched", scientific(tally.searched_share())),
         ];
+        if record.setup.weighted {
+            cells.insert(5, ("undetected FER", scientific(tally.undetected_share())));
+        }
         if self.params.latency().is_some() {
             cells.extend([("cut short", tally.cut_short.to_string()), ("late errors", tally.late_errors.to_string())]);
         }

@@ -44,6 +44,9 @@ pub struct Args {
     /// Also count clocks a frame, on the cycle-accurate model, which is far slower
     #[arg(long)]
     cycles: bool,
+    /// Draw frames with many errors more often, and weight each by its probability, which reaches far lower rates
+    #[arg(long)]
+    weighted: bool,
     #[command(flatten)]
     threads: ThreadArgs,
     #[command(flatten)]
@@ -84,7 +87,7 @@ fn run_point(job: &Job, point: Point) -> Record {
         if shown.swap(tick, Relaxed) == tick {
             return;
         }
-        let message = format!("at {point}, {}{goal} errors", tally.frame_errors());
+        let message = format!("at {point}, {}{goal} errors", tally.worth_of_errors());
         if !on_terminal {
             say!("{} frames {message}", tally.frames);
         }
@@ -99,6 +102,7 @@ pub fn run(args: Args) -> Result {
     let mut simulation = Simulation::default();
     (simulation.errors, simulation.max_frames, simulation.seed) = (args.errors, args.max_frames, args.seed);
     (simulation.cycles, simulation.threads, simulation.stop) = (args.cycles, threads, &INTERRUPT);
+    simulation.weighted = args.weighted;
     let job = simulation.job(&params, points, args.shard)?;
     // A second Ctrl-C ends a long frame at once. But `timeout` sends its one signal twice, so a prompt one does not.
     let mut first_signal = None;

@@ -1,8 +1,8 @@
 //! The decoder whose every frame takes the same time.
 
 use chasegen_model::{
-    cores::fixed::{FixedLayout, UnitLayout},
-    cycle::SearchLayout,
+    cores::fixed::{FixedLayout, SchedulerLayout, UnitLayout},
+    cycle::{KeyLayout, RootLayout, SearchLayout},
     predict::Outlook,
 };
 
@@ -10,7 +10,7 @@ use super::kind::{Kind, Sections};
 use crate::{
     context::Context,
     formal::{LONGEST_TRACED_LATENCY, Proof},
-    modules::{Modules, add, add_dispatcher, add_encoder, add_line, add_search, add_solving},
+    modules::{Modules, add, add_dispatcher, add_encoder, add_line, add_search},
     render::render,
 };
 
@@ -33,13 +33,20 @@ impl Kind for FixedLayout {
         if let Some(search) = &self.search {
             let unit = &UnitLayout::new(search);
             add_search(modules, search);
-            add_solving(modules, &unit.key, &search.roots, ["job_", "trial_"]);
+            let (roots, role) = (&search.roots, "trial_");
+            add!(modules, "rtl/line/root_search.v"; roots: RootLayout, role: str);
             add!(modules, "cores/fixed/job_queue.v"; unit: UnitLayout);
-            add!(modules, "cores/fixed/search_unit.v"; search: SearchLayout, unit: UnitLayout);
+            if let Some(plan) = &self.scheduler {
+                add!(modules, "cores/fixed/scheduler.v"; unit: UnitLayout, plan: SchedulerLayout);
+                add!(modules, "cores/fixed/first_unit.v"; search: SearchLayout, unit: UnitLayout, plan: SchedulerLayout);
+            } else {
+                let (key, role) = (&UnitLayout::key(search), "job_");
+                add!(modules, "rtl/line/key_equation.v"; key: KeyLayout, role: str);
+                add!(modules, "cores/fixed/search_unit.v"; search: SearchLayout, unit: UnitLayout);
+            }
             add!(modules, "cores/fixed/patcher.v"; search: SearchLayout);
         }
-        // A search needs the odd syndromes.
-        let load_bits = &self.search.as_ref().map_or(1, |search| search.t * search.m);
+        let load_bits = &self.search.as_ref().map_or(1, |search| UnitLayout::new(search).load_bits);
         add!(modules, "cores/fixed/decoder.v"; line: FixedLayout, load_bits: usize);
         add_encoder(modules);
     }

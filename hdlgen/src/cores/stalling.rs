@@ -24,11 +24,14 @@ impl Kind for StallingLayout {
         add_dispatcher(modules);
         if let Some(search) = &self.search {
             add_search(modules, search);
+            if search.is_first() {
+                add!(modules, "cores/stalling/first_search.v"; search: SearchLayout);
+            }
             add!(modules, "cores/stalling/root_port.v"; roots: RootLayout);
             add!(modules, "cores/stalling/search_gate.v"; line: StallingLayout, search: SearchLayout);
         }
-        // A search needs the basis and its excess.
-        let load_bits = &self.search.as_ref().map_or(1, |search| 2 * search.key_terms * search.m + search.count_bits);
+        let load_bits = |search: &SearchLayout| search.bundles().job(search).bits() - search.bundles().notes().bits();
+        let load_bits = &self.search.as_ref().map_or(1, load_bits);
         add!(modules, "cores/stalling/decoder.v"; line: StallingLayout, load_bits: usize);
         add_encoder(modules);
     }

@@ -145,6 +145,18 @@ static void several_codes(void) {
   chasegen_free(model);
 }
 
+/* Hard decoding would flip the reliable first position, and not the two weak errors. */
+static void costly_answer(void) {
+  const int8_t llrs[7] = {9, 9, 9, 9, -1, 9, -1};
+  uint8_t word[7];
+  int status, flips;
+  chasegen_model *model;
+  assert(chasegen_from_toml("n = 7\nt = 1\neta = 2\ntrigger = 'every-vertex'\naccept = 8", &model) == CHASEGEN_OK);
+  assert(chasegen_decode(model, llrs, word, 7, &status, &flips) == CHASEGEN_OK);
+  assert(status == CHASEGEN_SOFT && flips == 2 && !memcmp(word, "\0\0\0\0\0\0\0", 7));
+  chasegen_free(model);
+}
+
 int main(void) {
   chasegen_model *model;
   bad_parameters();
@@ -154,5 +166,6 @@ int main(void) {
   beats(model);
   wide_beats();
   several_codes();
+  costly_answer();
   return 0;
 }

@@ -1,5 +1,6 @@
 //! What a kind of core states.
 
+use super::fixed::SchedulerLayout;
 use crate::{
     Element,
     cycle::{Events, Memory, SearchLayout},
@@ -47,7 +48,7 @@ pub trait Model: Portable {
     fn outputs(&self) -> Outputs;
     /// A rising edge. A reset makes a new model afterwards.
     fn clock(&mut self, inputs: &Inputs) -> Events;
-    /// The coefficients of the kept and the raised element at the root of a search that is under way.
+    /// The coefficients of the kept and the raised element at the root of a search of a whole tree that is under way.
     fn searched_basis(&self) -> Option<[Vec<Element>; 2]> {
         None
     }
@@ -80,4 +81,6 @@ pub struct Deadline {
     pub window: usize,
     /// Clocks from then until its job gives up its slot.
     pub leaving: usize,
+    /// If the stages of the search overlap.
+    pub scheduler: Option<SchedulerLayout>,
 }

@@ -109,6 +109,7 @@ impl Bundles<'_> {
             self.parity(),
             flag("hard_found", "kept is the locator of a codeword"),
             flag("hard_stands", "the line applies those flips"),
+            vector("hard_cost", self.0.accept().map_or(0, |_| self.0.cost_bits()), "what they cost"),
         ])
     }
 
@@ -134,7 +135,8 @@ impl Bundles<'_> {
     }
 
     pub fn job(&self, search: &SearchLayout) -> Bundle {
-        let solution = [
+        let steps = vec![vector("steps", self.0.key_step_bits(), "of the key equation")];
+        let basis = vec![
             vector(
                 "basis",
                 2 * search.key_terms * self.0.m,
@@ -142,6 +144,7 @@ impl Bundles<'_> {
             ),
             vector("excess", self.0.count_bits, "signed: kept's degree less t"),
         ];
+        let solution = if search.is_first() { steps } else { basis };
         Bundle::of(solution.into_iter().chain(self.notes().fields).collect())
     }
 
@@ -179,7 +182,7 @@ impl Bundles<'_> {
             vector("phase", walk.phase_bits(), "the clock of the step"),
             vector("rank", walk.rank_bits(), ""),
             vector("bank", walk.bank_bits(), "the parent's"),
-            flag("is_root", "this is the first step, which takes no edge"),
+            flag("solving", "from clock 1: another step of the key equation follows"),
             flag("first_child", "the parent is the last step's child"),
             flag("kept_is_lower", "at the parent"),
             flag("descend", "from clock 1: the child has children to come"),

@@ -49,6 +49,21 @@ impl QueueEvents {
         ["job behind another", "queue full", "result on the last clock", "result a clock late"];
 }
 
+/// What the scheduler of a search unit with overlapping stages did on one clock.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct StageEvents {
+    pub retried: bool,
+    pub gave_way: bool,
+    pub went_ahead: bool,
+    pub went_back: bool,
+}
+
+impl StageEvents {
+    /// In the order of the fields.
+    pub(crate) const NAMES: [&str; 4] =
+        ["positions chosen again", "search gave way", "walk ahead of a trial", "search begun again"];
+}
+
 /// What the search did on one clock.
 #[derive(Clone, Debug, Default)]
 pub struct Events {
@@ -61,6 +76,7 @@ pub struct Events {
     /// The bound showed the hard decoder's candidate to be the cheapest.
     pub proved: bool,
     pub queue: QueueEvents,
+    pub stages: StageEvents,
 }
 
 impl Events {
@@ -74,6 +90,11 @@ impl Events {
             ("trial spared", self.trial_spared),
             ("settled by the bound", self.proved),
         ];
-        search.into_iter().chain(QueueEvents::NAMES.into_iter().zip([waited, refused, just_in_time, a_clock_late]))
+        let StageEvents { retried, gave_way, went_ahead, went_back } = self.stages;
+        let queue = QueueEvents::NAMES.into_iter().zip([waited, refused, just_in_time, a_clock_late]);
+        search
+            .into_iter()
+            .chain(queue)
+            .chain(StageEvents::NAMES.into_iter().zip([retried, gave_way, went_ahead, went_back]))
     }
 }

@@ -1,7 +1,7 @@
 //! The sizes that every part of a core shares. Each part derives a small layout of its own from these.
 
 use crate::{
-    BitOrder, Field, Params,
+    BitOrder, Field, Params, Search,
     stream::{Beat, Bits},
 };
 
@@ -196,6 +196,25 @@ impl Layout {
 
     pub fn highest_cost(&self) -> usize {
         self.terms() * ((1 << self.reliability_bits) - 1)
+    }
+
+    pub fn cost_bits(&self) -> usize {
+        bits_for(self.highest_cost())
+    }
+
+    /// Whether the core searches in order of mask.
+    pub fn is_first(&self) -> bool {
+        self.searches && self.params.search() == Search::First
+    }
+
+    /// Bits of all that such a search keeps of the key equation: a discrepancy and a pivot for each iteration.
+    pub fn key_step_bits(&self) -> usize {
+        self.t * (self.m + 1)
+    }
+
+    /// The positions by which a code's beats are fewer than the longest's. γ to this power is the key equation's β.
+    pub fn shortfall(&self, code: &Self) -> usize {
+        (self.beats - code.beats) * self.width
     }
 
     /// `accept`, if a candidate can cost more and another can be looked for.

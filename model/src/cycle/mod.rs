@@ -52,10 +52,13 @@ pub(crate) mod search;
 #[doc(hidden)]
 pub use self::{
     bundles::Bundle,
-    events::{BankWrite, Events, QueueEvents, Step},
+    events::{BankWrite, Events, QueueEvents, StageEvents, Step},
     layout::{Layout, Memory, bits_for},
     line::layout::{KeyLayout, RootLayout, Settling},
-    search::layout::{FirstLayout, SearchLayout, TreeLayout, Walk},
+    search::{
+        first_layout::FirstLayout,
+        layout::{SearchLayout, TreeLayout, Walk},
+    },
 };
 // The parts that the kinds of core are built from.
 pub(crate) use self::{

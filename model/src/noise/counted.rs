@@ -11,21 +11,28 @@ pub struct CountedNoise {
     /// The LLRs of positions whose sign is right, and wrong.
     right: Noise,
     wrong: Noise,
+    /// Item i is the probability of i errors.
+    pub masses: Vec<f64>,
     /// Item i is the probability of more than i errors. The last is zero.
     tails: Vec<f64>,
 }
 
-fn tails(positions: usize, chance: f64) -> Vec<f64> {
+fn masses(positions: usize, chance: f64) -> Vec<f64> {
     // In logarithms, since no error at all can be too unlikely for a float.
     let mut log_mass = positions as f64 * (-chance).ln_1p();
-    let mut tails: Vec<f64> = (0..=positions)
-        .map(|errors| {
-            log_mass += ((positions - errors) as f64 / (errors + 1) as f64 * chance / (1.0 - chance)).ln();
-            log_mass.exp()
-        })
-        .collect();
-    for errors in (0..positions).rev() {
-        tails[errors] += tails[errors + 1];
+    let next = |errors: usize| {
+        let mass = log_mass.exp();
+        log_mass += ((positions - errors) as f64 / (errors + 1) as f64 * chance / (1.0 - chance)).ln();
+        mass
+    };
+    (0..=positions).map(next).collect()
+}
+
+/// Item i is the sum of the shares after the ith.
+pub fn tails(shares: &[f64]) -> Vec<f64> {
+    let mut tails = [&shares[1..], &[0.0]].concat();
+    for index in (0..tails.len() - 1).rev() {
+        tails[index] += tails[index + 1];
     }
     tails
 }
@@ -38,12 +45,9 @@ impl CountedNoise {
             let outcomes = channel.outcomes().filter(|(llr, _)| (*llr < 0) == is_wrong);
             Noise::with_key(outcomes.map(|(llr, chance)| (llr, chance / share)), mix(key ^ u64::from(is_wrong)))
         };
-        Self {
-            key,
-            right: given(false, 1.0 - crossover),
-            wrong: given(true, crossover),
-            tails: tails(positions, crossover),
-        }
+        let (right, wrong, masses) =
+            (given(false, 1.0 - crossover), given(true, crossover), masses(positions, crossover));
+        Self { key, right, wrong, tails: tails(&masses), masses }
     }
 
     /// The frame's place between 0 and 1, where the frames with most errors come first.
@@ -62,18 +66,35 @@ impl CountedNoise {
         self.place(frame) < self.tails[errors]
     }
 
+    /// The frame's number of errors, where more than i have the probability `tails[i]`.
+    pub fn errors_by(&self, frame: u64, tails: &[f64]) -> usize {
+        let place = self.place(frame);
+        tails.partition_point(|&tail| place < tail)
+    }
+
+    pub fn errors(&self, frame: u64) -> usize {
+        self.errors_by(frame, &self.tails)
+    }
+
+    /// The LLRs of the frame's errors, if it has so many.
+    pub fn wrong(&self, frame: u64, errors: usize) -> Vec<i8> {
+        let mut wrong = vec![0; errors];
+        self.wrong.fill(frame, &mut wrong);
+        wrong
+    }
+
     pub fn fill(&self, frame: u64, llrs: &mut [i8]) {
-        self.fill_at(self.place(frame), frame, llrs);
+        self.fill_around(frame, self.wrong(frame, self.errors(frame)), llrs);
     }
 
     /// Draws a frame from among those with more than so many errors.
     pub(crate) fn fill_beyond(&self, frame: u64, errors: usize, llrs: &mut [i8]) {
-        self.fill_at(self.place(frame) * self.tails[errors], frame, llrs);
+        let place = self.place(frame) * self.tails[errors];
+        self.fill_around(frame, self.wrong(frame, self.tails.partition_point(|&tail| place < tail)), llrs);
     }
 
-    fn fill_at(&self, place: f64, frame: u64, llrs: &mut [i8]) {
-        let mut wrong = vec![0; self.tails.partition_point(|&tail| place < tail)];
-        self.wrong.fill(frame, &mut wrong);
+    /// Draws a frame whose errors have these LLRs.
+    pub fn fill_around(&self, frame: u64, mut wrong: Vec<i8>, llrs: &mut [i8]) {
         self.right.fill(frame, llrs);
         let mut generator = Xoshiro256PlusPlus::seed_from_u64(mix(!self.key).wrapping_add(frame));
         while let Some(&llr) = wrong.last() {

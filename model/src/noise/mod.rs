@@ -5,7 +5,7 @@
 
 mod counted;
 
-pub use counted::CountedNoise;
+pub use counted::{CountedNoise, tails};
 use rand::{RngCore, SeedableRng};
 use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
 

@@ -19,15 +19,15 @@ pub(super) fn most_reads(llr_bits: usize) -> usize {
     (1usize << llr_bits.min(8)).saturating_sub(3)
 }
 
-impl Settings {
-    #[doc(hidden)]
-    pub fn checked_amplitude(&self) -> Result<Option<f64>, Error> {
-        match self.amplitude.filter(|steps| !(0.01..=1000.0).contains(steps)) {
-            Some(steps) => Err(Error::new(format!("amplitude = {steps} is out of range"), "it runs from 0.01 to 1000")),
-            None => Ok(self.amplitude),
-        }
+/// The amplitude, if it is within the limits.
+pub fn checked_amplitude(amplitude: Option<f64>) -> Result<Option<f64>, Error> {
+    match amplitude.filter(|steps| !(0.01..=1000.0).contains(steps)) {
+        Some(steps) => Err(Error::new(format!("amplitude = {steps} is out of range"), "it runs from 0.01 to 1000")),
+        None => Ok(amplitude),
     }
+}
 
+impl Settings {
     pub(super) fn checked_reads(&self, llr_bits: usize) -> Result<Option<usize>, Error> {
         match self.reads {
             Some(reads) if reads < 3 || reads % 2 == 0 => Err(Error::new(

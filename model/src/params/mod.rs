@@ -14,6 +14,7 @@ mod resolve;
 mod settings;
 mod well_known;
 
+pub use channel::checked_amplitude;
 pub use choices::{BitOrder, Emit, Engine, Search, Trigger};
 pub(crate) use decoding::{LARGEST_ETA, MOST_WITNESSES, tree_vertices};
 pub use file::FileError;
@@ -53,7 +54,8 @@ impl Params {
         self.code.t().saturating_sub(if self.search() == Search::Always { self.reach() } else { 0 }).min(cheap)
     }
 
-    /// Whether this frame, which carried the word of zeros, is sure to be decoded right without a search.
+    /// Whether this frame, which carried the word of zeros, is sure to be decoded right without a search. Only its
+    /// negative LLRs count.
     #[doc(hidden)]
     pub fn settles(&self, llrs: &[i8]) -> bool {
         let wrong = || llrs.iter().filter(|&&llr| llr < 0);

@@ -32,7 +32,7 @@ impl Settings {
             accept,
             erased: settings.checked_erased(codes)?,
             emit: settings.emit.unwrap_or(Emit::Message),
-            amplitude: settings.checked_amplitude()?,
+            amplitude: super::checked_amplitude(settings.amplitude)?,
             reads: settings.checked_reads(llr_bits)?,
             width: settings.checked_width(engine, &code, eta)?,
             engine,

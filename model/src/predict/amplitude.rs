@@ -1,7 +1,7 @@
 //! The choice of an amplitude. A search needs only the order of the weakest positions, so few bits do, if their steps
 //! are fine and most values saturate.
 
-use super::{Channel, EBN0_RANGE, Prediction, crossing, hard_fer};
+use super::{Channel, Prediction, crossing, hard_ebn0};
 use crate::Params;
 
 const AMPLITUDES: [f64; 17] = [1., 2., 3., 4., 5., 6., 8., 10., 12., 16., 24., 32., 48., 64., 96., 128., 192.];
@@ -28,10 +28,9 @@ struct Curves<'a> {
 
 impl<'a> Curves<'a> {
     fn new(params: &'a Params, fer: f64) -> Self {
-        let hard = |ebn0| hard_fer(params.code(), Channel::gaussian(params, ebn0, 1.0).crossover());
         // A few reads fill only the lowest bits.
         let lowest = params.reads().map_or(params.default_amplitude(), |reads| reads.div_ceil(4) as f64);
-        Self { params, fer, lowest, hard_ebn0: crossing(hard, fer, *EBN0_RANGE.end()) }
+        Self { params, fer, lowest, hard_ebn0: hard_ebn0(params, fer) }
     }
 
     /// None is below the default, which already has room for the strongest values. The estimate knows nothing of the

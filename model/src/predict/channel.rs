@@ -24,6 +24,11 @@ pub struct Channel {
 }
 
 impl Channel {
+    /// [`Self::gaussian`], at the amplitude of the parameters.
+    pub fn of(params: &Params, ebn0: f64) -> Self {
+        Self::gaussian(params, ebn0, params.amplitude())
+    }
+
     /// BPSK with Gaussian noise at `ebn0` dB, scaled so that the signal is `amplitude` steps, through [`quantise`].
     pub fn gaussian(params: &Params, ebn0: f64, amplitude: f64) -> Self {
         let (code, llr_bits) = (params.code(), params.llr_bits());

@@ -3,6 +3,7 @@
 use super::{Channel, beyond_ranks, binomial, costly, hard_fer};
 use crate::{
     Params, Settings, Trigger,
+    cores::fixed::UnitLayout,
     cycle::{FirstLayout, SearchLayout, TreeLayout, Walk},
     fast::Decoder,
     noise::CountedNoise,
@@ -23,8 +24,19 @@ pub(super) struct Job {
     /// Of all frames.
     pub share: f64,
     pub clocks: f64,
-    /// Whether the search would find the sent word, given the time.
-    pub succeeds: bool,
+    /// Those of its clocks for which it holds up a job behind it.
+    pub holds: f64,
+    pub end: End,
+}
+
+/// How a search would end, given the time.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum End {
+    /// With the sent word.
+    Found,
+    Missing,
+    /// The sent word costs more than `accept`, so the rest of the walk is in vain.
+    Costly,
 }
 
 /// What a channel asks of a `first` search.
@@ -43,13 +55,9 @@ impl Demand {
 }
 
 /// The mean clocks to list the weakest positions. One costs a clock if it is among the weakest so far.
-fn choosing(search: &SearchLayout) -> f64 {
+pub(super) fn choosing(search: &SearchLayout) -> f64 {
     let [n, t, listed, beats] = [search.n, search.t, search.witnesses, search.beats].map(|count| count as f64);
     beats + listed * (n / listed).ln() + 2.0 * t + 10.0
-}
-
-fn evaluating(search: &SearchLayout) -> f64 {
-    (search.witnesses * (search.t + 2)) as f64
 }
 
 /// The chance that a vertex without a locator gets a trial.
@@ -84,9 +92,10 @@ fn walked_share(params: &Params, channel: &Channel) -> f64 {
     beyond_t.max(noise.share_beyond(settled) * walks.count() as f64 / frames as f64)
 }
 
-fn whole_tree(search: &SearchLayout, tree: TreeLayout, step: impl Fn(f64) -> f64, channel: &Channel) -> Vec<Job> {
+/// The clocks of a search of the whole tree that finds one candidate, once its positions are chosen.
+fn whole_tree(search: &SearchLayout, tree: TreeLayout, step: impl Fn(f64) -> f64) -> f64 {
     let (terms, beats, trials) = (search.terms as f64, search.beats as f64, false_trial(search));
-    let (mut walking, mut edges) = (evaluating(search), 1.0);
+    let (mut walking, mut edges) = ((search.witnesses * (search.t + 2)) as f64, 1.0);
     for depth in (1..=tree.depths).map(|depth| depth as f64) {
         edges *= (tree.ranks as f64 + 1.0 - depth) / depth;
         let (building, searching) = (depth * terms + 3.0, beats + 8.0);
@@ -97,32 +106,44 @@ fn whole_tree(search: &SearchLayout, tree: TreeLayout, step: impl Fn(f64) -> f64
                 Trigger::Discrepancy | Trigger::Quorum => step(depth) + building.max(searching) * trials,
             };
     }
-    let settled = search.params.settled_errors();
-    let opened = binomial::tails(search.n, channel.crossover(), settled)[settled];
-    let (walked, true_trial) = (walked_share(&search.params, channel).min(opened), 2.0 * terms + beats + 10.0);
-    let job = |share: f64, clocks: f64| Job { share, clocks, succeeds: true };
-    vec![job(opened - walked, choosing(search)), job(walked, choosing(search) + walking + true_trial)]
+    walking + 2.0 * terms + beats + 10.0
+}
+
+/// A search in order of mask whose trial starts after so many clocks of its walk.
+fn first_job(search: &SearchLayout, share: f64, clocks_to_trial: f64, end: End) -> Job {
+    let clocks = choosing(search) + clocks_to_trial + search.judging_clocks() as f64;
+    let holds = if search.overlaps { UnitLayout::period_with(search, clocks_to_trial as usize) as f64 } else { clocks };
+    Job { share, clocks, holds, end }
+}
+
+/// The most common kind of search, with a share of one.
+pub(super) fn usual_job(search: &SearchLayout) -> Job {
+    let clocks = choosing(search)
+        + match search.walk {
+            Walk::Horner(tree) => whole_tree(search, tree, |depth| 0.75 * depth + 5.5),
+            Walk::Scan(tree) => whole_tree(search, tree, |_| 2.0),
+            Walk::First(walk) => return first_job(search, 1.0, walk.usual_clocks_to_trial() as f64, End::Found),
+        };
+    Job { share: 1.0, clocks, holds: clocks, end: End::Found }
 }
 
 /// A walk in order of mask ends among the patterns whose highest rank is that of the sent word's.
 pub(super) fn first_jobs(search: &SearchLayout, walk: FirstLayout, demand: &Demand) -> Vec<Job> {
     let Demand { beyond, costly } = demand;
-    let trial = search.trial_clocks(2) as f64;
+    let trial = search.trial_clocks(2).max(walk.replay_clocks(search.t + 2)) as f64;
     // A step tries two patterns, one with rank 0 and one without.
     let step = walk.phases as f64 + 2.0 * false_trial(search) * trial;
     let steps = |ranks: usize| tree_vertices(ranks.saturating_sub(1), walk.depths.min(ranks.saturating_sub(1))) as f64;
-    let setup = choosing(search) + evaluating(search) + 3.0 * walk.phases as f64;
-    // A costly frame gains nothing by the rest of its walk.
-    let share = beyond[walk.ranks] + costly;
-    let mut jobs = vec![Job { share, clocks: setup + step * steps(walk.ranks), succeeds: false }];
+    let job = |share, taken: f64, end| first_job(search, share, walk.clocks_to_trial(0, 2) as f64 + step * taken, end);
+    let mut jobs =
+        vec![job(beyond[walk.ranks], steps(walk.ranks), End::Missing), job(*costly, steps(walk.ranks), End::Costly)];
     for rank in 0..walk.ranks {
         // The next three ranks say in which eighth of those patterns it lies, and the rest are likewise seldom set.
         jobs.extend((0..8u32).map(|eighth| {
             let chance =
                 NEXT_RANK.powi(eighth.count_ones() as i32) * (1.0 - NEXT_RANK).powi(3 - eighth.count_ones() as i32);
             let taken = steps(rank) + (steps(rank + 1) - steps(rank)) * (f64::from(eighth) + NEXT_RANK) / 8.0;
-            let share = chance * (beyond[rank] - beyond[rank + 1]).max(0.0);
-            Job { share, clocks: setup + step * taken + trial, succeeds: true }
+            job(chance * (beyond[rank] - beyond[rank + 1]).max(0.0), taken, End::Found)
         }));
     }
     jobs
@@ -130,11 +151,15 @@ pub(super) fn first_jobs(search: &SearchLayout, walk: FirstLayout, demand: &Dema
 
 /// The clocks that searches take, as a mean over all frames.
 pub(super) fn searching(search: &SearchLayout, channel: &Channel) -> f64 {
-    let jobs = match search.walk {
-        Walk::Horner(tree) => whole_tree(search, tree, |depth| 0.75 * depth + 5.5, channel),
-        Walk::Scan(tree) => whole_tree(search, tree, |_| 2.0, channel),
-        Walk::First(walk) => first_jobs(search, walk, &Demand::new(&search.params, channel)),
-    };
-    let limit = search.params.max_cycles().or(search.params.latency()).map_or(f64::MAX, f64::from);
-    jobs.iter().map(|job| job.share * job.clocks.min(limit)).sum()
+    let params = &search.params;
+    let limit = params.max_cycles().or(params.latency()).map_or(f64::MAX, f64::from);
+    if let Walk::First(walk) = search.walk {
+        return first_jobs(search, walk, &Demand::new(params, channel))
+            .iter()
+            .map(|job| job.share * job.holds.min(limit))
+            .sum();
+    }
+    let opened = binomial::tails(search.n, channel.crossover(), params.settled_errors())[params.settled_errors()];
+    let walked = walked_share(params, channel).min(opened);
+    (opened - walked) * choosing(search).min(limit) + walked * usual_job(search).clocks.min(limit)
 }

@@ -14,8 +14,8 @@ mod witnesses;
 
 pub use amplitude::{Scale, best_scale, better_scale};
 pub use channel::Channel;
-pub use outlook::{Cuts, Outlook, USUAL_FER, first_in_time, late_share};
-pub use rivals::{largest_accept, undetected};
+pub use outlook::{CURVE_FERS, Cuts, Outlook, USUAL_FER, first_in_time, late_share};
+pub use rivals::largest_accept;
 
 use self::witnesses::Rule;
 use crate::{Code, Params};
@@ -36,12 +36,21 @@ pub struct Prediction {
     pub loose: bool,
     /// The bound with an estimate of those.
     pub estimate: f64,
+    /// Of the estimate, the frames that a wrong candidate wins.
+    rivals: f64,
 }
 
 impl Prediction {
     pub fn new(params: &Params, channel: &Channel) -> Self {
-        let (fer, excess) = bound_and_excess(params, channel);
-        Self { fer, loose: excess.min(1.0 - fer) > LOOSE_SHARE * fer, estimate: (fer + excess).min(1.0) }
+        // The two losses overlap, so only the larger is certain.
+        let ([missing, costly], rivals) = (losses(params, channel), rivals::estimate(params, channel));
+        let (fer, excess) = (missing.max(costly), missing.min(costly) + rivals);
+        Self { fer, loose: excess.min(1.0 - fer) > LOOSE_SHARE * fer, estimate: (fer + excess).min(1.0), rivals }
+    }
+
+    /// An estimate of the frames that come out as a wrong codeword, where a further share of all is `late`.
+    pub fn undetected(&self, params: &Params, channel: &Channel, late: f64) -> f64 {
+        rivals::undetected(params, channel, self, late)
     }
 }
 
@@ -71,16 +80,9 @@ fn beyond_ranks(params: &Params, channel: &Channel) -> Vec<f64> {
     (0..=params.eta()).map(beyond).collect()
 }
 
-/// The two losses overlap, so only the larger is certain.
-fn bound(params: &Params, channel: &Channel) -> f64 {
-    let [missing, costly] = losses(params, channel);
-    missing.max(costly)
-}
-
-/// The bound, and a rough estimate of what it leaves out.
-fn bound_and_excess(params: &Params, channel: &Channel) -> (f64, f64) {
-    let [missing, costly] = losses(params, channel);
-    (missing.max(costly), missing.min(costly) + rivals::estimate(params, channel))
+/// The Eb/N0 that hard decoding needs for this rate.
+fn hard_ebn0(params: &Params, fer: f64) -> f64 {
+    crossing(|ebn0| hard_fer(params.code(), Channel::of(params, ebn0).crossover()), fer, *EBN0_RANGE.end())
 }
 
 /// The Eb/N0, in dB, at which a frame error rate is reached.
@@ -95,23 +97,19 @@ pub struct Gain {
 }
 
 impl Gain {
-    /// With the BPSK amplitude at so many steps. `fer` lies between 0 and 1.
-    pub fn new(params: &Params, fer: f64, amplitude: f64) -> Self {
-        let channel = |ebn0| Channel::gaussian(params, ebn0, amplitude);
-        let hard = |ebn0| hard_fer(params.code(), channel(ebn0).crossover());
-        let hard_ebn0 = crossing(hard, fer, *EBN0_RANGE.end());
-        let ebn0 = crossing(|ebn0| bound(params, &channel(ebn0)), fer, hard_ebn0);
-        Self { hard_ebn0, ebn0, loose: Prediction::new(params, &channel(ebn0)).loose }
+    /// `fer` lies between 0 and 1.
+    pub fn new(params: &Params, fer: f64) -> Self {
+        let bound = |ebn0| losses(params, &Channel::of(params, ebn0)).into_iter().fold(0.0, f64::max);
+        let hard_ebn0 = hard_ebn0(params, fer);
+        let ebn0 = crossing(bound, fer, hard_ebn0);
+        Self { hard_ebn0, ebn0, loose: Prediction::new(params, &Channel::of(params, ebn0)).loose }
     }
 
     /// Like [`Self::new`], but where the bound is loose `ebn0` is no longer a bound: it allows
     /// for wrong candidates by a rough estimate, since for a short code the bound alone promises absurd gains.
-    pub fn likely(params: &Params, fer: f64, amplitude: f64) -> Self {
-        let gain = Self::new(params, fer, amplitude);
-        let estimate = |ebn0| {
-            let (bound, excess) = bound_and_excess(params, &Channel::gaussian(params, ebn0, amplitude));
-            bound + excess
-        };
+    pub fn likely(params: &Params, fer: f64) -> Self {
+        let (gain, estimate) =
+            (Self::new(params, fer), |ebn0| Prediction::new(params, &Channel::of(params, ebn0)).estimate);
         if gain.loose { Self { ebn0: crossing(estimate, fer, gain.hard_ebn0), ..gain } } else { gain }
     }
 

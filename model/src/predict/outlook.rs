@@ -1,7 +1,7 @@
 //! What a core does on a stream sent back to back, at the Eb/N0 that it needs.
 
 use super::{
-    Channel, Gain, bound_and_excess,
+    Channel, Gain, Prediction,
     clocks::{self, Demand},
     cuts, queue,
 };
@@ -9,6 +9,9 @@ use crate::{Params, cores};
 
 /// The frame error rate of a core's operating point, where the user names none.
 pub const USUAL_FER: f64 = 1e-6;
+
+/// The rates at which a core is described: on a poor channel, as usual, and where errors must be very rare.
+pub const CURVE_FERS: [f64; 3] = [1e-2, USUAL_FER, 1e-12];
 
 /// The clocks of the model that a sample of `max-cycles` may take, where one core is described.
 const SAMPLE_CLOCKS: u64 = 300_000;
@@ -41,6 +44,8 @@ pub struct Outlook {
     pub stalls: bool,
     /// An estimate of the clocks of search that the stream asks for, as a share of its own.
     pub load: f64,
+    /// How many frames in a row can each have a usual search without one's being cut short, if there is a limit.
+    pub searches_in_a_row: Option<usize>,
 }
 
 /// The share of all frames that a fixed latency costs, where that can be calculated.
@@ -73,15 +78,24 @@ fn root(function: impl Fn(f64) -> f64, mut low: (f64, f64), high: f64) -> f64 {
 }
 
 impl Outlook {
-    /// At [`USUAL_FER`] and the amplitude of the parameters.
+    /// At [`USUAL_FER`].
     pub fn usual(params: &Params) -> Self {
-        let (params, amplitude) = (&params.for_longest_code(), params.amplitude());
-        Self::new(params, Gain::likely(params, USUAL_FER, amplitude), USUAL_FER, amplitude, SAMPLE_CLOCKS)
+        Self::at(params, USUAL_FER)
+    }
+
+    fn at(params: &Params, fer: f64) -> Self {
+        let params = &params.for_longest_code();
+        Self::new(params, Gain::likely(params, fer), fer, SAMPLE_CLOCKS)
+    }
+
+    /// At each of [`CURVE_FERS`], given the usual one.
+    pub fn curve(&self, params: &Params) -> [(f64, Self); 3] {
+        CURVE_FERS.map(|fer| (fer, if fer == USUAL_FER { *self } else { Self::at(params, fer) }))
     }
 
     /// From the gain at `fer` that a decoder for one code has with all the time that it needs.
-    pub fn new(params: &Params, unhurried: Gain, fer: f64, amplitude: f64, sample_clocks: u64) -> Self {
-        let (kind, channel) = (cores::of(params), |ebn0| Channel::gaussian(params, ebn0, amplitude));
+    pub fn new(params: &Params, unhurried: Gain, fer: f64, sample_clocks: u64) -> Self {
+        let (kind, channel) = (cores::of(params), |ebn0| Channel::of(params, ebn0));
         let (search, timing) = (kind.search(), kind.timing());
         let longest = search.map_or(0, |search| search.most_clocks() + 1);
         let is_limited = params.max_cycles().is_some_and(|limit| u64::from(limit) < longest);
@@ -90,8 +104,8 @@ impl Outlook {
             false => late_share(params, &channel(ebn0)),
         };
         let too_high = |ebn0, lost: f64| {
-            let (bound, excess) = bound_and_excess(params, &channel(ebn0));
-            ((bound + if unhurried.loose { excess } else { 0.0 } + lost) / fer).ln()
+            let prediction = Prediction::new(params, &channel(ebn0));
+            ((if unhurried.loose { prediction.estimate } else { prediction.fer } + lost) / fer).ln()
         };
         let (cuts, ebn0) = match lost(unhurried.ebn0) {
             Some(first) => {
@@ -104,7 +118,9 @@ impl Outlook {
         let searching = search.map_or(0.0, |search| clocks::searching(search, &channel(ebn0)));
         let (stalls, clocks) = (timing.stalls, timing.period as f64 + if timing.stalls { searching } else { 0.0 });
         let (gain, load) = (Gain { ebn0, ..unhurried }, search.map_or(0.0, |search| searching / search.beats as f64));
-        Self { gain, cuts, cut_decibels: ebn0 - unhurried.ebn0, clocks, stalls, load }
+        let searches_in_a_row =
+            search.zip(timing.deadline).and_then(|(search, deadline)| queue::in_a_row(search, deadline));
+        Self { gain, cuts, cut_decibels: ebn0 - unhurried.ebn0, clocks, stalls, load, searches_in_a_row }
     }
 
     /// Whether the core has its gain while it takes a beat on every clock.

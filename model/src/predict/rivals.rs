@@ -2,7 +2,7 @@
 
 use std::f64::consts::LN_2;
 
-use super::{Channel, beyond_ranks, binomial, channel::normal_tail, costly, losses};
+use super::{Channel, Prediction, beyond_ranks, binomial, channel::normal_tail, costly};
 use crate::{Code, Params, Search, params::tree_vertices};
 
 pub(super) fn estimate(params: &Params, channel: &Channel) -> f64 {
@@ -18,9 +18,9 @@ pub(super) fn estimate(params: &Params, channel: &Channel) -> f64 {
     }
 }
 
-/// An estimate of the frames that come out as a wrong codeword: those above, and those whose sent word is no candidate
-/// but which have another.
-pub fn undetected(params: &Params, channel: &Channel) -> f64 {
+/// An estimate of the frames that come out as a wrong codeword: those above, and those that miss the sent word but have
+/// another candidate. A `late` one keeps such a candidate only if there is an `accept`.
+pub(super) fn undetected(params: &Params, channel: &Channel, prediction: &Prediction, late: f64) -> f64 {
     let code = params.code();
     if params.reach() == 0 {
         return miscorrected(code, channel, if params.eta() == 0 { code.n() } else { code.bch_positions() });
@@ -32,8 +32,8 @@ pub fn undetected(params: &Params, channel: &Channel) -> f64 {
         Some(most) => by_chance[0] + Costs::new(params, channel).share(&[&[0.0], &by_chance[1..]].concat(), most),
         None => by_chance.iter().sum(),
     };
-    let [missing, costly] = losses(params, channel);
-    (estimate(params, channel) - missing.max(costly) * (-expected).exp_m1()).min(1.0)
+    let missed = prediction.fer + params.accept().map_or(0.0, |_| late);
+    (prediction.rivals - missed * (-expected).exp_m1()).min(1.0)
 }
 
 /// The largest `accept` with which a `first` search takes a wrong candidate in at most this share of all frames.

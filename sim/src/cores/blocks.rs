@@ -26,4 +26,6 @@ pub(crate) type Workers<'a> = Box<dyn Fn() -> Box<dyn Blocks + 'a> + Sync + 'a>;
 pub(crate) trait Blocks {
     /// The counts of these frames, whatever came before. They mean nothing once the run has `stopped`.
     fn block(&mut self, frames: Range<u64>, stopped: &dyn Fn() -> bool) -> Tally;
+    /// Counts this frame, as if it came among the channel's own. Those differ with its `number`.
+    fn plant(&mut self, number: u64, llrs: &[i8], tally: &mut Tally);
 }

@@ -55,4 +55,15 @@ impl Blocks for Independent<'_> {
         }
         tally
     }
+
+    fn plant(&mut self, _: u64, llrs: &[i8], tally: &mut Tally) {
+        let params = self.run.params;
+        let by_model = params.max_cycles().map(|_| {
+            let mut model = Stream::new(params);
+            model.push(llrs).pop().or_else(|| model.drain().pop()).expect("a frame comes out").decision
+        });
+        let decision = self.decoder.decode_until(llrs, self.run.stop);
+        tally.count(llrs, by_model.as_ref().unwrap_or(decision), params.code().k());
+        tally.searched += u64::from(self.decoder.searched());
+    }
 }

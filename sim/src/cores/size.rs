@@ -35,7 +35,12 @@ pub(super) fn search(search: &SearchLayout) -> f64 {
         [search.m, search.witnesses, search.width, search.reliability_bits].map(|count| count as f64);
     let multiplier = m * m;
     let choosing = 4.6 * listed * (m + reliability) + 10.5 * width * reliability;
-    let locators = 6.0 * multiplier + 58.0 * m;
+    let locators = match search.walk {
+        Walk::First(walk) => {
+            walk.replay_lanes as f64 * 2.3 * multiplier + multiplier + 2.0 * (search.t as f64 + 6.0) * m
+        }
+        _ => 6.0 * multiplier + 58.0 * m,
+    };
     let engine = match search.walk {
         Walk::First(walk) => walk.lanes as f64 * (5.0 * multiplier + 12.0 * m),
         Walk::Scan(_) => search.scan_lanes() as f64 * (3.0 * multiplier + 12.0 * m),

@@ -112,10 +112,9 @@ impl Probe {
             stimulus_bits += 4 + 8 * ports.input.bytes() + 8;
             (unit, ports, first_bit)
         });
-        let search = kind
-            .search()
-            .filter(|_| looks_inside)
-            .map(|search| (search.clone(), format!("decoder.{}", kind.search_path())));
+        let search = kind.search().filter(|_| looks_inside).map(|search| {
+            (search.clone(), format!("decoder.{}{}", kind.search_path(), if search.is_first() { ".walk" } else { "" }))
+        });
         if let Some((search, root)) = &search {
             watched.extend(
                 inner_signals(search)

@@ -13,7 +13,7 @@ use std::{
 
 use chasegen_model::Params;
 
-use super::{Point, Record, Setup, Tally};
+use super::{Point, Record, Setup, Tally, weighted::Weighted};
 use crate::cores::{self, Blocks, Run};
 
 /// One of `count` shares of a run, numbered from 1.
@@ -74,11 +74,13 @@ impl Job<'_> {
     }
 
     fn is_complete(&self, tally: &Tally) -> bool {
-        Some(tally.frames) == self.most_frames() || self.most_errors().is_some_and(|most| tally.frame_errors() >= most)
+        Some(tally.frames) == self.most_frames()
+            || self.most_errors().is_some_and(|most| tally.worth_of_errors() >= most)
     }
 
     fn sum(&self, run: &Run<'_>, progress: &(dyn Fn(&Tally) + Sync)) -> Tally {
         let worker = cores::of(run.params).workers(run);
+        let weighted = self.setup.weighted.then(|| Weighted::new(run)).flatten();
         let (size, most_frames) = (self.block_frames, self.most_frames().unwrap_or(u64::MAX));
         let (next, complete) = (AtomicU64::new(0), AtomicBool::new(false));
         let stopped = || complete.load(Relaxed) || self.stop.load(Relaxed);
@@ -88,8 +90,11 @@ impl Job<'_> {
                 let block = next.fetch_add(1, Relaxed);
                 let frames = most_frames.saturating_sub(block * size).min(size);
                 let first = (block * u64::from(self.shard.count) + u64::from(self.shard.number - 1)) * size;
-                let Some(tally) =
-                    (frames > 0).then(|| worker.block(first..first + frames, &stopped)).filter(|_| !stopped())
+                let counted = |frames| match &weighted {
+                    Some(weighted) => weighted.block(&mut *worker, frames, &stopped),
+                    None => worker.block(frames, &stopped),
+                };
+                let Some(tally) = (frames > 0).then_some(first..first + frames).map(counted).filter(|_| !stopped())
                 else {
                     return;
                 };

@@ -17,6 +17,7 @@ mod point;
 mod predicted;
 mod record;
 mod simulation;
+mod weighted;
 
 #[doc(hidden)]
 pub use self::{

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use chasegen_model::{
-    Params, Settings,
+    Params, checked_amplitude,
     predict::{Channel, EBN0_RANGE},
 };
 use serde::{Deserialize, Serialize};
@@ -74,16 +74,10 @@ impl fmt::Display for Point {
     }
 }
 
-pub(super) fn check_amplitude(amplitude: Option<f64>) -> Result<(), Error> {
-    let mut settings = Settings::default();
-    settings.amplitude = amplitude;
-    Ok(settings.checked_amplitude().map(drop)?)
-}
-
 /// Refuses points that do not suit this decoder, and returns the amplitude to use.
 pub(super) fn checked_channel(params: &Params, points: &[Point], amplitude: Option<f64>) -> Result<f64, Error> {
     params.check_one_code()?;
-    check_amplitude(amplitude)?;
+    checked_amplitude(amplitude)?;
     if params.eta() > 0 && points.iter().any(|point| matches!(point, Point::Crossover(_))) {
         let message = format!("a binary symmetric channel gives eta = {} nothing to choose by", params.eta());
         return Err(Error::input(message, "add --eta 0 for a hard-only decoder, or use --ebn0"));

@@ -2,7 +2,7 @@
 
 use chasegen_model::{
     Params,
-    predict::{Prediction, hard_fer, late_share, undetected},
+    predict::{Prediction, hard_fer, late_share},
 };
 
 use super::{Point, point::checked_channel};
@@ -45,11 +45,12 @@ pub fn predictions(
     let amplitude = checked_channel(params, points, amplitude)?;
     let predict = move |point: Point| {
         let channel = point.channel(params, amplitude);
-        let (Prediction { fer, loose, estimate }, hard_fer) =
-            (Prediction::new(params, &channel), hard_fer(params.code(), channel.crossover()));
+        let prediction @ Prediction { fer, loose, estimate, .. } = Prediction::new(params, &channel);
+        let hard_fer = hard_fer(params.code(), channel.crossover());
         let fer_with_late = late_share(params, &channel).map(|late| (fer + late).min(hard_fer));
-        let fer_estimate = (estimate + fer_with_late.map_or(0.0, |with_late| with_late - fer).max(0.0)).min(1.0);
-        let fer_undetected = undetected(params, &channel).min(fer_estimate);
+        let late = fer_with_late.map_or(0.0, |with_late| with_late - fer).max(0.0);
+        let fer_estimate = (estimate + late).min(1.0);
+        let fer_undetected = prediction.undetected(params, &channel, late).min(fer_estimate);
         Predicted { point, fer, hard_fer, loose, fer_with_late, fer_estimate, fer_undetected }
     };
     Ok((amplitude, points.iter().copied().map(Point::rounded).map(predict)))

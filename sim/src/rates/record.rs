@@ -24,6 +24,8 @@ pub struct Setup {
     pub amplitude: f64,
     /// Whether clocks are counted.
     pub cycles: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub weighted: bool,
     pub parameters: Settings,
 }
 
@@ -68,6 +70,9 @@ impl Record {
         if params.latency().is_some() {
             (figures["cut_short"], figures["late_errors"]) = (json!(tally.cut_short), json!(tally.late_errors));
         }
+        if self.setup.weighted {
+            figures["fer_undetected"] = json!(tally.undetected_share());
+        }
         if self.setup.cycles {
             let (mean, percentile) = tally.cycles().unzip();
             (figures["cycles_mean"], figures["cycles_p999"]) = (json!(mean), json!(percentile));
@@ -101,12 +106,9 @@ impl Record {
         record.point.checked()?;
         let tally = &record.tally;
         let timed = tally.cycle_counts.iter().fold(0u64, |sum, count| sum.saturating_add(count.1));
-        let errors = tally.flagged.saturating_add(tally.undetected);
-        let adds_up = tally.frames.max(tally.bit_errors) <= LARGEST_COUNT
-            && stated_errors == Some(errors)
-            && errors.max(tally.searched).max(tally.cut_short) <= tally.frames
-            && tally.late_errors <= errors.min(tally.cut_short)
-            && tally.bit_errors <= tally.bit_error_squares
+        let adds_up = tally.adds_up(LARGEST_COUNT)
+            && stated_errors == Some(tally.frame_errors())
+            && (record.setup.weighted || tally.strata.is_empty())
             && timed == if record.setup.cycles { tally.frames } else { 0 };
         if !adds_up {
             return Err("the counts contradict each other".into());

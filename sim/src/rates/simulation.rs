@@ -2,7 +2,12 @@
 
 use std::sync::atomic::AtomicBool;
 
-use chasegen_model::{Params, batch::thread_count, fast::NEVER, predict::Prediction};
+use chasegen_model::{
+    Params,
+    batch::thread_count,
+    fast::NEVER,
+    predict::{Prediction, hard_fer},
+};
 
 use super::{Job, Point, Record, Setup, Shard, point::checked_channel};
 use crate::{Error, cores};
@@ -31,6 +36,9 @@ pub struct Simulation<'a> {
     pub amplitude: Option<f64>,
     /// Whether to count clocks too, on the cycle-accurate model, which is far slower.
     pub cycles: bool,
+    /// Whether to draw frames with many errors more often, and weight each by its probability. That reaches far lower
+    /// rates. `errors` then counts errors of equal weight that would give as narrow an interval.
+    pub weighted: bool,
     /// 0 is one for each core.
     pub threads: usize,
     /// Set it to end the run with what has been counted.
@@ -39,7 +47,16 @@ pub struct Simulation<'a> {
 
 impl Default for Simulation<'_> {
     fn default() -> Self {
-        Self { errors: None, max_frames: None, seed: 1, amplitude: None, cycles: false, threads: 0, stop: &NEVER }
+        Self {
+            errors: None,
+            max_frames: None,
+            seed: 1,
+            amplitude: None,
+            cycles: false,
+            weighted: false,
+            threads: 0,
+            stop: &NEVER,
+        }
     }
 }
 
@@ -62,10 +79,16 @@ impl<'a> Simulation<'a> {
             let help = format!("give a whole number from 1 to {MOST_FRAMES:e}");
             return Err(Error::input(format!("a point cannot end after {limit} errors or frames"), help));
         }
-        let (seed, cycles, mut parameters) = (self.seed, self.cycles, params.settings());
+        if self.cycles && self.weighted {
+            return Err(Error::input(
+                "a weighted run has no stream of frames whose cycles could be counted",
+                "leave one out",
+            ));
+        }
+        let (seed, cycles, weighted, mut parameters) = (self.seed, self.cycles, self.weighted, params.settings());
         // A result has the amplitude once, beside the parameters.
         parameters.amplitude = None;
-        let setup = Setup { seed, errors, max_frames, amplitude, cycles, parameters };
+        let setup = Setup { seed, errors, max_frames, amplitude, cycles, weighted, parameters };
         let block_frames = cores::of(params).block_frames(params);
         let job = Job { params, setup, shard, block_frames, threads: thread_count(self.threads), stop: self.stop };
         points.iter().try_for_each(|&point| refuse_endless(&job, point))?;
@@ -75,13 +98,21 @@ impl<'a> Simulation<'a> {
 
 fn refuse_endless(job: &Job, point: Point) -> Result<(), Error> {
     let (Some(errors), None) = (job.most_errors(), job.most_frames()) else { return Ok(()) };
-    let fer = Prediction::new(job.params, &point.channel(job.params, job.setup.amplitude)).fer;
-    if errors as f64 > fer * MOST_UNLIMITED_FRAMES {
+    let channel = point.channel(job.params, job.setup.amplitude);
+    let fer = Prediction::new(job.params, &channel).fer;
+    // A weighted run spends no time on the frames that hard decoding settles.
+    let drawn =
+        if job.setup.weighted { hard_fer(job.params.code(), channel.crossover()).max(f64::MIN_POSITIVE) } else { 1.0 };
+    if errors as f64 > fer / drawn * MOST_UNLIMITED_FRAMES {
         return Err(Error::input(
             format!(
                 "at {point} the predicted rate is {fer:.1e}, so {errors} errors take over {MOST_UNLIMITED_FRAMES:e} frames"
             ),
-            "add --max-frames, or use `chasegen predict`",
+            if job.setup.weighted {
+                "add --max-frames, or use `chasegen predict`"
+            } else {
+                "add --weighted or --max-frames, or use `chasegen predict`"
+            },
         ));
     }
     Ok(())

@@ -11,9 +11,10 @@ use crate::{
 };
 
 /// Modules that count towards the one that instantiates them.
-const SHARED: [&str; 15] = [
+const SHARED: [&str; 17] = [
     "at_least",
     "beat_counter",
+    "cost_adder",
     "delay",
     "eliminator",
     "gauge",
@@ -25,6 +26,7 @@ const SHARED: [&str; 15] = [
     "ram",
     "register_file",
     "ring",
+    "squarer",
     "strobe_pipe",
     "timer",
 ];

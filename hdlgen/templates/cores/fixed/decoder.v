@@ -28,23 +28,28 @@ module <{ name }>_decoder (
   wire <{ bus((t + 1) * m) }> key_kept;
   wire <{ bus(count_bits) }> key_excess;
   wire <{ bundles().tag().bus() }> key_tag;
-  wire <{ bus(load_bits) }> load_in;
-  wire <{ bus(load_bits) }> key_load;
+  wire <{ bus(load_bits) }> key_load;  // what a search needs of the key equation
 
   assign input_advance = output_advance;
   assign syndromes_taken = 1'b1;
+<%- let tagged_bits = (t + 1) * m + count_bits %>
 
-  <{ name }>_solvers #(.TAG_BITS(<{ load_bits }> + <{ bundles().tag().bits() }>)) solvers (
+  <{ name }>_solvers #(.TAG_BITS(<% if !is_first() %><{ load_bits }> + <% endif %><{ bundles().tag().bits() }>)) solvers (
       .clk_i(aclk),
       .rst_ni(aresetn),
       .valid_i(syndromes_valid),
       .odd_i(syndromes),
 <{- shared::code(bundles().tag().field("syndromes_tag", "code")) }>
-      .tag_i({load_in, syndromes_tag}),
+      .tag_i(<% if is_first() %>syndromes_tag<% else %>{<% if searches %>syndromes<% else %>1'b0<% endif %>, syndromes_tag}<% endif %>),
       .valid_o(solved),
       .locator_o(solution[0+:<{ (t + 1) * m }>]),
       .excess_o(solution[<{ (t + 1) * m }>+:<{ count_bits }>]),
-      .tag_o(solution[<{ solution_bits - 1 }>:<{ (t + 1) * m + count_bits }>])
+<%- if is_first() %>
+      .steps_o(solution[<{ solution_bits - 1 }>-:<{ load_bits }>]),
+      .tag_o(solution[<{ tagged_bits }>+:<{ bundles().tag().bits() }>])
+<%- else %>
+      .tag_o(solution[<{ solution_bits - 1 }>:<{ tagged_bits }>])
+<%- endif %>
   );
 
   <{ shared::triage(line.roots) }>
@@ -192,14 +197,13 @@ module <{ name }>_decoder (
   wire released;
   wire <{ bus(search.store_address_bits()) }> patch_address;
 
-  assign load_in = syndromes;
   assign arriving_open = open;
 
   <{ name }>_search_unit search_unit (
       .clk_i(aclk),
       .rst_ni(aresetn),
       .offer_i(open),
-      .syndromes_i(load),
+      .load_i(load),
       .notes_i(notes),
       .queued_o(arriving_queued),
       .reliabilities_i(buffer_word[WIDTH+:<{ width * reliability_bits }>]),
@@ -235,7 +239,7 @@ module <{ name }>_decoder (
 <%- else %>
 
   // No frame is ever open in a hard decoder.
-  assign {load_in, patched, patch} = {2+WIDTH{1'b0}};
+  assign {patched, patch} = {1+WIDTH{1'b0}};
   assign answer_valid = due;
   assign answer = due_answer;
   wire unused_when_hard = ^{open, notes, load, last_pop};

@@ -7,30 +7,17 @@
 // slowly, while its weakest positions are chosen. Both are held in reset between jobs, so the clocks that a search
 // takes depend on its frame alone.
 module <{ name }>_search_unit (
-    input  wire clk_i,
-    input  wire rst_ni,
-
-    input  wire offer_i,
-    input  wire <{ bus(t * m) }> syndromes_i,  // element j is S(2j+1)
-    input  wire <{ bundles().notes().bus() }> notes_i,
-    output wire queued_o,  // the offer found room
-    input  wire <{ bus(width * reliability_bits) }> reliabilities_i,  // the frame's beats, one a clock, from three clocks after offer_i
-    input  wire <{ bus(width) }> hard_flips_i,  // with reliabilities_i
-
-    input  wire advance_i,
-    input  wire claim_i,  // with advance_i: the oldest job's frame is due
-    output wire cut_short_o,  // three advances later
-    output wire <{ bundles().result(search).bus() }> result_o,  // also three advances later
-    input  wire patch_seek_i,
-    input  wire <{ bus(search.store_address_bits()) }> patch_address_i,
-    output wire <{ bus(width) }> patch_o,
-    input  wire release_i  // that frame has left
+    <{ shared::unit_ports(search, unit) }>
 );
 
   localparam WIDTH = <{ width }>;
   localparam RELIABILITY_BITS = <{ width * reliability_bits }>;  // bits of reliabilities in a beat
 
-  wire run;
+  reg [2:0] starting_q;  // the queue needs three clocks to bring up a job
+
+  wire run = starting_q[2];
+  wire <{ bus(bits_for(unit.slots)) }> open;
+  wire close;
   wire <{ bus(t * m) }> syndromes;
   wire <{ bundles().notes().bus() }> notes;
   wire peek;
@@ -58,22 +45,29 @@ module <{ name }>_search_unit (
       .rst_ni(rst_ni),
       .offer_i(offer_i),
 <{- shared::code(bundles().notes().field("notes_i", "code")) }>
-      .header_i({syndromes_i, notes_i}),
+      .header_i({load_i, notes_i}),
       .word_i(word_in),
       .queued_o(queued_o),
-      .run_o(run),
+      .open_o(open),
+      .next_i(close),
+      .back_i(1'b0),
       .header_o({syndromes, notes}),
       .peek_i(peek),
       .peek_advance_i(peek_advance),
       .word_o(word),
+      .running_i(run),
       .done_i(done),
+      .yield_i(1'b0),
       .result_i(result),
+      .close_o(close),
       .advance_i(advance_i),
       .claim_i(claim_i),
       .cut_short_o(cut_short_o),
       .result_o(result_o),
       .release_i(release_i)
   );
+
+  always @(posedge clk_i) starting_q <= rst_ni && !close && |open ? {starting_q[1:0], 1'b1} : 3'b0;
 
   reg [1:0] solved_q;  // the search takes two clocks to get from the degrees to the first coefficient
 

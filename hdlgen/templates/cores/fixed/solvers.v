@@ -14,13 +14,16 @@ module <{ name }>_solvers #(
     output wire valid_o,  // for one clock; solutions leave in order
     output wire <{ bus((t + 1) * m) }> locator_o,  // element i is the coefficient of X^i
     output wire <{ bus(count_bits) }> excess_o,  // signed: its degree less t
+<%- if is_first() %>
+    output wire <{ bus(key_step_bits()) }> steps_o,
+<%- endif %>
     output wire [TAG_BITS-1:0] tag_o
 );
 
   localparam SOLVERS = <{ line.solvers }>;
   localparam LOCATOR_BITS = <{ (t + 1) * m }>;
   localparam EXCESS_BITS = <{ count_bits }>;
-  localparam BITS = TAG_BITS + EXCESS_BITS + LOCATOR_BITS;
+  localparam BITS = <% if is_first() %><{ key_step_bits() }> + <% endif %>TAG_BITS + EXCESS_BITS + LOCATOR_BITS;
 
   reg [SOLVERS-1:0] turn_q;  // one-hot: the solver of the next frame
   reg [SOLVERS-1:0] oldest_q;  // one-hot: the solver of the next solution
@@ -55,7 +58,10 @@ module <{ name }>_solvers #(
           .kept_o(solutions[index*BITS+:LOCATOR_BITS]),
           .raised_o(unused_raised),
           .excess_o(solutions[index*BITS+LOCATOR_BITS+:EXCESS_BITS]),
-          .tag_o(solutions[(index+1)*BITS-1-:TAG_BITS]),
+<%- if is_first() %>
+          .steps_o(solutions[(index+1)*BITS-1-:<{ key_step_bits() }>]),
+<%- endif %>
+          .tag_o(solutions[index*BITS+LOCATOR_BITS+EXCESS_BITS+:TAG_BITS]),
           .take_i(solved[index] && oldest_q[index])
       );
     end
@@ -73,7 +79,7 @@ module <{ name }>_solvers #(
   endfunction
 
   assign valid_o = |(solved & oldest_q);
-  assign {tag_o, excess_o, locator_o} = solution_of(oldest_q, solutions);
+  assign {<% if is_first() %>steps_o, <% endif %>tag_o, excess_o, locator_o} = solution_of(oldest_q, solutions);
 
 `ifdef FORMAL
   always @(posedge clk_i) if (rst_ni && valid_i) a_solver_is_free : assert (|taken);

@@ -22,6 +22,7 @@ module <{ name }>_decoder (
   wire <{ bus(line.key.terms * m) }> key_raised;
   wire <{ bus(count_bits) }> key_excess;
   wire <{ bundles().tag().bus() }> key_tag;
+  wire <{ bus(load_bits) }> load_in;  // what a search needs of the key equation
   wire buffer_room;
   wire roots_ready;
   wire dispatcher_ready;
@@ -42,6 +43,9 @@ module <{ name }>_decoder (
       .kept_o(key_kept),
       .raised_o(key_raised),
       .excess_o(key_excess),
+<%- if is_first() %>
+      .steps_o(load_in),
+<%- endif %>
       .tag_o(key_tag),
       .take_i(hard_start)
   );
@@ -55,7 +59,6 @@ module <{ name }>_decoder (
 
   wire open;
   wire <{ bundles().notes().bus() }> notes;
-  wire <{ bus(load_bits) }> load_in;
   wire <{ bus(load_bits) }> load;
   wire close;
   wire answer_valid;
@@ -103,8 +106,12 @@ module <{ name }>_decoder (
   wire searched;
   wire <{ bundles().result(search).bus() }> result;
   wire <{ bus(search.store_address_bits()) }> patch_address;
+<%- if is_first() %>
+  wire unused_raised = ^key_raised;
+<% else %>
 
   assign load_in = {key_raised, key_kept, key_excess};
+<%- endif %>
   assign {buffer_advance, buffer_address} = searching ? {search_advance, peek_address} : {output_advance, buffer_head};
 
   <{ name }>_search_gate search_gate (
@@ -147,7 +154,9 @@ module <{ name }>_decoder (
       .clk_i(aclk),
       .rst_ni(aresetn),
       .run_i(searching),
+<%- if !is_first() %>
       .solved_i(1'b1),
+<%- endif %>
       .job_i({load, notes}),
       .peek_o(peek),
       .advance_o(search_advance),

@@ -24,6 +24,9 @@ module <{ name }>_<{ role }>key_equation #(
     output wire <{ bus(key.terms * m) }> kept_o,  // element i is the coefficient of X^i
     output wire <{ bus(key.terms * m) }> raised_o,
     output wire <{ bus(count_bits) }> excess_o,  // signed: kept's degree less t
+<%- if is_first() %>
+    output wire <{ bus(key_step_bits()) }> steps_o,  // element k is {pivot_is_kept, kept's discrepancy} of iteration k
+<%- endif %>
     output wire [TAG_BITS-1:0] tag_o,
     input  wire take_i
 );
@@ -53,7 +56,7 @@ module <{ name }>_<{ role }>key_equation #(
   wire last_iteration;
   wire iterate = busy_q && last_phase;
   wire <{ bus(bits_for(key.fold - 1)) }> unused_phase;
-  wire <{ bus(bits_for(t - 1)) }> unused_iteration;
+  wire <{ bus(bits_for(t - 1)) }> <% if !is_first() %>unused_<% endif %>iteration;
 
   <{ name }>_beat_counter #(.BITS(<{ bits_for(key.fold - 1) }>)) phase_counter (
       .clk_i(clk_i),
@@ -71,7 +74,7 @@ module <{ name }>_<{ role }>key_equation #(
       .rst_ni(rst_ni),
       .last_beat_i(final_iteration),
       .step_i(iterate),
-      .beat_o(unused_iteration),
+      .beat_o(<% if !is_first() %>unused_<% endif %>iteration),
       .last_o(last_iteration)
   );
 
@@ -237,6 +240,20 @@ module <{ name }>_<{ role }>key_equation #(
 <%- endif %>
     end
   end
+<%- if is_first() %>
+
+  // A search takes the same steps again, on values and on more coefficients.
+  reg <{ bus(key_step_bits()) }> steps_q;
+
+  integer step;
+  always @(posedge clk_i) begin
+    for (step = 0; step < T; step = step + 1) begin
+      if (busy_q && iteration == step<{ bus(bits_for(t - 1)) }>) steps_q[step*(M+1)+:M+1] <= {pivot_is_kept, kept_discrepancy_q};
+    end
+  end
+
+  assign steps_o = steps_q;
+<%- endif %>
 
   assign take_o = load;
   assign valid_o = valid_q;
@@ -250,16 +267,13 @@ module <{ name }>_<{ role }>key_equation #(
 `endif
 
   // Squaring is linear over GF(2), so each bit of an even syndrome is a parity of bits of an odd one.
-<%- if key.shift != 0 %>
-  // Every locator is also multiplied by gamma^<{ key.shift }>, to suit a root search that is narrower than the line's.
-<%- endif %>
 <%- for order in 1..2 * t %>
 <%- let odd = order >> order.trailing_zeros() %>
-<% if order == odd && key.shift == 0 %>
+<% if order == odd %>
   assign syndromes[<{ order - 1 }>*M+:M] = odd_i[<{ odd / 2 }>*M+:M];  // S(<{ order }>)
 <%- else %>
-  // S(<{ order }>) = S(<{ odd }>)^<{ order / odd }><% if key.shift != 0 %> * gamma^<{ key.shift * order as i64 }><% endif %>
-<%- for (bit, mask) in syndrome(key, order) %>
+  // S(<{ order }>) = S(<{ odd }>)^<{ order / odd }>
+<%- for (bit, mask) in syndrome(order) %>
   assign syndromes[<{ order - 1 }>*M+<{ bit }>] = ^(odd_i[<{ odd / 2 }>*M+:M] & <{ mask }>);
 <%- endfor %>
 <%- endif %>

@@ -16,7 +16,13 @@ module <{ name }>_verdict (
 <{ shared::pack(bundles().notes(), "notes", "notes_o") }>
 
   wire found = ticket_may_succeed && tally_i<% if accept().is_some() %><{ bus(tally_bits) }><% endif %> == <{ shared::tally("ticket_parity", "ticket_flips") }>;
-  wire settled = found && ticket_settles<% if accept().is_some() %> && tally_i[<{ tally_bits }>];  // that bit says that the flips are cheap enough<% else %>;<% endif %>
+<%- if let Some(most) = accept() %>
+  wire settled = found && ticket_settles && notes_hard_cost <= <{ number(cost_bits(), most) }>;
+
+  assign notes_hard_cost = tally_i[<{ tally_bits }>+:<{ cost_bits() }>];
+<%- else %>
+  wire settled = found && ticket_settles;
+<%- endif %>
 <%- if params.erased().is_some() %>
 
   // A codeword within t flips goes before an erased page, which gets no search.

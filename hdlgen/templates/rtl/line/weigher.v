@@ -1,4 +1,4 @@
-// Adds up the reliabilities of the hard decoder's flips as they are found, and says whether they cost at most <{ most }>.
+// Adds up the reliabilities of the hard decoder's flips as they are found.
 // The frame buffer's one read port is taken, so the reliabilities wait in a ring of their own, which is as long.
 module <{ name }>_weigher (
     input  wire clk_i,
@@ -13,15 +13,13 @@ module <{ name }>_weigher (
     input  wire <{ bus(width) }> flips_i,
     input  wire done_i,  // two clocks after a pass's last beat
 
-    output wire cheap_o  // with done_i
+    output wire <{ bus(cost_bits()) }> cost_o  // with done_i; that of a pass which fails may wrap
 );
 
   localparam WIDTH = <{ width }>;
   localparam RELIABILITY_BITS = <{ reliability_bits }>;
   localparam ADDRESS_BITS = <{ bits_for(words - 1) }>;
-  localparam GROUP = <{ group }>;  // lanes that are added up in one clock
-  localparam GROUPS = WIDTH / GROUP;
-  localparam BITS = <{ cost_bits }>;  // of a cost; that of a pass which fails may wrap
+  localparam BITS = <{ cost_bits() }>;  // bits of a cost
 
   wire [ADDRESS_BITS-1:0] tail;
   wire [ADDRESS_BITS-1:0] head;
@@ -49,35 +47,22 @@ module <{ name }>_weigher (
       .read_data_o(reliabilities)
   );
 
-  reg [GROUPS*BITS-1:0] group_costs_q;
-  reg [BITS-1:0] cost_q;
+  reg  [BITS-1:0] cost_q;
+  wire [BITS-1:0] beat_cost;
 
-  function [GROUPS*BITS-1:0] group_costs(input [WIDTH-1:0] flips, input [WIDTH*RELIABILITY_BITS-1:0] weights);
-    integer lane;
-    reg [RELIABILITY_BITS-1:0] weight;
-    begin
-      group_costs = {GROUPS*BITS{1'b0}};
-      for (lane = 0; lane < WIDTH; lane = lane + 1) begin
-        weight = weights[lane*RELIABILITY_BITS+:RELIABILITY_BITS] & {RELIABILITY_BITS{flips[lane]}};
-        group_costs[lane/GROUP*BITS+:BITS] = group_costs[lane/GROUP*BITS+:BITS] + <{ resize("weight", reliability_bits, cost_bits) }>;
-      end
-    end
-  endfunction
-
-  function [BITS-1:0] sum_of(input [GROUPS*BITS-1:0] costs);
-    integer place;
-    begin
-      sum_of = {BITS{1'b0}};
-      for (place = 0; place < GROUPS; place = place + 1) sum_of = sum_of + costs[place*BITS+:BITS];
-    end
-  endfunction
+  <{ name }>_cost_adder #(.LANES(WIDTH), .GROUP(<{ cost_group(width) }>), .BITS(BITS)) adder (
+      .clk_i(clk_i),
+      .valid_i(rst_ni && beat_i),
+      .flips_i(flips_i),
+      .reliabilities_i(reliabilities),
+      .cost_o(beat_cost)
+  );
 
   always @(posedge clk_i) begin
-    group_costs_q <= rst_ni && beat_i ? group_costs(flips_i, reliabilities) : {GROUPS*BITS{1'b0}};
     if (!rst_ni) cost_q <= {BITS{1'b0}};
-    else cost_q <= (done_i ? {BITS{1'b0}} : cost_q) + sum_of(group_costs_q);
+    else cost_q <= (done_i ? {BITS{1'b0}} : cost_q) + beat_cost;
   end
 
-  assign cheap_o = cost_q <= <{ number(cost_bits, most) }>;
+  assign cost_o = cost_q;
 
 endmodule

@@ -10,13 +10,13 @@ module <{ name }>_bound (
     input  wire <{ bus(eta * reliability_bits) }> reliabilities_i,  // the weak positions' reliabilities, by rank
     input  wire <{ bus(eta) }> flipped_i,  // bit r: the hard decoder flips the position of rank r
     input  wire <{ bus(search.term_bits) }> distance_i,  // steady from a clock before run_i rises
-    input  wire <{ bus(search.cost_bits) }> best_cost_i,  // from two clocks after run_i rises
+    input  wire <{ bus(cost_bits()) }> best_cost_i,  // from two clocks after run_i rises
     output wire proved_o
 );
 
   localparam ETA = <{ eta }>;
   localparam BITS = <{ reliability_bits }>;
-  localparam COST_BITS = <{ search.cost_bits }>;
+  localparam COST_BITS = <{ cost_bits() }>;
 
   reg <{ bus(bits_for(eta - 1)) }> rank_q;
   reg beyond_q;

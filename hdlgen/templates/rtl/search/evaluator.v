@@ -74,6 +74,11 @@ module <{ name }>_evaluator (
     rank_q <= fed_rank_q;
   end
 
+  <{ name }>_squarer squarer (
+      .elements_i(point_q),
+      .squares_o(square)
+  );
+
   <{ name }>_horner #(.LANES(2)) horner (
       .clk_i(clk_i),
       .first_i(first_q),
@@ -87,10 +92,5 @@ module <{ name }>_evaluator (
   assign rank_o = rank_q;
   assign square_o = square_q;
   assign done_o = ended_q[2];
-
-  // Squaring is linear over GF(2).
-<%- for (bit, mask) in squarer() %>
-  assign square[<{ bit }>] = ^(point_q & <{ mask }>);
-<%- endfor %>
 
 endmodule

@@ -3,8 +3,8 @@
 //
 // A child adds a rank below all of its parent's, and children go by rising rank. So every pattern with rank 0 is a
 // leaf, and follows its parent at once. One *step* of <{ walk.phases }> clocks takes an edge of rank 1 or more and tests two
-// patterns: the child, and the child's leaf. The first step takes no edge. It passes the root through the engine
-// unchanged, as if from a parent of its own, for the sake of the root's leaf.
+// patterns: the child, and the child's leaf. The first <% if several() %>t<% else %><{ t }><% endif %> step<{ plural(t) }> take<% if t == 1 %>s<% endif %> no edge, but solve<% if t == 1 %>s<% endif %> the key
+// equation. The child of the last is the root, so it tests the root's leaf.
 //
 // A parent waits in its bank while it has children to come. Its last child takes the bank over, so the walk never has
 // to climb more than one bank.
@@ -19,7 +19,7 @@
 module <{ name }>_first_tree (
     input  wire clk_i,
     input  wire run_i,  // low goes back to the root
-    input  wire <{ bus(count_bits) }> excess_i,  // signed: the root's excess
+    input  wire solving_i,  // from clock 1: another step of the key equation follows
 
     output wire go_o,  // low freezes the whole walk, while a locator is built
     output wire <{ bus(walk.phases) }> at_o,  // one-hot: the clock of the step
@@ -126,7 +126,9 @@ module <{ name }>_first_tree (
       bank_q <= {BANK_BITS{1'b0}};
       {rank_q, last_rank_q} <= {RANKS, RANKS};
       depth_q <= {LEVEL_BITS{1'b0}};
-      parent_q <= {excess_i + 1'b1, $signed(excess_i) <= <{ count_bits }>'sd0, 1'b0};  // the first step lowers the excess again
+      parent_q <= {<{ number(count_bits, 0) }>, 2'b10};  // kept = 1 is the lower
+    end else if (solving_i) begin
+      if (at_q[PHASES-1]) parent_q <= child_q;
     end else if (go_q && at_q[PHASES-1]) begin
       first_child_q <= descend_q;
       if (descend_q) begin
@@ -151,11 +153,11 @@ module <{ name }>_first_tree (
   assign edge_phase = phase_q;
   assign edge_rank = rank_q;
   assign edge_bank = bank_q;
-  assign edge_is_root = depth_q == {LEVEL_BITS{1'b0}};
+  assign edge_solving = solving_i;
   assign edge_first_child = first_child_q;
   assign edge_kept_is_lower = <{ bundles().degrees().field("parent_q", "kept_is_lower") }>;
   assign edge_child_bank = child_bank;
-  assign edge_descend = descend_q;
+  assign edge_descend = descend_q || solving_i;
 
   // ---- The step's two patterns, from its clock 4 and then from its clock PHASES + 1
 
@@ -184,8 +186,8 @@ module <{ name }>_first_tree (
       depths_q <= {2*LEVEL_BITS{1'b0}};
     end else if (go_q && at_q[3]) begin
       ended_q[0] <= !walking_q;
-      eligible_patterns_q[0] <= walking_q && eligible_q && !edge_is_root;  // the root has had its trial: the hard decoder's
-      eligible_patterns_q[1] <= walking_q && leaf_eligible && depth_q != DEEPEST;
+      eligible_patterns_q[0] <= walking_q && eligible_q && |depth_q;  // the root has had its trial: the hard decoder's
+      eligible_patterns_q[1] <= walking_q && leaf_eligible && depth_q != DEEPEST && !solving_i;
       depths_q[0+:LEVEL_BITS] <= depth_q;
     end else if (go_q && at_q[0]) begin
       ended_q[1] <= ended_q[0];

@@ -38,7 +38,7 @@ module <{ name }>_judge (
 
     output wire patch_beat_o,
     output wire <{ bus(width) }> patch_flips_o,
-    output wire <{ bus(search.cost_bits) }> best_cost_o,
+    output wire <{ bus(cost_bits()) }> best_cost_o,
     output wire improved_o,  // the latest patch is the best so far
     output wire <{ bus(count_bits) }> improved_flips_o
 );
@@ -48,19 +48,15 @@ module <{ name }>_judge (
   localparam BITS = <{ count_bits }>;
   localparam BEAT_BITS = <{ beat_bits }>;
   localparam LANE_BITS = <{ lane_bits }>;
-  localparam COST_BITS = <{ search.cost_bits }>;
-  localparam RELIABILITY_BITS = <{ reliability_bits }>;
+  localparam COST_BITS = <{ cost_bits() }>;
   localparam [0:0] HARD_COMPETES = 1'b<{ bit(search.hard_competes) }>;
   localparam [0:0] WEIGHS_HARD_FLIPS = 1'b<{ bit(weighs_hard_flips()) }>;  // 1 if max-cost can refuse the hard decoder's flips
-  localparam PAIRS = <{ width.div_ceil(2) }>;  // pairs of lanes
-  localparam PAIR_BITS = RELIABILITY_BITS + 1;
 
   // ---- Weigh a trial as its beats go by
 
   reg busy_q;
   reg [BITS-1:0] excess_q;  // its BCH flips less t, if it is a candidate
   reg <{ bus(tally_bits) }> tally_q;
-  reg [PAIRS*PAIR_BITS-1:0] pair_costs_q;  // a beat's cost is summed over two clocks
   reg [COST_BITS-1:0] beat_cost_q;
   reg [COST_BITS-1:0] cost_q;
   reg [ETA-1:0] mask_q;
@@ -72,38 +68,27 @@ module <{ name }>_judge (
   wire [BEAT_BITS-1:0] beat;
   wire unused_last_beat;
   wire [ETA-1:0] weak_flips;
-  wire [PAIR_BITS-1:0] lane_costs[0:WIDTH-1];
-  wire [PAIRS*PAIR_BITS-1:0] pair_costs;
+  wire [COST_BITS-1:0] beat_cost;
 <{ shared::frame_counter("counter", codes().last_beat(width), "code_i", reset="run_i", step="trial_beat", beat="beat", last="unused_last_beat") }>
 
-  genvar rank, lane, pair;
+  genvar rank;
   generate
     for (rank = 0; rank < ETA; rank = rank + 1) begin : g_rank
       assign weak_flips[rank] =
           weak_beats_i[rank*BEAT_BITS+:BEAT_BITS] == beat && trial_flips_i[weak_lanes_i[rank*LANE_BITS+:LANE_BITS]];
     end
-    for (lane = 0; lane < WIDTH; lane = lane + 1) begin : g_lane
-      assign lane_costs[lane] =
-          flips[lane] ? {1'b0, reliabilities_i[lane*RELIABILITY_BITS+:RELIABILITY_BITS]} : {PAIR_BITS{1'b0}};
-    end
-    for (pair = 0; pair < PAIRS; pair = pair + 1) begin : g_pair
-      assign pair_costs[pair*PAIR_BITS+:PAIR_BITS] = lane_costs[2*pair]<% if width > 1 %> + lane_costs[2*pair+1]<% endif %>;
-    end
   endgenerate
 
-  function [COST_BITS-1:0] sum_of(input [PAIRS*PAIR_BITS-1:0] terms);
-    integer term;
-    begin
-      sum_of = {COST_BITS{1'b0}};
-      for (term = 0; term < PAIRS; term = term + 1) begin
-        sum_of = sum_of + <{ resize("terms[term*PAIR_BITS+:PAIR_BITS]", reliability_bits + 1, search.cost_bits) }>;
-      end
-    end
-  endfunction
+  <{ name }>_cost_adder #(.LANES(WIDTH), .GROUP(<{ width.min(2) }>), .BITS(COST_BITS)) adder (
+      .clk_i(clk_i),
+      .valid_i(run_i),
+      .flips_i(flips),
+      .reliabilities_i(reliabilities_i),
+      .cost_o(beat_cost)
+  );
 
   always @(posedge clk_i) begin
-    pair_costs_q <= run_i ? pair_costs : {PAIRS*PAIR_BITS{1'b0}};
-    beat_cost_q <= run_i ? sum_of(pair_costs_q) : {COST_BITS{1'b0}};
+    beat_cost_q <= run_i ? beat_cost : {COST_BITS{1'b0}};
     cost_q <= !run_i || start_i ? {COST_BITS{1'b0}} : cost_q + beat_cost_q;
     mask_q <= busy_q ? mask_q | weak_flips & {ETA{trial_beat_i}} : {ETA{1'b0}};
     if (start_i) begin
@@ -124,7 +109,7 @@ module <{ name }>_judge (
   reg [1:0] hard_done_q;
 <%- if let Some(limit) = search.max_cost %>
 
-  wire affordable = cost_q <= <{ number(search.cost_bits, limit) }>;  // the cost is within max-cost
+  wire affordable = cost_q <= <{ number(cost_bits(), limit) }>;  // the cost is within max-cost
 <%- else %>
 
   wire affordable = 1'b1;  // costs have no limit

@@ -7,6 +7,10 @@ module <{ name }>_weakest (
     input  wire clk_i,
     input  wire run_i,  // low empties the list
 <{- shared::code_port() }>
+<%- if search.overlaps %>
+    input  wire <{ bus(reliability_bits + 1) }> limit_i,  // a position that is this reliable, or more, is passed over
+    output wire <{ bus(reliability_bits + 1) }> last_o,  // the last entry's reliability, under a bit that says if it is empty
+<%- endif %>
 
     output wire peek_o,
     output wire advance_o,
@@ -17,7 +21,7 @@ module <{ name }>_weakest (
     // The list, by rank: element 0 is the least reliable
     output wire done_o,
     output wire <{ bundles().weak_list().bus() }> weak_list_o,  // the first <{ eta }>: those that a pattern can flip
-    output wire <{ bus(search.witnesses * m) }> points_o  // gamma^(position-<{ search.roots.centre }>)
+    output wire <{ bus(search.witnesses * m) }> points_o  // gamma^(position-<{ centre() }>)<% if several() && is_first() %>, times the key equation's beta<% endif %>
 );
 
   localparam M = <{ m }>;
@@ -27,8 +31,8 @@ module <{ name }>_weakest (
   localparam BEAT_BITS = <{ beat_bits }>;
   localparam LANE_BITS = <{ lane_bits }>;
   localparam [M-1:0] BEAT_FACTOR = <{ gamma(width) }>;  // gamma^WIDTH
-  localparam [WIDTH*M-1:0] LANE_FACTORS = {  // element l is gamma^(l-<{ search.roots.centre }>)
-<{ lane_factors(search.roots) }>
+  localparam [WIDTH*M-1:0] LANE_FACTORS = {  // element l is gamma^(l-<{ centre() }>)
+<{ lane_factors() }>
   };
 
   // ---- Sift a beat, and then hold it until its pending lanes are picked
@@ -47,6 +51,7 @@ module <{ name }>_weakest (
   reg [M-1:0] origin_q;  // gamma^(WIDTH*beat_q)
 
 <{ shared::by_code("last_lanes", codes().last_bch_lanes(width), "code_i") }>
+<{ shared::by_code("first_origin", codes().first_origin(), "code_i") }>
   wire [BITS:0] threshold;
   wire [BEAT_BITS-1:0] beat;
   wire last;
@@ -103,7 +108,7 @@ module <{ name }>_weakest (
       ended_q <= 4'b0;
       sifted_q <= {WIDTH{1'b0}};
       pending_q <= {WIDTH{1'b0}};
-      origin_q <= <{ inverse_gamma(4 * width) }>;  // the first beat is held after four advances
+      origin_q <= first_origin;
     end else if (advance_q) begin
       advance_q <= !several(sifted_q, 1'b1);
       fetched_q <= {fetched_q[0], 1'b1};
@@ -202,7 +207,12 @@ module <{ name }>_weakest (
 
   wire [ENTRY-KEY-1:0] unused_last_place = entries[LISTED*ENTRY+KEY+:ENTRY-KEY];  // it moves to no other rank
 
+  <% if search.overlaps -%>
+  assign last_o = entries[LISTED*ENTRY+:KEY];
+  assign threshold = last_o[BITS] ? limit_i : last_o;
+<%- else -%>
   assign threshold = entries[LISTED*ENTRY+:KEY];
+<%- endif %>
   assign peek_o = !ended_q[0];
   assign advance_o = advance_q;
   assign beat_o = take;

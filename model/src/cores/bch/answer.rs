@@ -57,7 +57,7 @@ impl Answer for Decoding {
     /// The contract's answer, or else, flagged as cut short, a failure or a candidate.
     fn allowed_outputs(&self) -> Vec<(Frame, User)> {
         let (params, Some(trace)) = (&self.code.params, &self.trace) else { return Vec::new() };
-        // The first candidate ends a search, so one that is cut short has none. With `accept`, that takes a clock more.
+        // The first candidate ends a search, so one that is cut short has none, unless there is an `accept`.
         let keeps_any = params.search() != Search::First || params.accept().is_some();
         let found = trace.candidates.iter().filter(|_| keeps_any).map(|candidate| {
             Decision::new(Status::of(candidate.flips.len(), params.code().t()), candidate.flips.clone())

@@ -32,7 +32,7 @@ impl FixedDecoder {
             frame_buffer: FrameBuffer::new(line.buffer_words),
             hard_corrector: Corrector::new(true),
             delay_line: DelayLine::new(line),
-            unit: line.search.clone().map(SearchUnit::new),
+            unit: SearchUnit::new(line),
             patcher: Patcher::default(),
             corrector: Corrector::new(false),
             outlet: SkidBuffer::default(),
@@ -42,7 +42,7 @@ impl FixedDecoder {
 
 impl Model for FixedDecoder {
     fn searched_basis(&self) -> Option<[Vec<Element>; 2]> {
-        self.unit.as_ref()?.worker.solution.as_ref().map(Solution::elements)
+        self.unit.as_ref()?.solution().map(Solution::elements)
     }
 
     fn outputs(&self) -> Outputs {
@@ -52,15 +52,15 @@ impl Model for FixedDecoder {
     fn clock(&mut self, inputs: &Inputs) -> Events {
         let (layout, advance) = (&self.layout, self.outlet.ready());
         let (word, hard_flips) = (self.frame_buffer.words.data, self.frame_buffer.flips.data);
-        let (verdict, syndromes) = self.hard.verdict().filter(|_| self.hard_corrector.between_frames()).unzip();
+        let (verdict, load) = self.hard.verdict().filter(|_| self.hard_corrector.between_frames()).unzip();
         let due = self.delay_line.due();
-        let patch = self.unit.as_ref().map_or(0, |unit| unit.worker.search.patch());
+        let patch = self.unit.as_mut().map_or(0, |unit| unit.store().patch());
         self.outlet.clock(self.corrector.beat(layout, self.delay_line.bits(), 0, patch), inputs.ready);
 
         let (mut order, mut queued, mut events) = (None, false, Events::default());
         if let Some(unit) = &mut self.unit {
             let open = verdict.filter(|verdict| verdict.open);
-            let offer = open.zip(syndromes).map(|(verdict, syndromes)| JobHeader { syndromes, notes: verdict.notes });
+            let offer = open.zip(load).map(|(verdict, load)| JobHeader { load, notes: verdict.notes, birth: 0 });
             (order, queued) = (self.patcher.order(), offer.is_some() && unit.queue.room());
             let line = LineInputs {
                 offer,
@@ -70,7 +70,7 @@ impl Model for FixedDecoder {
                 release: self.corrector.last_pop(advance) && self.patcher.reading,
             };
             if advance {
-                unit.worker.search.advance_patch(self.patcher.patch);
+                unit.store().advance(self.patcher.patch);
                 self.patcher.advance(due, unit.queue.closed());
             }
             events = unit.clock(line);

@@ -1,15 +1,12 @@
 //! The stages of the fixed-latency decoder from its input port to a frame's verdict. They never hold up the input.
 
-use super::{FixedLayout, solvers::Solvers, timed_dispatcher::TimedDispatcher};
-use crate::{
-    Element,
-    cycle::{Dispatcher, Inputs, Intake, Layout, Queue, RootSearch, Solution, Tag, Verdict, Weigher, triage},
-};
+use super::{FixedLayout, job_queue::Load, solvers::Solvers, timed_dispatcher::TimedDispatcher};
+use crate::cycle::{Dispatcher, Inputs, Intake, Layout, Queue, RootSearch, Solution, Tag, Verdict, Weigher, triage};
 
 enum Dispatch {
     Timed(TimedDispatcher),
     /// For several codes.
-    Queued(Queue<(Solution, Tag, Vec<Element>)>, Dispatcher<Vec<Element>>),
+    Queued(Queue<(Solution, Tag, Load)>, Dispatcher<Load>),
 }
 
 pub(super) struct HardDecoder {
@@ -35,12 +32,12 @@ impl HardDecoder {
         }
     }
 
-    /// The oldest frame's verdict, and its odd syndromes.
-    pub fn verdict(&self) -> Option<(Verdict, Vec<Element>)> {
+    /// The oldest frame's verdict, and its load.
+    pub fn verdict(&self) -> Option<(Verdict, Load)> {
         match &self.dispatch {
             Dispatch::Timed(dispatcher) => dispatcher.verdict.clone(),
             Dispatch::Queued(_, dispatcher) => {
-                dispatcher.answer().and(dispatcher.load()).map(|syndromes| (dispatcher.verdict, syndromes.clone()))
+                dispatcher.answer().and(dispatcher.load()).map(|load| (dispatcher.verdict, load.clone()))
             }
         }
     }
@@ -57,9 +54,9 @@ impl HardDecoder {
                 starting
             }
         };
-        let start = starting.map(|(solution, tag, syndromes)| {
+        let start = starting.map(|(solution, tag, load)| {
             let (ticket, pass) = triage(layout, &solution, tag);
-            ((ticket, syndromes), pass)
+            ((ticket, load), pass)
         });
         let ((ticket, pass), taken) = (start.unzip(), self.intake.taken(advance));
         let tally = self.weigher.as_mut().map_or(roots.tally, |weigher| weigher.clock(taken, roots));

@@ -3,19 +3,37 @@ use std::sync::Arc;
 use crate::{
     Element,
     cycle::{
-        BeatCounter, Closed, Gauge, Notes, QueueEvents, Ram, Ring, SearchLayout, Word,
-        search::{SearchOutputs, patch_store::Found},
+        BeatCounter, Closed, Gauge, Notes, QueueEvents, Ram, Ring, SearchLayout, Word, search::patch_store::Found,
     },
 };
 
-/// From a job's offer, or the close of the job before it, to the first clock of its search.
-pub(crate) const START_CLOCKS: usize = 4;
-
 #[derive(Clone, Default)]
 pub(crate) struct JobHeader {
-    /// The odd ones.
-    pub syndromes: Vec<Element>,
+    pub load: Load,
     pub notes: Notes,
+    /// The advances before its offer, if the stages overlap.
+    pub birth: u64,
+}
+
+/// What a search needs of a frame's key equation: the odd syndromes, or in order of mask the steps.
+#[derive(Clone, Default)]
+pub(crate) struct Load {
+    pub syndromes: Vec<Element>,
+    pub steps: Vec<(Element, bool)>,
+}
+
+/// What the search tells the queue on one clock.
+#[derive(Default)]
+pub(crate) struct Demands {
+    pub next: bool,
+    pub back: bool,
+    pub peek: bool,
+    pub advance: bool,
+    pub trial_fetch: bool,
+    pub done: bool,
+    pub gives_way: bool,
+    /// The best so far, of a search that is running.
+    pub found: Option<Found>,
 }
 
 /// What the line tells the queue on one clock.
@@ -28,21 +46,25 @@ pub(crate) struct LineInputs {
     pub release: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct JobQueue {
     held: Gauge,
-    waiting: Gauge,
+    pub open: usize,
     closed: Gauge,
-    starting: [bool; START_CLOCKS - 1],
+    ended: bool,
     done: bool,
-    headers: Ring<Arc<JobHeader>>,
+    headers: Ram<Arc<JobHeader>>,
     /// The addresses of the beats that are on their way in.
     copying: [Option<usize>; 3],
     copy_counter: BeatCounter,
     free_slot: BeatCounter,
-    /// The slot of the job to be searched.
-    slot: BeatCounter,
+    front_slot: BeatCounter,
+    oldest_slot: BeatCounter,
     peek: usize,
     pub words: Ram<(Word, u64)>,
+    /// The position that a trial asks for, counted from the memory's start, and the two registers after that copy of it.
+    trial_position: usize,
+    pub trial_words: [(Word, u64); 2],
     claimed: bool,
     found: Option<Found>,
     results: Ring<Closed>,
@@ -53,15 +75,18 @@ impl JobQueue {
         let slots = layout.results;
         Self {
             held: Gauge::new(slots),
-            waiting: Gauge::new(slots),
+            open: 0,
             closed: Gauge::new(slots),
-            starting: Default::default(),
+            ended: false,
             done: false,
-            headers: Ring::new(slots),
+            headers: Ram::new(slots),
             copying: [None; 3],
             copy_counter: BeatCounter::new(layout.beats),
             free_slot: BeatCounter::new(slots),
-            slot: BeatCounter::new(slots),
+            front_slot: BeatCounter::new(slots),
+            oldest_slot: BeatCounter::new(slots),
+            trial_position: 0,
+            trial_words: Default::default(),
             peek: 0,
             words: Ram::new(slots * layout.beats),
             claimed: false,
@@ -74,9 +99,14 @@ impl JobQueue {
         !self.held.full()
     }
 
-    /// The job that is being searched.
-    pub fn running(&self) -> Option<&JobHeader> {
-        self.starting[2].then(|| self.headers.data().as_ref())
+    /// The front job's.
+    pub fn header(&self) -> &Arc<JobHeader> {
+        &self.headers.data
+    }
+
+    /// How the oldest open job ends, if it is closed on this clock.
+    pub fn closing(&self, claim: bool) -> Option<Closed> {
+        (self.ended || (claim && self.closed.empty())).then_some(Closed { cut_short: !self.done, found: self.found })
     }
 
     /// How the job ended that was claimed three advances ago.
@@ -84,26 +114,31 @@ impl JobQueue {
         *self.results.data()
     }
 
-    pub fn clock(&mut self, layout: &SearchLayout, line: LineInputs, search: &SearchOutputs) -> QueueEvents {
-        let late = line.claim && self.closed.empty();
-        let close = self.done || late;
+    pub fn clock(&mut self, layout: &SearchLayout, line: LineInputs, search: &Demands) -> QueueEvents {
+        let (late, result) = (line.claim && self.closed.empty(), self.closing(line.claim));
+        let close = result.is_some();
         let (offered, admit) = (line.offer.is_some(), line.offer.is_some() && self.room());
         let events = QueueEvents {
-            waited: admit && !self.waiting.empty(),
+            waited: admit && self.open > 0,
             refused: offered && !admit,
             just_in_time: late && self.done,
-            a_clock_late: late && !self.done && search.done,
+            a_clock_late: late && !self.ended && search.done,
         };
 
-        let result = close.then_some(Closed { cut_short: !self.done, found: self.found });
         self.found = search.found.filter(|_| !close);
         self.results.clock(result, line.advance, line.advance && self.claimed);
         self.claimed = if line.advance { line.claim } else { self.claimed };
 
+        if layout.accept().is_some() {
+            let fetched = self.words.memory.get(self.trial_position / layout.width).copied().unwrap_or_default();
+            self.trial_words = [fetched, self.trial_words[0]];
+            let first = self.oldest_slot.beat * layout.beats * layout.width;
+            self.trial_position = if search.trial_fetch { self.trial_position + layout.roots.width } else { first };
+        }
         let write = self.copying[2].map(|address| (address, line.word));
         self.words.clock(write, search.advance.then_some(self.peek));
-        self.peek = if search.peek { self.peek + usize::from(search.advance) } else { self.slot.beat * layout.beats };
-        self.slot.clock(close);
+        self.peek =
+            if search.peek { self.peek + usize::from(search.advance) } else { self.front_slot.beat * layout.beats };
         let next = self.copying[0].filter(|_| !self.copy_counter.last()).map(|address| address + 1);
         self.copy_counter.clock(self.copying[0].is_some());
         self.copying = [next, self.copying[0], self.copying[1]];
@@ -111,15 +146,20 @@ impl JobQueue {
             self.copying[0] = Some(self.free_slot.beat * layout.beats);
             self.copy_counter.beats = layout.of(header.notes.code).beats;
         }
-        self.free_slot.clock(admit);
 
-        self.headers.clock(line.offer.filter(|_| admit).map(Arc::new), true, close);
-        self.starting =
-            if close || self.waiting.empty() { [false; 3] } else { [true, self.starting[0], self.starting[1]] };
+        let header = line.offer.filter(|_| admit).map(|header| (self.free_slot.beat, Arc::new(header)));
+        self.headers.clock(header, Some(self.front_slot.beat));
+        self.free_slot.clock(admit);
+        self.front_slot.clock(search.next);
+        if search.back {
+            self.front_slot = self.oldest_slot;
+        }
+        self.oldest_slot.clock(close);
+
         self.held.clock(admit, line.release);
-        self.waiting.clock(admit, close);
-        self.closed.clock(self.done && !late, line.claim && !late);
-        self.done = search.done && !close;
+        self.open = self.open + usize::from(admit) - usize::from(close);
+        self.closed.clock(self.ended && !late, line.claim && !late);
+        (self.ended, self.done) = ((search.done || search.gives_way) && !close, search.done && !close);
         events
     }
 }

@@ -1,9 +1,9 @@
-use super::job_queue::START_CLOCKS;
+use super::{SchedulerLayout, UnitLayout};
 use crate::{
     Error, Params,
     cycle::{
-        INTAKE_CLOCKS, KeyLayout, Layout, MOST_CATCHING_UP, Memory, OUTPUT_CLOCKS, READ_CLOCKS, RootLayout,
-        SHORTEST_PERIOD, SearchLayout,
+        INTAKE_CLOCKS, KeyLayout, Layout, MOST_CATCHING_UP, OUTPUT_CLOCKS, READ_CLOCKS, RootLayout, SHORTEST_PERIOD,
+        SearchLayout,
         bundles::{Bundle, Signal, flag, vector},
     },
 };
@@ -16,6 +16,8 @@ const PATCHER_CLOCKS: usize = 4;
 pub struct FixedLayout {
     pub frame: Layout,
     pub search: Option<SearchLayout>,
+    /// If its stages overlap.
+    pub scheduler: Option<SchedulerLayout>,
     pub latency: usize,
     /// That of a core like this one. If it searches, that leaves time to try a likely pattern.
     pub least_latency: usize,
@@ -70,17 +72,20 @@ impl FixedLayout {
         let frames = (marked + leaving + beats - fewest) / fewest + 1;
         let search = layout.searches.then(|| {
             let usual = SearchLayout::within(layout, 0, true).usual_clocks();
-            // With more slots than this, jobs would wait for too long to be searched in time.
-            let slots = (window / usual + 1).min(frames).min((window + leaving + 2 * (beats - fewest)) / fewest + 1);
             let mut search = SearchLayout::within(layout, window.saturating_sub(usual), true);
+            // With more slots than this, jobs would wait for too long to be searched in time.
+            let slots = window / UnitLayout::period(&search) + 1;
+            let slots = slots.min(frames).min((window + leaving + 2 * (beats - fewest)) / fewest + 1);
             search.results = fitted_slots(slots, beats);
             search
         });
+        let latency = verdict_clock + window + after_window;
         Self {
             frame: layout.clone(),
+            scheduler: search.as_ref().and_then(|search| SchedulerLayout::new(search, window, latency)),
             search,
             least_latency: verdict_clock + least_window + after_window,
-            latency: verdict_clock + window + after_window,
+            latency,
             key,
             solvers: key.clocks.div_ceil(fewest),
             roots,
@@ -143,44 +148,4 @@ fn fitted_slots(slots: usize, beats: usize) -> usize {
     let depth = 1 << (slots * beats).ilog2();
     let is_little_deeper = depth >= BLOCK_WORDS && 3 * slots * beats <= 4 * depth;
     if is_little_deeper && depth / beats >= MANY { depth / beats } else { slots }
-}
-
-/// The job queue and the solver that put a search beside a fixed-latency line.
-#[derive(Clone, Copy, Debug)]
-pub struct UnitLayout {
-    /// Jobs that it can hold.
-    pub slots: usize,
-    /// That it keeps for each beat of a job.
-    pub word_bits: usize,
-    pub key: KeyLayout,
-}
-
-impl UnitLayout {
-    pub fn new(search: &SearchLayout) -> Self {
-        // The solver has the time that the weakest positions take.
-        let key = KeyLayout::new(search.t, search.key_terms, search.usual_choosing_clocks());
-        let shift = search.roots.centre as i64 - RootLayout::centre_of(search.width) as i64;
-        Self {
-            slots: search.results,
-            word_bits: search.width * (search.reliability_bits + usize::from(search.hard_competes)),
-            key: KeyLayout { shift, ..key },
-        }
-    }
-
-    /// The fewest clocks from a verdict to its frame's being due that leave a search time for its first pattern.
-    fn least_window(layout: &Layout) -> usize {
-        let search = SearchLayout::within(layout, 0, true);
-        let solving = (Self::new(&search).key.clocks + 1).saturating_sub(search.usual_choosing_clocks());
-        START_CLOCKS + solving + search.usual_clocks() + 1
-    }
-
-    pub(super) fn memories(&self, search: &SearchLayout) -> impl Iterator<Item = Memory> + use<> {
-        let queue = [
-            Memory::ram("headers.ram", self.slots, search.t * search.m + search.bundles().notes().bits()),
-            Memory::ram("words", self.slots * search.beats, self.word_bits),
-            // One more bit says whether the search was cut short.
-            Memory::ram("results.ram", self.slots, search.bundles().result(search).bits() + 1),
-        ];
-        queue.into_iter().map(|memory| memory.inside("job_queue")).chain(search.memories())
-    }
 }

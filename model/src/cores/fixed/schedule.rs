@@ -1,7 +1,7 @@
-//! A fixed-latency decoder on a stream sent back to back, a frame at a time.
+//! A fixed-latency decoder on a stream without pauses inside its frames, a frame at a time.
 //!
 //! Such a stream spends nearly all its clocks on frames that hard decoding settles, and those affect no other. So
-//! this runs the model's own stages on the other frames alone, and works out the queue from the clock counts.
+//! this runs the model's own stages on the other frames alone.
 
 use std::collections::VecDeque;
 
@@ -9,13 +9,13 @@ use super::{
     FixedLayout,
     delay_line::Header,
     hard_decoder::HardDecoder,
-    job_queue::{JobHeader, START_CLOCKS},
-    search_unit::Worker,
+    job_queue::JobHeader,
+    timeline::{Beats, Timeline},
 };
 use crate::{
     Decision, Params,
     cores::Coding,
-    cycle::{Closed, Ram, Verdict, Word, lanes_of},
+    cycle::{Closed, Verdict, lanes_of},
     stream::{Inputs, Port, Unit, low_ones},
 };
 
@@ -24,122 +24,117 @@ use crate::{
 pub struct Outcome {
     pub decision: Decision,
     pub cut_short: bool,
-    /// The clocks for which its search ran.
+    /// The clocks for which its job was open; 0 if it had none.
     pub search_clocks: u64,
 }
 
-/// The job queue of a fixed-latency decoder whose source and sink never pause.
+/// A frame whose outcome has not been taken.
+struct Sent {
+    verdict: Verdict,
+    beats: Beats,
+    /// The clock of its offer, if that found room.
+    queued: Option<u64>,
+}
+
+/// Frames are sent in order, each with the clocks that go by before its first beat. Those that need no search can be
+/// left out. A frame's outcome can depend on the frames behind it.
 pub struct Schedule {
     line: FixedLayout,
     input: Port,
     hard: HardDecoder,
-    worker: Option<Worker>,
-    /// The clock on which each job in the queue gives up its slot.
-    releases: VecDeque<u64>,
-    /// The clock on which the last job was closed.
-    last_close: u64,
+    timeline: Option<Timeline>,
+    sent: VecDeque<Sent>,
 }
 
 impl Schedule {
-    /// An empty queue, for parameters that fix the latency and have one code.
+    /// An empty core, for parameters that fix the latency and have one code.
     pub fn new(params: &Params) -> Self {
         let line = FixedLayout::new(params);
-        let (hard, worker) = (HardDecoder::new(&line), line.search.clone().map(Worker::new));
-        Self {
-            input: line.frame.ports(Unit::Decoder).input,
-            line,
-            hard,
-            worker,
-            releases: VecDeque::new(),
-            last_close: 0,
-        }
+        let (input, hard) = (line.frame.ports(Unit::Decoder).input, HardDecoder::new(&line));
+        Self { input, hard, timeline: Timeline::new(&line), sent: VecDeque::new(), line }
     }
 
-    /// Empties the queue, for a stream whose frames count from 0 again.
-    pub fn restart(&mut self) {
-        self.releases.clear();
-        self.last_close = 0;
-    }
-
-    /// Decodes the frame with this number in the stream. Numbers must rise. Frames that need no search can be left out.
-    pub fn decode(&mut self, number: u64, llrs: &[i8]) -> Outcome {
-        self.decode_at(number * self.line.frame.beats as u64, llrs)
-    }
-
-    /// The clocks that must go by before a frame's first beat, for a search of so many clocks to be in time behind
-    /// those in the queue.
-    pub fn earliest_start(&self, search_clocks: u64) -> u64 {
-        let close = self.last_close + START_CLOCKS as u64 + search_clocks - 1;
-        close.saturating_sub((self.line.verdict_clock + self.line.window) as u64)
-    }
-
-    /// Decodes a frame whose first beat comes after so many clocks, and whose others follow without a pause.
-    pub fn decode_at(&mut self, clocks: u64, llrs: &[i8]) -> Outcome {
-        let (verdict, job, beats) = self.decode_hard(llrs);
-        let offer = clocks + self.line.verdict_clock as u64;
+    pub fn send(&mut self, clocks: u64, llrs: &[i8]) {
+        let ((verdict, header, beats), offer) = (self.decode_hard(llrs), clocks + self.line.verdict_clock as u64);
+        let timeline = self.timeline.as_mut().filter(|_| verdict.open);
         let due = offer + self.line.window as u64;
-        while self.releases.front().is_some_and(|&release| release < offer) {
-            self.releases.pop_front();
-        }
-
-        let mut flips: Vec<u64> =
-            beats.iter().map(|&(_, flips)| if verdict.answer.found { flips } else { 0 }).collect();
-        let zeros = beats.iter().map(|(word, _)| !word.bits & low_ones(self.line.frame.width)).collect();
-        let (mut closed, mut search_clocks) = (Closed::default(), 0);
-        let worker = self.worker.as_mut().filter(|it| verdict.open && self.releases.len() < it.search.layout.results);
-        let queued = worker.is_some();
-        if let Some(worker) = worker {
-            let start = offer.max(self.last_close) + START_CLOCKS as u64;
-            (closed, search_clocks) = search(worker, &job, beats, (due + 1).saturating_sub(start));
-            self.last_close = (start + search_clocks - 1).min(due);
-            self.releases.push_back(due + self.line.leaving as u64);
-            if let Some(found) = closed.found {
-                flips.iter_mut().zip(worker.search.stored_patch(found)).for_each(|(flips, patch)| *flips ^= patch);
-            }
-        }
-
-        if verdict.answer.erased {
-            flips = zeros;
-        }
-        let (order, _) = Header { answer: verdict.answer, open: verdict.open, queued }.order(closed);
-        let (user, width) = (order.answer.user(&self.line.frame), self.line.frame.width);
-        let positions =
-            flips.iter().enumerate().flat_map(|(beat, &flips)| lanes_of(flips).map(move |lane| beat * width + lane));
-        let flips = positions.filter(|&position| position < self.line.frame.n).collect();
-        let decision = Decision { status: user.status, flips, erased: user.erased };
-        Outcome { decision, cut_short: user.cut_short, search_clocks }
+        let queued = timeline.is_some_and(|timeline| timeline.offer(offer, due, header, beats.clone()));
+        self.sent.push_back(Sent { verdict, beats, queued: queued.then_some(offer) });
     }
 
-    /// The frame's verdict, its job, and its beats with their hard flips.
-    fn decode_hard(&mut self, llrs: &[i8]) -> (Verdict, JobHeader, Vec<(Word, u64)>) {
+    /// Says that no frame is sent before so many clocks.
+    pub fn wait(&mut self, clocks: u64) {
+        self.timeline.iter_mut().for_each(|timeline| timeline.run_to(clocks + self.line.verdict_clock as u64));
+    }
+
+    /// Ends the stream, so that every outcome is known. The next counts its clocks from 0.
+    pub fn finish(&mut self) {
+        self.timeline.iter_mut().for_each(Timeline::finish);
+    }
+
+    /// Ends the stream, and forgets its frames.
+    pub fn restart(&mut self) {
+        self.finish();
+        while self.outcome().is_some() {}
+    }
+
+    /// What becomes of a frame in an empty core.
+    pub fn alone(&mut self, llrs: &[i8]) -> Outcome {
+        self.restart();
+        self.send(0, llrs);
+        self.finish();
+        self.outcome().expect("the stream has ended")
+    }
+
+    /// For a frame with a job that could be sent after so many clocks: the clocks after which its search would be done
+    /// just in time, if it were done no sooner than it would be then.
+    pub fn start_in_time(&mut self, clocks: u64, llrs: &[i8]) -> Option<u64> {
+        let ((_, header, beats), mut timeline) = (self.decode_hard(llrs), self.timeline.clone()?);
+        let has_room = timeline.offer(clocks + self.line.verdict_clock as u64, u64::MAX / 2, header, beats);
+        timeline.close_all().checked_sub((self.line.verdict_clock + self.line.window) as u64).filter(|_| has_room)
+    }
+
+    /// That of the oldest frame, once it is known.
+    pub fn outcome(&mut self) -> Option<Outcome> {
+        let ending = match self.sent.front()?.queued {
+            Some(_) => Some(self.timeline.as_mut()?.endings.pop_front()?),
+            None => None,
+        };
+        let (Sent { verdict, beats, queued }, layout) = (self.sent.pop_front()?, &self.line.frame);
+        let flips_of = |beat: usize| {
+            let (word, hard_flips) = beats[beat];
+            let patch = ending.as_ref().and_then(|ending| ending.patch.get(beat)).unwrap_or(&0);
+            let flips = match verdict.answer {
+                answer if answer.erased => !word.bits & low_ones(layout.width),
+                answer if answer.found => hard_flips ^ patch,
+                _ => *patch,
+            };
+            lanes_of(flips).map(move |lane| beat * layout.width + lane)
+        };
+        let flips = (0..beats.len()).flat_map(flips_of).filter(|&position| position < layout.n).collect();
+        let header = Header { answer: verdict.answer, open: verdict.open, queued: queued.is_some() };
+        let user =
+            header.order(ending.as_ref().map_or(Closed::default(), |ending| ending.closed)).0.answer.user(layout);
+        let search_clocks = ending.zip(queued).map_or(0, |(ending, offer)| ending.clock - offer);
+        let decision = Decision { status: user.status, flips, erased: user.erased };
+        Some(Outcome { decision, cut_short: user.cut_short, search_clocks })
+    }
+
+    /// The frame's verdict, its job, and its beats.
+    fn decode_hard(&mut self, llrs: &[i8]) -> (Verdict, JobHeader, Beats) {
         let mut beats = self.input.beats_in(0, llrs).into_iter();
         let (mut words, mut flips) = (Vec::new(), Vec::new());
         loop {
             let inputs = Inputs::new(beats.next(), true);
             words.extend(self.hard.intake.taken(true));
             flips.extend(self.hard.clock(&self.line.frame, &inputs, true, true));
-            if let Some((verdict, syndromes)) = self.hard.verdict() {
+            if let Some((verdict, load)) = self.hard.verdict() {
                 return (
                     verdict,
-                    JobHeader { syndromes, notes: verdict.notes },
+                    JobHeader { load, notes: verdict.notes, birth: 0 },
                     words.into_iter().zip(flips).collect(),
                 );
             }
         }
     }
-}
-
-/// Runs a job until it is closed: on the clock after it is done, or else on the last of so many clocks.
-/// Returns the clock of that, counted from 1.
-fn search(worker: &mut Worker, job: &JobHeader, beats: Vec<(Word, u64)>, most_clocks: u64) -> (Closed, u64) {
-    let (mut words, mut address) = (Ram::holding(beats), 0);
-    let (mut closed, mut clocks) = (Closed { cut_short: true, found: None }, most_clocks.min(1));
-    while clocks < most_clocks && closed.cut_short {
-        let outputs = worker.clock(Some(job), &words.data);
-        (closed, clocks) = (Closed { cut_short: !outputs.done, found: outputs.found }, clocks + 1);
-        words.clock(None, outputs.advance.then_some(address));
-        address = if outputs.peek { address + usize::from(outputs.advance) } else { 0 };
-    }
-    worker.clock(None, &words.data);
-    (closed, clocks)
 }

@@ -1,4 +1,4 @@
-use super::FixedLayout;
+use super::{FixedLayout, job_queue::Load};
 use crate::{
     Element,
     cycle::{BeatCounter, Intake, KeyEquation, Layout, Solution, Tag},
@@ -17,10 +17,11 @@ impl Solvers {
         Self { turn: BeatCounter::new(line.solvers), oldest: BeatCounter::new(line.solvers), solvers }
     }
 
-    pub fn solved(&self) -> Option<(Solution, Tag, Vec<Element>)> {
+    pub fn solved(&self) -> Option<(Solution, Tag, Load)> {
         let solver = Some(&self.solvers[self.oldest.beat]).filter(|solver| solver.valid)?;
-        let (tag, syndromes) = solver.tag.clone();
-        Some((solver.solution(), tag, syndromes))
+        let (mut solution, (tag, syndromes)) = (solver.solution(), solver.tag.clone());
+        let steps = std::mem::take(&mut solution.steps);
+        Some((solution, tag, Load { syndromes, steps }))
     }
 
     pub fn clock(&mut self, layout: &Layout, Intake { syndromes, tag, .. }: &Intake) {

@@ -52,7 +52,7 @@ impl StallingDecoder {
 
 impl Model for StallingDecoder {
     fn searched_basis(&self) -> Option<[Vec<Element>; 2]> {
-        self.dispatcher.load().filter(|_| self.gate.run).map(Solution::elements)
+        self.dispatcher.load().filter(|_| self.gate.run && !self.layout.is_first()).map(Solution::elements)
     }
 
     fn outputs(&self) -> Outputs {
@@ -80,12 +80,12 @@ impl Model for StallingDecoder {
         });
         let take = output_advance && self.corrector.between_frames() && order.is_some();
         let (word, hard_flips) = (&self.frame_buffer.words.data, self.frame_buffer.flips.data);
-        let patch = self.search.as_ref().map_or(0, Search::patch);
+        let patch = self.search.as_ref().map_or(0, |search| search.store.patch());
         self.outlet.clock(self.corrector.beat(layout, word.bits, hard_flips, patch), inputs.ready);
 
         let search = self.search.as_mut().map_or_else(SearchOutputs::default, |search| {
             if output_advance {
-                search.advance_patch(closed.found.filter(|_| take));
+                search.store.advance(closed.found.filter(|_| take));
             }
             search.clock(searching.then(|| SearchInputs {
                 solution: self.dispatcher.load(),

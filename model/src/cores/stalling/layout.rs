@@ -31,7 +31,8 @@ impl StallingLayout {
         let layout = &Layout::new(params);
         let (t, beats) = (layout.t, layout.beats);
         let terms = layout.terms();
-        let mut key = KeyLayout::new(t, terms.min(2 * t + 2), layout.fewest_beats());
+        let mut key =
+            KeyLayout::new(t, if layout.is_first() { t + 1 } else { terms.min(2 * t + 2) }, layout.fewest_beats());
         let (codes, period) = (layout.each_code(), period(&key, layout));
         // That makes a long path, which only a short frame needs.
         key.reloads_at_once = codes.iter().any(|code| key.clocks_for(code) == self::period(&key, code));

@@ -1,3 +1,4 @@
+#[derive(Clone)]
 pub(crate) struct Gauge {
     limit: usize,
     count: usize,

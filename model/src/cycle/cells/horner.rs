@@ -1,5 +1,6 @@
 use crate::{Element, Field};
 
+#[derive(Clone)]
 pub(crate) struct Horner<const LANES: usize> {
     pub values: [Element; LANES],
 }

@@ -1,3 +1,4 @@
+#[derive(Clone)]
 pub(crate) struct Ram<T> {
     pub memory: Vec<T>,
     fetched: T,

@@ -1,5 +1,6 @@
 use super::{beat_counter::BeatCounter, ram::Ram};
 
+#[derive(Clone)]
 pub(crate) struct Ring<T> {
     tail: BeatCounter,
     head: BeatCounter,

@@ -12,6 +12,8 @@ pub(crate) struct Solution {
     pub basis: Vec<Pair>,
     /// The kept element's degree less t.
     pub excess: i32,
+    /// Kept's discrepancy in each iteration, and whether it was the pivot. Only a search in order of mask has them.
+    pub steps: Vec<(Element, bool)>,
 }
 
 impl Solution {
@@ -21,6 +23,7 @@ impl Solution {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct KeyEquation<Tag> {
     key: KeyLayout,
     busy: bool,
@@ -37,6 +40,7 @@ pub(crate) struct KeyEquation<Tag> {
     /// Most distant first.
     residuals: VecDeque<Pair>,
     residual_delay: Element,
+    steps: Vec<(Element, bool)>,
 }
 
 impl<Tag: Default> KeyEquation<Tag> {
@@ -55,11 +59,16 @@ impl<Tag: Default> KeyEquation<Tag> {
             pivot_delay: [0; 2],
             residuals: vec![[0; 2]; key.fold * key.residual_lanes].into(),
             residual_delay: 0,
+            steps: vec![(0, false); if layout.is_first() { layout.t } else { 0 }],
         }
     }
 
     pub fn solution(&self) -> Solution {
-        Solution { basis: self.coefficients.iter().take(self.key.terms).copied().collect(), excess: self.excess }
+        Solution {
+            basis: self.coefficients.iter().take(self.key.terms).copied().collect(),
+            excess: self.excess,
+            steps: self.steps.clone(),
+        }
     }
 
     /// Whether it would load syndromes on this clock.
@@ -79,14 +88,13 @@ impl<Tag: Default> KeyEquation<Tag> {
     }
 
     fn load(&mut self, layout: &Layout, odd: &[Element], code: &Layout, tag: Tag) {
-        let (field, shift) = (&layout.field, self.key.shift);
+        let field = &layout.field;
         let syndrome = |order: usize| {
             let squarings = order.trailing_zeros();
-            let power = (0..squarings).fold(odd[order >> squarings >> 1], |power, _| field.mul(power, power));
-            if shift == 0 { power } else { field.mul(power, field.gamma(shift * order as i64)) }
+            (0..squarings).fold(odd[order >> squarings >> 1], |power, _| field.mul(power, power))
         };
         (self.busy, self.excess, self.tag) = (true, 0, tag);
-        let beta = field.gamma(((layout.beats - code.beats) * layout.width) as i64);
+        let beta = field.gamma(layout.shortfall(code) as i64);
         (self.beta_squared, self.iteration.beats) = (field.mul(beta, beta), code.t);
         for (degree, coefficient) in self.coefficients.iter_mut().enumerate() {
             *coefficient = [Element::from(degree == 0), if degree == 1 { beta } else { 0 }];
@@ -108,6 +116,9 @@ impl<Tag: Default> KeyEquation<Tag> {
         for _ in 0..self.key.residual_lanes {
             let [kept, pivot] = eliminator.apply(&layout.field, self.residuals.pop_front().unwrap_or_default());
             self.residuals.push_back([std::mem::replace(&mut self.residual_delay, kept), pivot]);
+        }
+        if let Some(step) = self.steps.get_mut(self.iteration.beat) {
+            *step = (self.discrepancies[0], eliminator.pivot_is_kept);
         }
         let iterate = self.phase.last();
         if iterate {

@@ -32,8 +32,6 @@ pub struct KeyLayout {
     pub clocks: usize,
     /// Whether it loads on the clock that its result leaves.
     pub reloads_at_once: bool,
-    /// The power of γ by which it multiplies every error's locator.
-    pub shift: i64,
 }
 
 impl KeyLayout {
@@ -42,7 +40,7 @@ impl KeyLayout {
         let lanes_at = |fold: usize| (terms.div_ceil(fold), (t - 1).div_ceil(fold));
         let (coefficient_lanes, residual_lanes) = lanes_at(((clocks - 1) / t).max(1));
         let fold = (1..).find(|&fold| lanes_at(fold) == (coefficient_lanes, residual_lanes)).unwrap_or(1);
-        Self { terms, fold, coefficient_lanes, residual_lanes, clocks: t * fold + 1, reloads_at_once: false, shift: 0 }
+        Self { terms, fold, coefficient_lanes, residual_lanes, clocks: t * fold + 1, reloads_at_once: false }
     }
 
     pub(crate) fn clocks_for(&self, code: &Layout) -> usize {
@@ -68,6 +66,11 @@ impl RootLayout {
 
     pub fn centre_of(width: usize) -> usize {
         (width - 1) / 2
+    }
+
+    /// The power of γ from a position's point here to its point in the line, times the key equation's β.
+    pub fn stretch(&self, layout: &Layout, code: &Layout) -> i64 {
+        (layout.shortfall(code) + self.centre) as i64 - Self::centre_of(layout.width) as i64
     }
 
     /// Clocks from a pass's start to its tally.

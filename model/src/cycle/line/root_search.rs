@@ -16,13 +16,13 @@ pub(crate) struct Pass {
 pub(crate) struct Tally {
     pub flips: usize,
     pub(super) parity: u8,
-    /// The weigher sets this, for a hard pass whose flips cost more than `accept`.
-    pub(super) costly: bool,
+    /// The weigher sets this, for a hard pass.
+    pub(super) cost: u32,
 }
 
 impl Tally {
     pub fn new(layout: &Layout, flips: usize, parity: u8) -> Self {
-        Self { flips, parity: if layout.parities > 0 { parity } else { 0 }, costly: false }
+        Self { flips, parity: if layout.parities > 0 { parity } else { 0 }, cost: 0 }
     }
 }
 
@@ -35,6 +35,7 @@ pub(crate) struct Roots {
     pub tally: Option<Tally>,
 }
 
+#[derive(Clone)]
 pub(crate) struct RootSearch {
     roots: RootLayout,
     /// The factor of each term: for each lane, and from one beat to the next.

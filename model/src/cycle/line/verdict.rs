@@ -41,6 +41,7 @@ pub(crate) struct Notes {
     pub parity: u8,
     pub hard_found: bool,
     pub hard_stands: bool,
+    pub hard_cost: u32,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -89,7 +90,7 @@ pub(crate) fn triage(layout: &Layout, solution: &Solution, tag: Tag) -> (Ticket,
 
 impl Ticket {
     pub fn verdict(&self, layout: &Layout, tally: Tally) -> Verdict {
-        let found = self.may_succeed && Tally { costly: false, ..tally } == Tally::new(layout, self.flips, self.parity);
+        let found = self.may_succeed && Tally { cost: 0, ..tally } == Tally::new(layout, self.flips, self.parity);
         let erased = self.zeros.filter(|_| !(found && self.flips <= layout.of(self.code).t));
         Verdict {
             answer: Answer {
@@ -100,8 +101,16 @@ impl Ticket {
                 cut_short: false,
                 misframed: self.misframed,
             },
-            open: self.in_reach && !(found && self.settles && !tally.costly) && erased.is_none(),
-            notes: Notes { code: self.code, parity: self.parity, hard_found: found, hard_stands: self.stands },
+            open: self.in_reach
+                && !(found && self.settles && layout.accept().is_none_or(|most| tally.cost as usize <= most))
+                && erased.is_none(),
+            notes: Notes {
+                code: self.code,
+                parity: self.parity,
+                hard_found: found,
+                hard_stands: self.stands,
+                hard_cost: tally.cost,
+            },
         }
     }
 }

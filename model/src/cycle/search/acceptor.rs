@@ -1,55 +1,51 @@
-//! What ends a search in order of mask: any candidate, or with `accept` one that is cheap enough.
+use super::{Patching, appraiser::Appraiser, weakest::Entry};
+use crate::cycle::{Notes, Roots, SearchLayout, Tally, Word};
 
-use super::{
-    Patching, SearchInputs,
-    judge::{Judge, JudgeInputs},
-};
-use crate::cycle::{Layout, SearchLayout, Tally};
-
-/// These registers are in the Verilog's `search`.
-pub(super) enum Acceptor {
-    Any { judging: bool, found: bool, tally: Tally },
-    Cheap { judge: Judge, improved: bool },
+#[derive(Clone)]
+pub(crate) struct Acceptor {
+    parity: u8,
+    pub busy: bool,
+    flips: usize,
+    counted: [bool; 2],
+    candidate: bool,
+    improved: bool,
+    pub accepted: bool,
+    appraiser: Option<Appraiser>,
 }
 
 impl Acceptor {
-    pub fn new(layout: &SearchLayout, code: &Layout) -> Self {
-        match layout.weighs {
-            false => Self::Any { judging: false, found: false, tally: Tally::default() },
-            true => Self::Cheap { judge: Judge::new(code), improved: false },
+    /// On the first clock with `run_i` high.
+    pub fn new(layout: &SearchLayout, notes: Notes, list: &[Entry]) -> Self {
+        Self {
+            parity: notes.parity,
+            busy: false,
+            flips: 0,
+            counted: [false; 2],
+            candidate: false,
+            improved: false,
+            accepted: false,
+            appraiser: layout.weighs.then(|| Appraiser::new(notes, &list[..layout.eta])),
         }
     }
 
-    pub fn judging(&self) -> bool {
-        match self {
-            Self::Any { judging, .. } => *judging,
-            Self::Cheap { judge, .. } => judge.busy,
-        }
+    pub fn holds(&self) -> bool {
+        self.appraiser.as_ref().is_some_and(Appraiser::holds)
     }
 
-    pub fn accepted(&self, layout: &SearchLayout) -> bool {
-        match self {
-            Self::Any { found, .. } => *found,
-            Self::Cheap { judge, improved } => *improved && layout.params.accepts(|| judge.best_cost()),
+    /// `start` has the flips of a trial that starts. Returns the outputs as they stood before the edge.
+    pub fn clock(&mut self, layout: &SearchLayout, start: Option<usize>, roots: Roots, beat: (&Word, u64)) -> Patching {
+        let mut patching =
+            Patching { flips: roots.flips.filter(|_| self.busy), improved: self.improved.then_some(self.flips) };
+        let [better, cheap] = self.appraiser.as_ref().map_or([true; 2], |appraiser| appraiser.verdict(layout));
+        if let Some(appraiser) = &mut self.appraiser {
+            patching.flips = appraiser.clock(layout, self.busy, patching.flips, beat, self.improved);
         }
-    }
-
-    /// Returns the outputs as they stood before the edge.
-    pub fn clock(&mut self, layout: &SearchLayout, frame: &SearchInputs<'_>, trial: &JudgeInputs<'_>) -> Patching {
-        match self {
-            Self::Any { judging, found, tally } => {
-                let flips = frame.roots.flips.filter(|_| *judging);
-                let patching = Patching { flips, improved: found.then_some(tally.flips) };
-                let success = frame.roots.tally.filter(|_| *judging).map(|counted| counted == *tally);
-                *judging = trial.start.is_some() || (*judging && success != Some(false));
-                (*found, *tally) = (success == Some(true), trial.start.unwrap_or(*tally));
-                patching
-            }
-            Self::Cheap { judge, improved } => {
-                let patching = judge.clock(layout, frame, trial);
-                *improved = patching.improved.is_some();
-                patching
-            }
-        }
+        let (was_busy, is_candidate) = (self.busy, self.counted[0] && self.candidate);
+        self.busy = start.is_some() || (self.busy && (!self.counted[1] || self.accepted));
+        self.counted = [was_busy && roots.tally.is_some(), self.counted[0]];
+        (self.improved, self.accepted) = (is_candidate && better, is_candidate && cheap);
+        self.candidate = roots.tally.is_some_and(|tally| tally == Tally::new(layout, self.flips, self.parity));
+        self.flips = start.unwrap_or(self.flips);
+        patching
     }
 }

@@ -10,11 +10,13 @@ use super::{
 };
 use crate::cycle::{Events, Layout, Pass, SearchLayout, TreeLayout};
 
+#[derive(Clone)]
 enum Engine {
     Horner(Box<HornerEngine>),
     Scan(ScanEngine),
 }
 
+#[derive(Clone)]
 pub(super) struct BestSearch {
     setup: Setup,
     engine: Engine,

@@ -1,6 +1,6 @@
 use super::weakest::Entry;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Bound {
     rank: usize,
     beyond: bool,

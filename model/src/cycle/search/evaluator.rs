@@ -11,6 +11,7 @@ pub(super) struct Point {
     pub values: Pair,
 }
 
+#[derive(Clone)]
 pub(super) struct Evaluator {
     counter: BeatCounter,
     index: usize,

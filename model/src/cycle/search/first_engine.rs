@@ -1,4 +1,4 @@
-use super::{evaluator::Point, first_tree::Edge};
+use super::{first_tree::Edge, weakest::Entry};
 use crate::{
     Element, Field,
     cycle::{Eliminator, FirstLayout, Pair, Step},
@@ -12,6 +12,7 @@ pub(super) struct Lane {
     pub child: Pair,
 }
 
+#[derive(Clone)]
 pub(super) struct FirstEngine {
     layout: FirstLayout,
     /// By rank, with room for every lane of every phase.
@@ -33,13 +34,15 @@ pub(super) struct FirstEngine {
 }
 
 impl FirstEngine {
-    pub fn new(layout: FirstLayout) -> Self {
+    /// The first step's parent is put in bank 0, where the Verilog has `fresh_q`.
+    pub fn new(field: &Field, layout: FirstLayout, list: &[Entry], first_child: Pair) -> Self {
         let places = layout.lanes * layout.phases;
+        let points = || (0..places).map(|rank| list.get(rank).map_or(0, |entry| entry.point));
         Self {
             layout,
-            squares: vec![0; places + 1],
-            banks: vec![vec![[0; 2]; places]; layout.banks],
-            first_child: [0, 1],
+            squares: points().map(|point| field.mul(point, point)).collect(),
+            banks: vec![points().map(|point| [1, point]).collect(); layout.banks],
+            first_child,
             sibling: [0; 2],
             siblings: vec![[0; 2]; layout.banks],
             sibling_lane: None,
@@ -51,24 +54,17 @@ impl FirstEngine {
         }
     }
 
-    /// A clock before the walk, perhaps with a position on the inputs.
-    pub fn rest(&mut self, point: Option<(usize, Point)>) {
-        if let Some((rank, point)) = point {
-            (self.squares[rank], self.banks[0][rank]) = (point.square, point.values);
-        }
-    }
-
-    /// A clock of the walk with `go_i` high.
-    pub fn clock(&mut self, field: &Field, edge: &Edge) {
+    /// A clock of the walk with `go_i` high. `key` has the discrepancies of a step of the key equation that is to come.
+    pub fn clock(&mut self, field: &Field, edge: &Edge, key: Option<Pair>) {
         let FirstLayout { lanes, phases, ranks, .. } = self.layout;
-        let (eliminator, square) = (self.step.eliminator(), self.squares[edge.rank]);
+        let (eliminator, square) = (self.step.eliminator(), if edge.depth == 0 { 0 } else { self.squares[edge.rank] });
         if edge.phase == 0 {
             let fetched = if edge.first_child { self.first_child } else { self.siblings[edge.bank] };
             let Eliminator { discrepancies, pivot_is_kept } = Eliminator::new(fetched, edge.kept_is_lower);
             self.step = Step { discrepancies, square, pivot_is_kept, ..Step::default() };
         }
         if edge.phase == 2 {
-            self.first_child = self.lanes[1].child;
+            self.first_child = key.unwrap_or(self.lanes[1].child);
         }
         if edge.phase + 1 == phases {
             self.siblings[edge.bank] = self.sibling;
@@ -86,7 +82,7 @@ impl FirstEngine {
                 self.banks[bank][phase * lanes + index] = lane.child;
             }
             let [kept, pivot] = eliminator.apply(field, lane.parent);
-            let factor = if edge.depth == 0 { 1 } else { self.squares[rank] ^ square };
+            let factor = self.squares[rank] ^ square;
             *lane = Lane { parent, factor, child: [kept, field.mul(lane.factor, pivot)] };
         }
         if edge.phase == 1 {

@@ -33,6 +33,7 @@ struct Tested {
     depth: usize,
 }
 
+#[derive(Clone)]
 pub(super) struct FirstTree {
     layout: FirstLayout,
     pub go: bool,
@@ -82,16 +83,11 @@ impl FirstTree {
         }
     }
 
-    /// A clock with `run_i` low.
-    pub fn rest(&mut self, excess: i32) {
-        self.place.parent.excess = excess + 1;
-    }
-
     fn child_bank(&self) -> usize {
         self.bank + usize::from(self.has_sibling)
     }
 
-    pub fn edge(&self) -> Edge {
+    pub fn edge(&self, solving: bool) -> Edge {
         let Place { rank, depth, parent, .. } = self.place;
         Edge {
             phase: self.phase,
@@ -100,7 +96,7 @@ impl FirstTree {
             depth,
             first_child: self.first_child,
             kept_is_lower: parent.kept_is_lower(),
-            child_bank: self.descend.then(|| self.child_bank()),
+            child_bank: (self.descend || solving).then(|| self.child_bank()),
         }
     }
 
@@ -124,7 +120,7 @@ impl FirstTree {
     }
 
     /// A clock with `go` high.
-    pub fn clock(&mut self, engine: &FirstEngine, triggered: [bool; 2]) {
+    pub fn clock(&mut self, engine: &FirstEngine, triggered: [bool; 2], solving: bool) {
         let FirstLayout { phases, depths, .. } = self.layout;
         let (place, [recent, tested]) = (self.place, self.tested);
         if self.phase == 4 % phases {
@@ -151,14 +147,17 @@ impl FirstTree {
             }
             3 => {
                 let leaf = self.child.child(Eliminator::new(engine.leaf, self.child.kept_is_lower()));
-                let eligible = [self.child.eligible() && place.depth > 0, leaf.eligible() && place.depth != depths];
+                let eligible =
+                    [self.child.eligible() && place.depth > 0, leaf.eligible() && place.depth != depths && !solving];
                 let eligible = eligible.map(|eligible| eligible && self.walking);
                 self.tested[0] = Tested { ended: !self.walking, eligible, depth: place.depth };
             }
             _ => {}
         }
         self.phase = (self.phase + 1) % phases;
-        if self.phase == 0 {
+        if self.phase == 0 && solving {
+            self.place.parent = self.child;
+        } else if self.phase == 0 {
             self.move_on();
         }
     }

@@ -21,7 +21,7 @@ enum State {
     Drain,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct HornerEngine {
     points: Vec<Point>,
     banks: Vec<BankWord>,

@@ -19,6 +19,7 @@ pub(super) struct JudgeInputs<'a> {
     pub start: Option<Tally>,
 }
 
+#[derive(Clone)]
 pub(super) struct Judge {
     counter: BeatCounter,
     pub busy: bool,

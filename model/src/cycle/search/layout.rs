@@ -2,21 +2,20 @@
 
 use std::ops::Deref;
 
+use super::first_layout::{FEWEST_PHASES, FirstLayout};
 use crate::{
     Engine, Search,
     cycle::{Layout, Memory, RootLayout, Settling, bits_for},
 };
 
 /// The weakest positions' pipeline: a read, then sift, hold, pick and insert.
-const CHOOSING_CLOCKS: usize = 2 + 4;
+pub(crate) const CHOOSING_CLOCKS: usize = 2 + 4;
+/// From the list's being whole to the start of a walk in order of mask, at most.
+pub(crate) const HANDOVER_CLOCKS: usize = 3;
 /// The evaluator's three stages.
 const EVALUATOR_CLOCKS: usize = 3;
 /// What a trial takes besides its locator's turns and its pass: two to ask, two to finish the locator, two to judge.
 const TRIAL_CLOCKS: usize = 6;
-/// What `accept` adds to that: a clock to keep the best, and one to hold its cost to the limit.
-const ACCEPTING_CLOCKS: usize = 2;
-/// The shortest step of the first walk: the child is read, multiplied and written before it is a parent.
-const FEWEST_PHASES: usize = 4;
 
 /// The Chase search of one frame.
 #[derive(Clone, Debug)]
@@ -26,8 +25,10 @@ pub struct SearchLayout {
     pub witnesses: usize,
     pub quorum: usize,
     pub always: bool,
-    /// Whether a judge adds up the costs of its trials.
+    /// Whether it adds up the costs of its trials.
     pub weighs: bool,
+    /// Whether its stages can work on different frames.
+    pub overlaps: bool,
     /// Whether a frame can be searched although hard decoding found a candidate.
     pub hard_competes: bool,
     /// `max-cost`, if a cost can be higher.
@@ -43,7 +44,6 @@ pub struct SearchLayout {
     pub rooms: usize,
     pub results: usize,
 
-    pub cost_bits: usize,
     pub term_bits: usize,
     pub rank_bits: usize,
     pub depth_bits: usize,
@@ -89,84 +89,42 @@ impl TreeLayout {
     }
 }
 
-/// The walk in order of mask.
-#[derive(Clone, Copy, Debug)]
-pub struct FirstLayout {
-    /// That a pattern can have, and the most of them at once.
-    pub ranks: usize,
-    pub depths: usize,
-    /// The listed positions take a step `lanes` at a time, in `phases` clocks.
-    pub lanes: usize,
-    pub phases: usize,
-    pub banks: usize,
-}
-
 /// How many sets there are of each size from 1 to `most`, out of so many ranks.
-fn patterns_by_depth(ranks: usize, most: usize) -> impl Iterator<Item = u64> {
+pub(super) fn patterns_by_depth(ranks: usize, most: usize) -> impl Iterator<Item = u64> {
     (1..=most.min(ranks) as u64).scan(1, move |patterns, depth| {
         *patterns = *patterns * (ranks as u64 + 1 - depth) / depth;
         Some(*patterns)
     })
 }
 
-impl FirstLayout {
-    /// The smallest engine that walks every pattern in so many clocks, or else the quickest.
-    fn new(witnesses: usize, ranks: usize, depths: usize, clocks: usize) -> Self {
-        // A parent waits only for a sibling of its child, so each further bank takes two ranks.
-        let banks = 1 + (depths - 1).min(ranks.saturating_sub(2) / 2);
-        let walk = Self { ranks, depths, lanes: 0, phases: 0, banks };
-        let phases = (clocks / walk.steps() as usize).max(FEWEST_PHASES);
-        // The next edge's discrepancies must go by two clocks before a step ends, and those of ranks 0 and 1 at once.
-        let lanes = witnesses.div_ceil(phases).max(ranks.div_ceil(phases - 2)).max(2);
-        Self { lanes, phases: witnesses.div_ceil(lanes).max(ranks.div_ceil(lanes) + 2).max(FEWEST_PHASES), ..walk }
-    }
-
-    /// One for each pattern without rank 0, the empty one included.
-    pub fn steps(&self) -> u64 {
-        1 + patterns_by_depth(self.ranks - 1, self.depths).sum::<u64>()
-    }
-
-    pub fn phase_bits(&self) -> usize {
-        bits_for(self.phases - 1)
-    }
-
-    pub fn bank_bits(&self) -> usize {
-        bits_for(self.banks - 1)
-    }
-
-    /// Of each lane, addressed by bank and phase. A single bank leaves half of them unused.
-    pub fn bank_words(&self) -> usize {
-        self.banks.max(2) << self.phase_bits()
-    }
-
-    pub fn rank_bits(&self) -> usize {
-        bits_for(self.ranks)
-    }
-
-    pub fn level_bits(&self) -> usize {
-        bits_for(self.depths)
-    }
+/// The sum over all patterns of the clocks that one of each depth takes.
+fn over_patterns(ranks: usize, depths: usize, clocks: impl Fn(usize) -> usize) -> u64 {
+    patterns_by_depth(ranks, depths).zip(1..).map(|(patterns, depth)| patterns * clocks(depth) as u64).sum()
 }
 
 impl SearchLayout {
-    /// The search that has so many clocks to spare for its walk, and keeps one result. It may have its own root search.
-    pub(crate) fn within(layout: &Layout, clocks: usize, has_root_search: bool) -> Self {
+    /// The search that has so many clocks to spare for its walk, and keeps one result. Beside a line, it has its own root search.
+    pub(crate) fn within(layout: &Layout, clocks: usize, is_beside_line: bool) -> Self {
         let params = &layout.params;
         let (t, witnesses, quorum) = (layout.t, params.witnesses(), params.quorum());
         let terms = layout.terms();
         let ranks = layout.eta.min(witnesses - quorum);
+        // A root search of its own can be narrow, since trials are few where they follow in order of likelihood.
+        let narrow = layout.is_first() && is_beside_line;
+        let roots = RootLayout::new(
+            layout,
+            terms,
+            if narrow { (layout.width / 4).max(4).min(layout.width) } else { layout.width },
+        );
         let (walk, depths) = match (params.search(), params.engine()) {
-            (Search::First, _) => (Walk::First(FirstLayout::new(witnesses, ranks, layout.reach, clocks)), layout.reach),
+            (Search::First, _) => (Walk::First(FirstLayout::new(layout, ranks, roots, clocks)), layout.reach),
             (_, Engine::Horner) => {
                 let depths = params.rmax();
                 (Walk::Horner(TreeLayout { ranks: layout.eta, depths, tests_parent: quorum > 0 }), depths)
             }
             _ => (Walk::Scan(TreeLayout { ranks, depths: layout.reach, tests_parent: false }), layout.reach),
         };
-        let weighs = params.search() != Search::First || layout.accept().is_some();
-        // A root search of its own can be narrow, unless its flips must be weighed against the frame's beats.
-        let narrow = !weighs && has_root_search;
-        let trial_width = if narrow { (layout.width / 4).max(4).min(layout.width) } else { layout.width };
+        let weighs = !layout.is_first() || layout.accept().is_some();
         let highest_cost = layout.highest_cost();
         Self {
             frame: layout.clone(),
@@ -174,15 +132,15 @@ impl SearchLayout {
             quorum,
             always: params.search() == Search::Always,
             weighs,
+            overlaps: narrow,
             hard_competes: Settling::new(layout) != Settling::Any || layout.accept().is_some(),
             max_cost: params.max_cost().map(|cost| cost as usize).filter(|&cost| cost < highest_cost),
             terms,
             key_terms: terms.min(2 * t + 2),
-            roots: RootLayout::new(layout, terms, trial_width),
+            roots,
             walk,
             rooms: 1 + usize::from(weighs),
             results: 1,
-            cost_bits: bits_for(highest_cost),
             term_bits: bits_for(terms - 1),
             rank_bits: bits_for(witnesses - 1),
             depth_bits: bits_for(depths - 1),
@@ -211,31 +169,48 @@ impl SearchLayout {
 
     /// Clocks from a request at this depth to its trial's verdict.
     pub fn trial_clocks(&self, depth: usize) -> usize {
-        depth * self.terms + self.roots.clocks() + TRIAL_CLOCKS + self.accept().map_or(0, |_| ACCEPTING_CLOCKS)
+        match self.walk {
+            Walk::First(walk) => walk.replay_clocks(depth) + self.judging_clocks(),
+            _ => depth * self.terms + self.roots.clocks() + TRIAL_CLOCKS,
+        }
+    }
+
+    /// In order of mask: the clocks of a trial's pass, and of its verdict.
+    pub fn judging_clocks(&self) -> usize {
+        self.roots.clocks() + 3
+    }
+
+    /// About the clocks to a first pattern's verdict, where the basis is evaluated at one listed position after another.
+    pub(crate) fn evaluated_clocks(&self) -> usize {
+        let evaluating = self.witnesses * (self.t + 2) + EVALUATOR_CLOCKS;
+        self.usual_choosing_clocks() + evaluating + 2 * FEWEST_PHASES + self.terms + self.roots.clocks() + TRIAL_CLOCKS
     }
 
     /// About the clocks of a search that ends with its first pattern.
     pub fn usual_clocks(&self) -> usize {
-        let evaluating = self.witnesses * (self.t + 2) + EVALUATOR_CLOCKS;
-        self.usual_choosing_clocks() + evaluating + 2 * FEWEST_PHASES + self.trial_clocks(1)
+        let Walk::First(walk) = self.walk else { return self.evaluated_clocks() };
+        self.usual_choosing_clocks() + HANDOVER_CLOCKS + walk.clocks_to_trial(0, 1) + self.judging_clocks()
     }
 
     /// The most clocks that a search can take once its key equation is solved: every vertex gets a trial.
     pub fn most_clocks(&self) -> u64 {
-        let setup = self.n + CHOOSING_CLOCKS + self.witnesses * self.terms + EVALUATOR_CLOCKS + 2;
-        let walk = |ranks: usize, depths: usize, step: &dyn Fn(usize) -> usize| -> u64 {
-            let by_depth = patterns_by_depth(ranks, depths).zip(1..);
-            by_depth.map(|(patterns, depth)| patterns * (step(depth) + self.trial_clocks(depth)) as u64).sum()
+        let (tree, step): (_, fn(usize) -> usize) = match self.walk {
+            Walk::Horner(tree) => (tree, |depth| 2 * depth + 5),
+            Walk::Scan(tree) => (tree, |_| 2),
+            Walk::First(walk) => return self.most_clocks_in_order(walk),
         };
-        setup as u64
-            + match self.walk {
-                Walk::Horner(tree) => walk(tree.ranks, tree.depths, &|depth| 2 * depth + 5),
-                Walk::Scan(tree) => walk(tree.ranks, tree.depths, &|_| 2),
-                // Three more steps' time drains the pipeline.
-                Walk::First(first) => {
-                    walk(first.ranks, first.depths, &|_| 0) + (first.steps() + 3) * first.phases as u64
-                }
-            }
+        let setup = self.n + CHOOSING_CLOCKS + self.witnesses * self.terms + EVALUATOR_CLOCKS + 2;
+        setup as u64 + over_patterns(tree.ranks, tree.depths, |depth| step(depth) + self.trial_clocks(depth))
+    }
+
+    /// The same for this walk, which may have only the first of the search's ranks.
+    pub fn most_clocks_in_order(&self, walk: FirstLayout) -> u64 {
+        let trials =
+            over_patterns(walk.ranks, walk.depths, |depth| walk.replay_clocks(self.t) + self.trial_clocks(depth));
+        // Three more steps' time drains the pipeline.
+        (self.n + CHOOSING_CLOCKS + HANDOVER_CLOCKS) as u64
+            + (self.t as u64 + walk.steps() + 3) * walk.phases as u64
+            + trials
     }
 
     pub(crate) fn memories(&self) -> impl Iterator<Item = Memory> + use<> {
@@ -260,14 +235,13 @@ impl SearchLayout {
                 memories.extend(tree(walk));
             }
             Walk::First(walk) => memories.extend([
-                file("engine.g_lane[*].banks", walk.bank_words(), 2 * m * walk.lanes),
-                file("engine.g_lane[*].lane_squares", walk.phases, m * walk.lanes),
-                file("engine.squares", walk.ranks, m),
-                file("engine.siblings", walk.banks, 2 * m + 2),
-                file("tree.steps", walk.depths, 3 * m + 1),
-                file("tree.waiting", walk.banks, 2 * walk.rank_bits() + walk.level_bits() + degree_bits),
+                file("walk.engine.banks", walk.bank_words(), 2 * m * walk.lanes),
+                file("walk.engine.siblings", walk.banks, 3 * m + 2),
+                file("walk.tree.steps", walk.depths, 3 * m + 1),
+                file("walk.tree.waiting", walk.banks, 2 * walk.rank_bits() + walk.level_bits() + degree_bits),
             ]),
         }
-        memories.into_iter().map(|memory| memory.inside("search"))
+        let is_module = !self.overlaps;
+        memories.into_iter().map(move |memory| if is_module { memory.inside("search") } else { memory })
     }
 }

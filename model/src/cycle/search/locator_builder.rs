@@ -5,6 +5,7 @@ use crate::{
     cycle::{BeatCounter, Pair, SearchLayout, Step},
 };
 
+#[derive(Clone)]
 pub(super) struct LocatorBuilder {
     counter: BeatCounter,
     turns: usize,

@@ -1,23 +1,28 @@
 //! The Chase search: it takes a job, and gives a result.
 
-mod acceptor;
+pub(crate) mod acceptor;
+mod appraiser;
 mod best_search;
 mod bound;
 mod degrees;
 mod evaluator;
 mod first_engine;
+pub(super) mod first_layout;
 mod first_search;
 mod first_tree;
+pub(crate) mod first_walk;
 mod horner_engine;
 mod judge;
-pub(super) mod layout;
+mod key_steps;
+pub(crate) mod layout;
 mod locator_builder;
 pub(crate) mod patch_store;
 mod quorum;
+mod replayer;
 mod scan_engine;
 mod setup;
 mod tree;
-mod weakest;
+pub(crate) mod weakest;
 
 use self::{
     best_search::BestSearch,
@@ -51,7 +56,7 @@ pub(crate) struct SearchOutputs {
 
 /// What a search gives its patch store on one clock.
 #[derive(Clone, Copy, Default)]
-struct Patching {
+pub(crate) struct Patching {
     flips: Option<u64>,
     /// The number of flips of a patch that is the best so far.
     improved: Option<usize>,
@@ -66,35 +71,23 @@ impl SearchInputs<'_> {
     }
 }
 
+#[derive(Clone)]
 enum Running {
     Best(Box<BestSearch>),
     First(Box<FirstSearch>),
 }
 
+#[derive(Clone)]
 pub(crate) struct Search {
     pub layout: SearchLayout,
     /// `None` while `run_i` is low and holds it cleared.
     running: Option<Running>,
-    store: PatchStore,
+    pub store: PatchStore,
 }
 
 impl Search {
     pub fn new(layout: SearchLayout) -> Self {
         Self { running: None, store: PatchStore::new(&layout), layout }
-    }
-
-    pub fn patch(&self) -> u64 {
-        self.store.ram.data
-    }
-
-    /// The beats of a patch, without a clock.
-    pub fn stored_patch(&self, found: Found) -> &[u64] {
-        &self.store.ram.memory[found.address..][..self.layout.beats]
-    }
-
-    /// The patch port's side of a clock with `patch_advance_i` high. It comes before `clock`.
-    pub fn advance_patch(&mut self, seek: Option<Found>) {
-        self.store.advance(seek);
     }
 
     /// Returns the outputs as they stood before the edge.

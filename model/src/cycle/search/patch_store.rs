@@ -9,7 +9,8 @@ pub(crate) struct Found {
     pub address: usize,
 }
 
-pub(super) struct PatchStore {
+#[derive(Clone)]
+pub(crate) struct PatchStore {
     ran: bool,
     /// Which search's rooms are in use, and which of them is free.
     result: BeatCounter,
@@ -20,7 +21,7 @@ pub(super) struct PatchStore {
     word: u64,
     write_address: Option<usize>,
     read_address: usize,
-    pub ram: Ram<u64>,
+    ram: Ram<u64>,
 }
 
 impl PatchStore {
@@ -38,6 +39,16 @@ impl PatchStore {
         }
     }
 
+    pub fn patch(&self) -> u64 {
+        self.ram.data
+    }
+
+    /// A patch's beats and all that follow them, without a clock.
+    pub fn stored(&self, found: Found) -> &[u64] {
+        &self.ram.memory[found.address..]
+    }
+
+    /// The patch port's side of a clock with `advance_i` high. It comes before `clock`.
     pub fn advance(&mut self, seek: Option<Found>) {
         self.ram.clock(None, Some(self.read_address));
         self.read_address = seek.map_or(self.read_address.saturating_add(1), |found| found.address);

@@ -1,6 +1,7 @@
 use super::{first_engine::FirstEngine, first_tree::Edge};
 use crate::cycle::{Eliminator, FirstLayout, SearchLayout, lanes_of};
 
+#[derive(Clone)]
 pub(super) struct Quorum {
     walk: FirstLayout,
     /// The lowest rank of a witness.

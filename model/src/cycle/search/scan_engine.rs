@@ -1,6 +1,7 @@
 use super::{evaluator::Point, tree::Tree};
 use crate::cycle::{BankWrite, Eliminator, SearchLayout, Step, TreeLayout};
 
+#[derive(Clone)]
 pub(super) struct ScanEngine {
     /// The edge whose lane has been picked.
     picked: Option<Step>,

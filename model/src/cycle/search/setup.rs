@@ -5,6 +5,7 @@ use super::{
 };
 use crate::cycle::{Layout, SearchLayout, Solution};
 
+#[derive(Clone)]
 pub(super) struct Setup {
     pub weakest: Weakest,
     /// `None` until the positions are chosen and the key equation is solved.

@@ -17,6 +17,7 @@ pub(super) struct Request {
     pub path: u32,
 }
 
+#[derive(Clone)]
 pub(super) struct Tree {
     layout: TreeLayout,
     pub walking: bool,

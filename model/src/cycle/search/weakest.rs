@@ -1,11 +1,11 @@
 use crate::{
     Element,
-    cycle::{BeatCounter, Layout, SearchLayout, Word, lanes_of},
+    cycle::{BeatCounter, Layout, RootLayout, SearchLayout, Word, lanes_of},
 };
 
 /// A place on the list of weak positions.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Entry {
+pub(crate) struct Entry {
     /// Above any real one while the place is empty.
     pub reliability: u8,
     pub beat: usize,
@@ -23,7 +23,10 @@ struct Sifted {
     beat: usize,
 }
 
-pub(super) struct Weakest {
+#[derive(Clone)]
+pub(crate) struct Weakest {
+    /// `limit_i`, which is steady.
+    limit: u8,
     counter: BeatCounter,
     last_lanes: usize,
     fetched: [bool; 2],
@@ -37,17 +40,23 @@ pub(super) struct Weakest {
 
 impl Weakest {
     pub fn new(layout: &SearchLayout, code: &Layout) -> Self {
+        let stretch = if layout.is_first() { layout.shortfall(code) } else { 0 };
         Self {
+            limit: u8::MAX,
             counter: BeatCounter::new(code.beats),
             last_lanes: code.last_bch_lanes,
             fetched: [false; 2],
             ended: [false; 4],
             sifted: Sifted::default(),
             pending: Sifted::default(),
-            origin: layout.field.gamma(-4 * layout.width as i64),
+            origin: layout.field.gamma(stretch as i64 - 4 * layout.width as i64),
             picked: None,
             entries: vec![Entry { reliability: 1 << layout.reliability_bits, ..Entry::default() }; layout.witnesses],
         }
+    }
+
+    pub fn under(self, limit: u8) -> Self {
+        Self { limit, ..self }
     }
 
     fn later(&self) -> u64 {
@@ -66,13 +75,18 @@ impl Weakest {
         self.advance() && self.fetched[1] && !self.ended[0]
     }
 
+    /// The last entry's reliability.
+    pub fn last(&self) -> u8 {
+        self.entries[self.entries.len() - 1].reliability
+    }
+
     pub fn done(&self) -> bool {
         self.ended[3]
     }
 
     pub fn clock(&mut self, layout: &SearchLayout, word: &Word, flips: u64) {
         let field = &layout.field;
-        let threshold = self.entries[layout.witnesses - 1].reliability;
+        let threshold = self.last().min(self.limit);
         if let Some(picked) = self.picked {
             let rank = self.entries.partition_point(|entry| entry.reliability <= picked.reliability);
             self.entries.insert(rank, picked);
@@ -82,7 +96,7 @@ impl Weakest {
             reliability: self.pending.word.reliabilities[lane],
             beat: self.pending.beat,
             lane,
-            point: field.mul(self.origin, field.gamma(lane as i64 - layout.roots.centre as i64)),
+            point: field.mul(self.origin, field.gamma(lane as i64 - RootLayout::centre_of(layout.width) as i64)),
             flipped: self.pending.flips >> lane & 1 == 1,
         });
         if !self.advance() {

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod pacer;
+mod traffic;
 
 use chasegen_model::{
     Params,
@@ -17,11 +18,10 @@ use super::{
 
 impl Kind for FixedLayout {
     fn luts(&self) -> f64 {
-        // The search has a solver and a root search to itself.
+        // The search has a root search to itself, and a solver unless it takes the line's steps again.
         let unit = |search: &SearchLayout| {
-            size::key_equation(search, UnitLayout::new(search).key)
-                + size::root_search(search, search.roots)
-                + size::search(search)
+            let solver = if search.is_first() { 0.0 } else { size::key_equation(search, UnitLayout::key(search)) };
+            solver + size::root_search(search, search.roots) + size::search(search)
         };
         let solvers = self.solvers as f64 * size::key_equation(&self.frame, self.key);
         let line = size::line(&self.frame, self.roots, self.buffer_words) + solvers + 250.0;
@@ -41,7 +41,7 @@ impl Kind for FixedLayout {
     }
 
     fn search_path(&self) -> &'static str {
-        "search_unit.search"
+        if self.frame.is_first() { "search_unit" } else { "search_unit.search" }
     }
 
     fn pacer(&self) -> Option<Pacer> {

@@ -50,9 +50,7 @@ impl Pacer {
     }
 
     pub fn pace(&mut self, Frame { id, llrs }: &Frame) -> Pace {
-        let schedule = &mut self.alone[usize::from(*id)];
-        schedule.restart();
-        let alone = schedule.decode(0, llrs);
+        let alone = self.alone[usize::from(*id)].alone(llrs);
         let spaced_frames = self.rush_frames.max(32);
         let cycle = spaced_frames + self.rush_frames;
         let (round, place) = (self.frames / cycle, self.frames % cycle);
@@ -69,12 +67,12 @@ impl Pacer {
             rush.restart();
             (self.clock, wait) = (0, self.latency);
         } else if round % 3 != 1 && alone.search_clocks > 0 && !alone.cut_short {
-            let start = rush.earliest_start(alone.search_clocks).saturating_sub(self.late.into());
+            let start = rush.start_in_time(self.clock, llrs).unwrap_or(0).saturating_sub(self.late.into());
             if start > self.clock {
                 (wait, self.clock, self.late) = (start - self.clock, start, !self.late);
             }
         }
-        rush.decode_at(self.clock, llrs);
+        rush.send(self.clock, llrs);
         self.clock += self.beats;
         Pace { wait: wait as usize, steady: true }
     }

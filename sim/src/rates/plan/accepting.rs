@@ -5,6 +5,8 @@ use chasegen_model::{
     predict::{Channel, Gain, Prediction, largest_accept},
 };
 
+use super::changed;
+
 /// The share of the frame error rate that wrong candidates may take because they are cheap enough. A lower `accept`
 /// would gain next to nothing, and make more searches walk their whole tree.
 const WRONG_SHARE: f64 = 0.15;
@@ -12,22 +14,15 @@ const WRONG_SHARE: f64 = 0.15;
 /// A tree is deep enough if the deepest would lower the rate by at most this share.
 const SHALLOW_SHARE: f64 = 0.1;
 
-fn changed(params: &Params, change: impl FnOnce(&mut Settings)) -> Option<Params> {
-    let mut settings = params.settings();
-    change(&mut settings);
-    settings.resolve().ok()
-}
-
 /// `wary` accepts no cost at all. This relaxes that and its depth, as far as they cost next to no gain.
 fn relaxed(wary: &Params, given: &Settings, fer: f64) -> Option<(Params, Gain)> {
-    let amplitude = wary.amplitude();
-    let channel = Channel::gaussian(wary, Gain::likely(wary, fer, amplitude).ebn0, amplitude);
+    let channel = Channel::of(wary, Gain::likely(wary, fer).ebn0);
     let rate = |params: &Params| Prediction::new(params, &channel).estimate;
     let enough = (1.0 + SHALLOW_SHARE) * rate(wary);
     let depths = given.rmax.unwrap_or(1)..=wary.rmax();
     let shallow = depths.filter_map(|rmax| changed(wary, |it| it.rmax = Some(rmax))).find(|it| rate(it) <= enough)?;
     let chosen = changed(&shallow, |it| it.accept = Some(largest_accept(&shallow, &channel, WRONG_SHARE * fer)))?;
-    let gain = Gain::likely(&chosen, fer, amplitude);
+    let gain = Gain::likely(&chosen, fer);
     Some((chosen, gain))
 }
 

@@ -12,7 +12,7 @@ use chasegen_model::{
 };
 use serde_json::{Value, json};
 
-use super::{Goal, accepting};
+use super::{Goal, accepting, changed};
 use crate::{Error, cores};
 
 const ETAS: [usize; 12] = [0, 2, 3, 4, 6, 8, 10, 12, 14, 16, 24, 32];
@@ -139,11 +139,7 @@ fn decoders(settings: &Settings) -> Result<Vec<Params>, Error> {
 
 /// The decoder with a fixed latency: the least power of two that costs next to no gain.
 fn with_latency(params: &Params, channel: &Channel, fer: f64) -> Option<Params> {
-    let with = |latency: u32| {
-        let mut settings = params.settings();
-        settings.latency = Some(latency);
-        settings.resolve().ok()
-    };
+    let with = |latency: u32| changed(params, |it| it.latency = Some(latency));
     let cores: Vec<Params> = (4..=20).filter_map(|power| with(1 << power)).collect();
     let line = FixedLayout::new(cores.first()?);
     if line.search.is_none() {
@@ -153,11 +149,11 @@ fn with_latency(params: &Params, channel: &Channel, fer: f64) -> Option<Params> 
 }
 
 fn with_and_without_latency(params: Params, gain: Gain, fer: f64) -> impl Iterator<Item = Choice> {
-    let (kind, amplitude) = (cores::of(&params), params.amplitude());
+    let kind = cores::of(&params);
     let could_keep_up = kind.timing().stalls && (kind.search().is_none() || params.search() == Search::First);
-    let fixed = could_keep_up.then(|| with_latency(&params, &Channel::gaussian(&params, gain.ebn0, amplitude), fer));
+    let fixed = could_keep_up.then(|| with_latency(&params, &Channel::of(&params, gain.ebn0), fer));
     [params].into_iter().chain(fixed.flatten()).map(move |params| Choice {
-        outlook: Outlook::new(&params, gain, fer, amplitude, SAMPLE_CLOCKS),
+        outlook: Outlook::new(&params, gain, fer, SAMPLE_CLOCKS),
         luts: cores::of(&params).luts(),
         chosen: false,
         params,
@@ -180,9 +176,8 @@ pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error
             let open = furthest().filter(|furthest| settings.amplitude.is_none() && furthest.reach() > 0);
             open.map_or(params.amplitude(), |furthest| best_scale(furthest, fer).amplitude)
         });
-        let mut scaled = params.settings();
-        scaled.amplitude = settings.amplitude.or(Some(amplitude).filter(|&amplitude| amplitude != params.amplitude()));
-        let params = scaled.resolve()?;
+        let amplitude = settings.amplitude.or(Some(amplitude).filter(|&amplitude| amplitude != params.amplitude()));
+        let params = changed(params, |it| it.amplitude = amplitude).expect("the amplitude is within its limits");
         deepest.insert(kin(&params), params.clone());
         // The hardware changes the gain only by the searches that it cuts short.
         let by_rmax: &mut BTreeMap<usize, Gain> = gains.entry(kin(&params)).or_default();
@@ -190,7 +185,7 @@ pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error
         if shallower.next().zip(shallower.next()).is_some_and(|(last, before)| before - last < LEAST_STEP) {
             continue;
         }
-        let gain = *by_rmax.entry(params.rmax()).or_insert_with(|| Gain::likely(&params, fer, amplitude));
+        let gain = *by_rmax.entry(params.rmax()).or_insert_with(|| Gain::likely(&params, fer));
         // Costs are worth their logic only where wrong candidates matter.
         if gain.loose && params.search() == Search::First {
             loose.insert(kin(&params));

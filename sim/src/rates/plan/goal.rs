@@ -5,9 +5,9 @@ use std::{
     sync::atomic::{AtomicBool, Ordering::Relaxed},
 };
 
-use chasegen_model::fast::NEVER;
+use chasegen_model::{checked_amplitude, fast::NEVER};
 
-use crate::{Error, rates::point::check_amplitude};
+use crate::Error;
 
 /// The frame error rates that can be planned for.
 pub const FER_RANGE: RangeInclusive<f64> = 1e-30..=0.1;
@@ -48,6 +48,6 @@ impl Goal<'_> {
         } else if [self.gain, self.ebn0, self.max_clocks].iter().flatten().any(|number| !number.is_finite()) {
             return Err(Error::input("gain, ebn0 or max-clocks is not a number", "leave it out, or give a finite one"));
         }
-        check_amplitude(self.amplitude)
+        Ok(checked_amplitude(self.amplitude).map(drop)?)
     }
 }

@@ -16,7 +16,7 @@ mod goal;
 mod line_rate;
 mod scale;
 
-use chasegen_model::Settings;
+use chasegen_model::{Params, Settings};
 
 pub use self::{
     choices::Choice,
@@ -39,6 +39,13 @@ pub struct Plan {
     pub choices: Vec<Choice>,
     /// Says so if only a decoder that stalls meets the goal.
     pub warning: Option<Advice>,
+}
+
+/// `params` with a change, if they are still valid.
+fn changed(params: &Params, change: impl FnOnce(&mut Settings)) -> Option<Params> {
+    let mut settings = params.settings();
+    change(&mut settings);
+    settings.resolve().ok()
 }
 
 impl Goal<'_> {

@@ -5,7 +5,7 @@ use crate::{
     rates::{mean_clocks, write_shards},
 };
 
-const FIXED: &str = "--n 255 --t 8 --width 16 --eta 8 --latency 1024";
+const FIXED: &str = "--n 255 --t 8 --width 16 --eta 8 --latency 512";
 
 #[track_caller]
 fn assert_near(estimate: f64, measured: f64, factor: f64) {
@@ -14,7 +14,7 @@ fn assert_near(estimate: f64, measured: f64, factor: f64) {
 
 #[test]
 fn a_fixed_latency_gives_the_same_counts_on_any_threads_and_shards() {
-    let (scratch, simulate) = (Scratch::new(), format!("simulate {FIXED} --ebn0 4.8"));
+    let (scratch, simulate) = (Scratch::new(), format!("simulate {FIXED} --ebn0 4.6"));
     let single = row(&format!("{simulate} --max-frames 15000 --threads 1"));
     assert!(number(&single, "late_errors") > 10.0 && number(&single, "cut_short") > number(&single, "late_errors"));
     write_shards(&scratch, &format!("{simulate} --max-frames 15000 --json"), 3);
@@ -26,9 +26,9 @@ fn a_fixed_latency_gives_the_same_counts_on_any_threads_and_shards() {
     assert_eq!(by_errors(1), by_errors(5));
     assert_eq!(by_errors(2)["cycles_p999"], 16);
 
-    let unhurried = simulate.replace("--latency 1024", "--trigger quorum --search first");
+    let unhurried = simulate.replace("--latency 512", "--trigger quorum --search first");
     scratch.chasegen(&format!("{unhurried} --max-frames 15000 --shard 2/3 --json --out 2.json")).expect(0);
-    scratch.chasegen("merge 1.json 2.json").expect(2).says("latency is null here, but 1024");
+    scratch.chasegen("merge 1.json 2.json").expect(2).says("latency is null here, but 512");
 }
 
 #[test]
@@ -41,7 +41,7 @@ fn a_parity_mask_changes_no_count() {
 
 #[test]
 fn predict_includes_the_late_frames_or_says_that_it_does_not() {
-    for flags in [format!("{FIXED} --ebn0 5.2"), "--n 511 --t 8 --eta 10 --latency 1500 --ebn0 5.5".to_owned()] {
+    for flags in [format!("{FIXED} --ebn0 5.1"), "--n 511 --t 8 --eta 10 --latency 800 --ebn0 5.5".to_owned()] {
         let (predicted, simulated) = (row(&format!("predict {flags}")), row(&format!("simulate {flags} --errors 60")));
         assert_near(number(&predicted, "fer_with_late"), number(&simulated, "fer"), 1.8);
         assert!(number(&simulated, "fer_low") > 2.0 * number(&predicted, "fer"), "{simulated}");

@@ -21,14 +21,14 @@ fn assert_agree(rate: &str, rows: [&Value; 2]) {
 #[test]
 fn it_agrees_with_plain_simulation() {
     for flags in [
-        "--n 255 --t 8 --ebn0 4.5",
+        "--n 255 --t 8 --ebn0 4.2",
         "--n 31 --t 2 --eta 4 --ebn0 5",
         "--n 63 --t 3 --eta 4 --max-cycles 90 --search on-failure --ebn0 4.5",
         "--n 32 --t 2 --extended --eta 4 --engine parallel --ebn0 5",
         // Most of these errors are frames that other frames made late.
         "--n 127 --t 5 --eta 8 --llr-bits 4 --amplitude 8 --accept 16 --width 16 --latency 400 --ebn0 5",
     ] {
-        let [plain, weighted] = ["", "--weighted"].map(|way| row(&format!("simulate {flags} --errors 150 {way}")));
+        let [plain, weighted] = ["", "--weighted"].map(|way| row(&format!("simulate {flags} --errors 400 {way}")));
         assert_agree("fer", [&plain, &weighted]);
         assert_agree("ber", [&plain, &weighted]);
         assert!((number(&weighted, "searched_share") / number(&plain, "searched_share") - 1.0).abs() < 0.15, "{flags}");

@@ -150,9 +150,9 @@ impl Context {
     }
 
     /// The lanes of a beat whose costs are added before a register, so that the sums on both sides of it are alike.
+    /// The deepest path in a core sets how deep synthesis lets all the others grow.
     pub fn cost_group(&self, lanes: impl Number) -> usize {
-        let levels = lanes.get().ilog2();
-        1 << (levels / 2 + 1).min(levels).min(3)
+        1 << lanes.get().ilog2().div_ceil(2)
     }
 
     /// A count for comments, which is that of the longest code.

@@ -87,5 +87,5 @@ fn a_search_that_holds_a_candidate_gives_way_only_to_jobs_that_need_the_time() {
         first.search_clocks
     };
     let [alone, followed, crowded] = [0, 1, 3].map(open_for);
-    assert!(alone > 1900 && (900..1000).contains(&followed) && crowded < 200, "{alone}, {followed}, {crowded}");
+    assert!(alone > 1900 && (960..1060).contains(&followed) && crowded < 200, "{alone}, {followed}, {crowded}");
 }

@@ -99,7 +99,7 @@ impl<'a> Simulation<'a> {
 fn refuse_endless(job: &Job, point: Point) -> Result<(), Error> {
     let (Some(errors), None) = (job.most_errors(), job.most_frames()) else { return Ok(()) };
     let channel = point.channel(job.params, job.setup.amplitude);
-    let fer = Prediction::new(job.params, &channel).fer;
+    let fer = Prediction::new(job.params, &channel).estimate;
     // A weighted run spends no time on the frames that hard decoding settles.
     let drawn =
         if job.setup.weighted { hard_fer(job.params.code(), channel.crossover()).max(f64::MIN_POSITIVE) } else { 1.0 };

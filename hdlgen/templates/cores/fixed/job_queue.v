@@ -37,7 +37,7 @@ module <{ name }>_job_queue #(
     input  wire done_i,
     input  wire yield_i,  // it gives way
     input  wire [RESULT_BITS-1:0] result_i,
-    output wire close_o,
+    output wire close_o,  // a clock after done_i or yield_i, or after its frame is due
 
     // The line
     input  wire advance_i,
@@ -61,13 +61,15 @@ module <{ name }>_job_queue #(
   reg [COUNT_BITS-1:0] open_q;
   reg ended_q;  // the search is done, or has given way
   reg done_q;
+  reg close_q;  // the search learns of a close from a register, since a claim comes from far away
 
   wire full;
   wire none_closed;
   wire [1:0] unused_ends;
   wire admit = offer_i && !full;
   wire late = claim_i && none_closed;
-  wire close = ended_q || late;
+  wire recorded = ended_q || late;
+  wire counts = running_i && !late && !close_q;  // the search that runs has no result yet
 
   <{ name }>_gauge #(.LIMIT(SLOTS), .BITS(COUNT_BITS)) held (
       .clk_i(clk_i),
@@ -89,9 +91,10 @@ module <{ name }>_job_queue #(
 
   always @(posedge clk_i) begin
     if (!rst_ni) open_q <= {COUNT_BITS{1'b0}};
-    else if (admit != close) open_q <= admit ? open_q + 1'b1 : open_q - 1'b1;
-    ended_q <= rst_ni && (done_i || yield_i) && !close;
-    done_q <= done_i && !close;
+    else if (admit != close_q) open_q <= admit ? open_q + 1'b1 : open_q - 1'b1;
+    ended_q <= rst_ni && counts && (done_i || yield_i);
+    done_q <= counts && done_i;
+    close_q <= rst_ni && (late ? !ended_q : counts && (done_i || yield_i));
   end
 
   // ---- Its place: {its slot, the address of its first beat}
@@ -111,7 +114,7 @@ module <{ name }>_job_queue #(
     end else begin
       if (admit) free_q <= place_after(free_q);
       if (next_i || back_i) front_q <= back_i ? oldest_q : place_after(front_q);
-      if (close) oldest_q <= place_after(oldest_q);
+      if (close_q) oldest_q <= place_after(oldest_q);
     end
   end
 
@@ -190,7 +193,7 @@ module <{ name }>_job_queue #(
   reg claimed_q;
   reg [RESULT_BITS-1:0] result_q;  // registered together with ended_q; bit 0 says that it is a candidate
 
-  always @(posedge clk_i) result_q <= {result_i[RESULT_BITS-1:1], running_i && !close && result_i[0]};
+  always @(posedge clk_i) result_q <= {result_i[RESULT_BITS-1:1], counts && result_i[0]};
 
   always @(posedge clk_i) begin
     if (!rst_ni) claimed_q <= 1'b0;
@@ -200,7 +203,7 @@ module <{ name }>_job_queue #(
   <{ name }>_ring #(.WIDTH(1 + RESULT_BITS), .WORDS(SLOTS), .ADDRESS_BITS(SLOT_BITS)) results (
       .clk_i(clk_i),
       .rst_ni(rst_ni),
-      .push_i(close),
+      .push_i(recorded),
       .data_i({!done_q, result_q}),
       .advance_i(advance_i),
       .pop_i(advance_i && claimed_q),
@@ -209,12 +212,11 @@ module <{ name }>_job_queue #(
 
   assign queued_o = admit;
   assign open_o = open_q;
-  assign close_o = close;
+  assign close_o = close_q;
 
 `ifdef FORMAL
   always @(posedge clk_i) begin
-    if (rst_ni && (done_i || yield_i)) only_a_running_search_ends : assert (running_i);
-    if (rst_ni && (running_i || close)) the_oldest_job_is_open : assert (|open_q);
+    if (rst_ni && (running_i || recorded)) the_oldest_job_is_open : assert (|open_q);
     if (rst_ni && claim_i) claim_is_an_advance : assert (advance_i);
   end
 `endif

@@ -81,7 +81,7 @@ module <{ name }>_scheduler (
   assign yield_o = between_trials && (late_q || (holds_i && tired_q));
   assign done_o = accepted_i || (walked_i && free_o);
   assign back_o = between_trials && ahead_q && !yield_o && !close_i;
-  assign move_o = chosen && !walking_q[0] && !back_o && !close_i;
+  assign move_o = chosen && !walking_q[0] && !close_i;
   assign next_o = move_o || (close_i && !walking_q[0] && !ahead_q);
   assign retry_o = choosing_q[2] && listed_i && !full_i;
   assign choose_o = choosing_q[2];

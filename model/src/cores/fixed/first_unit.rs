@@ -76,7 +76,7 @@ impl FirstUnit {
     }
 
     /// Returns the outputs as they stood before the edge.
-    pub fn clock(&mut self, layout: &SearchLayout, queue: &JobQueue, close: bool, now: u64) -> (Demands, Events) {
+    pub fn clock(&mut self, layout: &SearchLayout, queue: &JobQueue, now: u64) -> (Demands, Events) {
         self.start_stages(layout, queue.header());
         let is = |test: fn(&Acceptor) -> bool| self.acceptor.as_ref().is_some_and(test);
         let (busy, holds, accepted) = (is(|it| it.busy), is(Acceptor::holds), is(|it| it.accepted));
@@ -88,8 +88,14 @@ impl FirstUnit {
         let listed = list.map(|list| list.last() >> layout.reliability_bits == 0);
 
         let takes_job = self.scheduler.walking[0] && !self.scheduler.judging[0];
-        let moves =
-            self.scheduler.clock(SchedulerInputs { open: queue.open, close, listed, age: self.age, busy, holds });
+        let moves = self.scheduler.clock(SchedulerInputs {
+            open: queue.open,
+            close: queue.close,
+            listed,
+            age: self.age,
+            busy,
+            holds,
+        });
         self.age = now - self.judged.header.birth;
         if takes_job {
             self.judged.clone_from(&self.walked);

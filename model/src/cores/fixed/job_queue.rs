@@ -53,6 +53,7 @@ pub(crate) struct JobQueue {
     closed: Gauge,
     ended: bool,
     done: bool,
+    pub close: bool,
     headers: Ram<Arc<JobHeader>>,
     /// The addresses of the beats that are on their way in.
     copying: [Option<usize>; 3],
@@ -79,6 +80,7 @@ impl JobQueue {
             closed: Gauge::new(slots),
             ended: false,
             done: false,
+            close: false,
             headers: Ram::new(slots),
             copying: [None; 3],
             copy_counter: BeatCounter::new(layout.beats),
@@ -104,8 +106,8 @@ impl JobQueue {
         &self.headers.data
     }
 
-    /// How the oldest open job ends, if it is closed on this clock.
-    pub fn closing(&self, claim: bool) -> Option<Closed> {
+    /// The result that is recorded on this clock.
+    pub fn recording(&self, claim: bool) -> Option<Closed> {
         (self.ended || (claim && self.closed.empty())).then_some(Closed { cut_short: !self.done, found: self.found })
     }
 
@@ -115,17 +117,17 @@ impl JobQueue {
     }
 
     pub fn clock(&mut self, layout: &SearchLayout, line: LineInputs, search: &Demands) -> QueueEvents {
-        let (late, result) = (line.claim && self.closed.empty(), self.closing(line.claim));
-        let close = result.is_some();
+        let (late, result) = (line.claim && self.closed.empty(), self.recording(line.claim));
+        let (close, counts) = (self.close, !late && !self.close);
         let (offered, admit) = (line.offer.is_some(), line.offer.is_some() && self.room());
         let events = QueueEvents {
             waited: admit && self.open > 0,
             refused: offered && !admit,
             just_in_time: late && self.done,
-            a_clock_late: late && !self.ended && search.done,
+            a_clock_late: late && !close && search.done,
         };
 
-        self.found = search.found.filter(|_| !close);
+        self.found = search.found.filter(|_| counts);
         self.results.clock(result, line.advance, line.advance && self.claimed);
         self.claimed = if line.advance { line.claim } else { self.claimed };
 
@@ -159,7 +161,8 @@ impl JobQueue {
         self.held.clock(admit, line.release);
         self.open = self.open + usize::from(admit) - usize::from(close);
         self.closed.clock(self.ended && !late, line.claim && !late);
-        (self.ended, self.done) = ((search.done || search.gives_way) && !close, search.done && !close);
+        let ends = counts && (search.done || search.gives_way);
+        (self.close, self.ended, self.done) = (ends || (late && !self.ended), ends, counts && search.done);
         events
     }
 }

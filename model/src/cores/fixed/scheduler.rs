@@ -48,7 +48,7 @@ impl Scheduler {
         let went_back = judges && !busy && ahead && !gave_way && !close;
         let went_ahead =
             plan.hurries && judges && busy && chosen && walks && !(ahead || self.careful || holds || close);
-        let moved = chosen && !walks && !went_back && !close;
+        let moved = chosen && !walks && !close;
         let next = moved || (close && !walks && !ahead);
 
         let restarts = next || went_back || retried || open == usize::from(walks) + usize::from(ahead);

@@ -46,10 +46,10 @@ impl SearchUnit {
     }
 
     pub fn clock(&mut self, mut line: LineInputs) -> Events {
-        let (layout, close) = (&self.layout, self.queue.closing(line.claim).is_some());
+        let layout = &self.layout;
         let (demands, events) = match &mut self.worker {
-            Worker::Whole(unit) => unit.clock(layout, &self.queue, close),
-            Worker::First(unit) => unit.clock(layout, &self.queue, close, self.now),
+            Worker::Whole(unit) => unit.clock(layout, &self.queue),
+            Worker::First(unit) => unit.clock(layout, &self.queue, self.now),
         };
         line.offer = line.offer.map(|header| JobHeader { birth: self.now, ..header });
         self.now += u64::from(line.advance);

@@ -100,7 +100,7 @@ impl Timeline {
         let (clock, [claim, release]) = (self.clock, self.next_events().map(|event| event == Some(self.clock)));
         let copied = |job: &Job| Some(job.beats.get(clock.checked_sub(job.offer + COPY_CLOCKS)? as usize).copied());
         let word = self.jobs.iter().rev().find_map(copied).flatten().unwrap_or_default();
-        let closed = self.unit.queue.closing(claim);
+        let closed = self.unit.queue.recording(claim);
         if let Some(closed) = closed {
             let beats = self.jobs[0].beats.len();
             let patch = closed.found.map_or(Vec::new(), |found| self.unit.store().stored(found)[..beats].to_vec());

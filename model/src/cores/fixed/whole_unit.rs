@@ -36,8 +36,8 @@ impl WholeUnit {
     }
 
     /// Returns the outputs as they stood before the edge.
-    pub fn clock(&mut self, layout: &SearchLayout, queue: &JobQueue, close: bool) -> (Demands, Events) {
-        let run = self.starting[2];
+    pub fn clock(&mut self, layout: &SearchLayout, queue: &JobQueue) -> (Demands, Events) {
+        let (run, close) = (self.starting[2], queue.close);
         self.starting = if close || queue.open == 0 { [false; 3] } else { [true, self.starting[0], self.starting[1]] };
         if !run {
             (self.key_equation, self.solved, self.solution) = (None, false, None);

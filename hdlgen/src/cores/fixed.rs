@@ -36,6 +36,9 @@ impl Kind for FixedLayout {
             let (roots, role) = (&search.roots, "trial_");
             add!(modules, "rtl/line/root_search.v"; roots: RootLayout, role: str);
             add!(modules, "cores/fixed/job_queue.v"; unit: UnitLayout);
+            if search.accept().is_some() {
+                add!(modules, "cores/fixed/trial_buffer.v"; search: SearchLayout);
+            }
             if let Some(plan) = &self.scheduler {
                 add!(modules, "cores/fixed/scheduler.v"; unit: UnitLayout, plan: SchedulerLayout);
                 add!(modules, "cores/fixed/first_unit.v"; search: SearchLayout, unit: UnitLayout, plan: SchedulerLayout);

@@ -28,9 +28,6 @@ module <{ name }>_search_unit (
   wire peek_advance;
   wire [WIDTH*BITS-1:0] reliabilities;
   wire [WIDTH-1:0] hard_flips;
-  wire trial_fetch;
-  wire [WIDTH*BITS-1:0] trial_reliabilities;
-  wire [WIDTH-1:0] trial_hard_flips;
   wire judge;
   wire done;
   wire gives_way;
@@ -62,8 +59,6 @@ module <{ name }>_search_unit (
 <%- if accept().is_some() %>
       .word_i({hard_flips_i, reliabilities_i}),
       .word_o({hard_flips, reliabilities}),
-      .trial_fetch_i(trial_fetch),
-      .trial_word_o({trial_hard_flips, trial_reliabilities}),
 <%- else %>
       .word_i(reliabilities_i),
       .word_o(reliabilities),
@@ -79,12 +74,6 @@ module <{ name }>_search_unit (
       .result_o(result_o),
       .release_i(release_i)
   );
-<%- if accept().is_none() %>
-
-  // Only a frame that hard decoding fails is searched, and no trial is weighed.
-  assign {hard_flips, trial_hard_flips, trial_reliabilities} = {WIDTH*(BITS+2){1'b0}};
-  wire unused_without_costs = ^{hard_flips_i, trial_fetch};
-<%- endif %>
 
   // ---- Choose
   //
@@ -94,7 +83,7 @@ module <{ name }>_search_unit (
   reg [BITS:0] limit_q;
 
   wire [BITS:0] last_entry;
-  wire unused_beat;
+  wire choosing_beat;
   wire listed;
   wire <{ bundles().weak_list().bus() }> weak_list;
   wire <{ bus(search.witnesses * m) }> points;
@@ -116,7 +105,7 @@ module <{ name }>_search_unit (
       .advance_o(peek_advance),
       .reliabilities_i(reliabilities),
       .flips_i(hard_flips),
-      .beat_o(unused_beat),
+      .beat_o(choosing_beat),
       .done_o(listed),
       .weak_list_o(weak_list),
       .points_o(points)
@@ -167,6 +156,9 @@ module <{ name }>_search_unit (
   wire judge_is_empty;
   wire unused_roots_ready;
   wire <{ bundles().roots(search.roots).bus() }> roots;
+  wire trial_fetch;
+  wire [WIDTH*BITS-1:0] trial_reliabilities;
+  wire [WIDTH-1:0] trial_hard_flips;
   wire busy;
   wire holds;
   wire accepted;
@@ -183,6 +175,24 @@ module <{ name }>_search_unit (
       .pass_i(pass),
       .roots_o(roots)
   );
+<%- if accept().is_some() %>
+
+  <{ name }>_trial_buffer #(.WORD_BITS(<{ unit.word_bits }>)) trial_buffer (
+      .clk_i(clk_i),
+      .rst_ni(rst_ni),
+      .choose_i(choose),
+      .beat_i(choosing_beat),
+      .word_i({hard_flips, reliabilities}),
+      .move_i(move),
+      .fetch_i(trial_fetch),
+      .word_o({trial_hard_flips, trial_reliabilities})
+  );
+<%- else %>
+
+  // Only a frame that hard decoding fails is searched, and no trial is weighed.
+  assign {hard_flips, trial_hard_flips, trial_reliabilities} = {WIDTH*(BITS+2){1'b0}};
+  wire unused_without_costs = ^{hard_flips_i, choosing_beat, trial_fetch};
+<%- endif %>
 
   <{ shared::patch_store(search, "judge", bundles().notes().field("notes_q", "code"), "advance_i", "result") }>
 

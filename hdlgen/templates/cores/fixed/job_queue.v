@@ -29,10 +29,6 @@ module <{ name }>_job_queue #(
     output wire [WORD_BITS-1:0] word_o,  // two advances later
 
     // The oldest open job
-<%- if accept().is_some() %>
-    input  wire trial_fetch_i,  // while high, each clock asks for the beat that has the next <{ unit.trial_width }> position<{ plural(unit.trial_width) }>
-    output wire [WORD_BITS-1:0] trial_word_o,  // two clocks later
-<%- endif %>
     input  wire running_i,  // its search has started, so that result_i is its own
     input  wire done_i,
     input  wire yield_i,  // it gives way
@@ -164,29 +160,6 @@ module <{ name }>_job_queue #(
       .read_address_i(peek_q),
       .read_data_o(word_o)
   );
-<%- if accept().is_some() %>
-<%- let part_bits = (width / unit.trial_width).ilog2() as usize %>
-<%- let address_bits = bits_for(unit.slots * beats - 1) %>
-
-  // A trial reads one job's beats while another's positions are chosen, so it has a copy of them.
-  localparam PART_BITS = <{ part_bits }>;  // bits that count a trial's beats within one of the frame's
-
-  reg [ADDRESS_BITS+PART_BITS-1:0] trial_q;
-
-  always @(posedge clk_i) begin
-    trial_q <= trial_fetch_i ? trial_q + 1'b1 : <{ resize("oldest_q[0+:ADDRESS_BITS]", address_bits, address_bits + part_bits) }> << PART_BITS;
-  end
-
-  <{ name }>_ram #(.WIDTH(WORD_BITS), .WORDS(WORDS), .ADDRESS_BITS(ADDRESS_BITS)) trial_words (
-      .clk_i(clk_i),
-      .write_i(copying_q[2]),
-      .write_address_i(copy_addresses_q[2*ADDRESS_BITS+:ADDRESS_BITS]),
-      .write_data_i(word_i),
-      .read_i(1'b1),
-      .read_address_i(trial_q[PART_BITS+:ADDRESS_BITS]),
-      .read_data_o(trial_word_o)
-  );
-<%- endif %>
 
   // ---- Its result. A search that has not started has found nothing.
 

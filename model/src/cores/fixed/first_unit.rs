@@ -6,6 +6,7 @@ use super::{
     SchedulerLayout,
     job_queue::{Demands, JobHeader, JobQueue},
     scheduler::{Scheduler, SchedulerInputs},
+    trial_buffer::TrialBuffer,
 };
 use crate::cycle::{
     Events, FirstLayout, RootSearch, SearchLayout,
@@ -35,6 +36,7 @@ pub(super) struct FirstUnit {
     judged: Job,
     age: u64,
     root_search: RootSearch,
+    buffer: Option<TrialBuffer>,
     acceptor: Option<Acceptor>,
     pub store: PatchStore,
 }
@@ -51,6 +53,7 @@ impl FirstUnit {
             judged: Job::default(),
             age: 0,
             root_search: RootSearch::new(layout, layout.roots),
+            buffer: TrialBuffer::new(layout),
             acceptor: None,
             store: PatchStore::new(layout),
         }
@@ -107,10 +110,6 @@ impl FirstUnit {
         if moves.events.retried || queue.open == 0 {
             self.limit = u8::MAX;
         }
-        if let Some(weakest) = self.weakest.as_mut().filter(|weakest| !weakest.done()) {
-            weakest.clock(layout, &queue.words.data.0, queue.words.data.1);
-        }
-
         let walked = self.walk.as_mut().map_or_else(WalkOutputs::default, |walk| walk.clock(layout, free));
         let events = Events {
             step: walked.step,
@@ -118,20 +117,28 @@ impl FirstUnit {
             stages: moves.events,
             ..Events::default()
         };
-        let found = self.judge(layout, queue, walked);
+        let found = self.judge(layout, walked);
+        if let Some(buffer) = &mut self.buffer {
+            let beat = self.weakest.as_ref().is_some_and(Weakest::takes_beat).then_some(&queue.words.data);
+            buffer.clock(layout, self.weakest.is_some(), beat, moves.moved, trial_fetch);
+        }
+        if let Some(weakest) = self.weakest.as_mut().filter(|weakest| !weakest.done()) {
+            weakest.clock(layout, &queue.words.data.0, queue.words.data.1);
+        }
         let (back, gives_way) = (moves.events.went_back, moves.events.gave_way);
-        (Demands { next: moves.next, back, peek, advance, trial_fetch, done, gives_way, found }, events)
+        (Demands { next: moves.next, back, peek, advance, done, gives_way, found }, events)
     }
 
     /// Returns the best candidate as it stood before the edge.
-    fn judge(&mut self, layout: &SearchLayout, queue: &JobQueue, walked: WalkOutputs) -> Option<Found> {
+    fn judge(&mut self, layout: &SearchLayout, walked: WalkOutputs) -> Option<Found> {
         let Some(acceptor) = &mut self.acceptor else {
             self.root_search.reset();
             self.store.rest();
             return None;
         };
-        let ((pass, flips), (word, hard_flips)) = (walked.trial.unzip(), &queue.trial_words[1]);
-        let patching = acceptor.clock(layout, flips, self.root_search.roots(layout), (word, *hard_flips));
+        let ((pass, flips), beat) = (walked.trial.unzip(), self.buffer.as_ref().map(|buffer| &buffer.ram.data));
+        let patching =
+            acceptor.clock(layout, flips, self.root_search.roots(layout), beat.map(|(word, flips)| (word, *flips)));
         self.root_search.clock(layout, pass);
         self.store.clock(layout, layout.of(self.judged.header.notes.code), patching)
     }

@@ -29,7 +29,6 @@ pub(crate) struct Demands {
     pub back: bool,
     pub peek: bool,
     pub advance: bool,
-    pub trial_fetch: bool,
     pub done: bool,
     pub gives_way: bool,
     /// The best so far, of a search that is running.
@@ -63,9 +62,6 @@ pub(crate) struct JobQueue {
     oldest_slot: BeatCounter,
     peek: usize,
     pub words: Ram<(Word, u64)>,
-    /// The position that a trial asks for, counted from the memory's start, and the two registers after that copy of it.
-    trial_position: usize,
-    pub trial_words: [(Word, u64); 2],
     claimed: bool,
     found: Option<Found>,
     results: Ring<Closed>,
@@ -87,8 +83,6 @@ impl JobQueue {
             free_slot: BeatCounter::new(slots),
             front_slot: BeatCounter::new(slots),
             oldest_slot: BeatCounter::new(slots),
-            trial_position: 0,
-            trial_words: Default::default(),
             peek: 0,
             words: Ram::new(slots * layout.beats),
             claimed: false,
@@ -131,12 +125,6 @@ impl JobQueue {
         self.results.clock(result, line.advance, line.advance && self.claimed);
         self.claimed = if line.advance { line.claim } else { self.claimed };
 
-        if layout.accept().is_some() {
-            let fetched = self.words.memory.get(self.trial_position / layout.width).copied().unwrap_or_default();
-            self.trial_words = [fetched, self.trial_words[0]];
-            let first = self.oldest_slot.beat * layout.beats * layout.width;
-            self.trial_position = if search.trial_fetch { self.trial_position + layout.roots.width } else { first };
-        }
         let write = self.copying[2].map(|address| (address, line.word));
         self.words.clock(write, search.advance.then_some(self.peek));
         self.peek =

@@ -13,6 +13,7 @@ mod search_unit;
 mod solvers;
 mod timed_dispatcher;
 mod timeline;
+mod trial_buffer;
 mod unit_layout;
 mod whole_unit;
 

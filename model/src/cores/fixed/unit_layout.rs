@@ -23,8 +23,6 @@ pub struct UnitLayout {
     /// That it keeps of a job's key equation, and for each of its beats.
     pub load_bits: usize,
     pub word_bits: usize,
-    /// Positions a clock in a trial.
-    pub trial_width: usize,
 }
 
 impl UnitLayout {
@@ -33,7 +31,6 @@ impl UnitLayout {
             slots: search.results,
             load_bits: if search.is_first() { search.key_step_bits() } else { search.t * search.m },
             word_bits: search.width * (search.reliability_bits + usize::from(search.hard_competes)),
-            trial_width: search.roots.width,
         }
     }
 
@@ -67,15 +64,14 @@ impl UnitLayout {
     }
 
     pub(super) fn memories(&self, search: &SearchLayout, age_bits: usize) -> impl Iterator<Item = Memory> + use<> {
-        let words = |name: &str| Memory::ram(name, self.slots * search.beats, self.word_bits);
-        let mut queue = vec![
+        let queue = [
             Memory::ram("headers", self.slots, age_bits + self.load_bits + search.bundles().notes().bits()),
-            words("words"),
+            Memory::ram("words", self.slots * search.beats, self.word_bits),
             // One more bit says whether the search was cut short.
             Memory::ram("results.ram", self.slots, search.bundles().result(search).bits() + 1),
         ];
-        queue.extend(search.accept().map(|_| words("trial_words")));
-        queue.into_iter().map(|memory| memory.inside("job_queue")).chain(search.memories())
+        let buffer = search.accept().map(|_| Memory::ram("trial_buffer.ram", 3 * search.beats, self.word_bits));
+        queue.into_iter().map(|memory| memory.inside("job_queue")).chain(buffer).chain(search.memories())
     }
 }
 

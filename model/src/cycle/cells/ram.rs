@@ -7,11 +7,7 @@ pub(crate) struct Ram<T> {
 
 impl<T: Clone + Default> Ram<T> {
     pub fn new(words: usize) -> Self {
-        Self::holding(vec![T::default(); words])
-    }
-
-    pub fn holding(memory: Vec<T>) -> Self {
-        Self { memory, fetched: T::default(), data: T::default() }
+        Self { memory: vec![T::default(); words], fetched: T::default(), data: T::default() }
     }
 
     pub fn clock(&mut self, write: Option<(usize, T)>, read: Option<usize>) {

@@ -32,12 +32,19 @@ impl Acceptor {
         self.appraiser.as_ref().is_some_and(Appraiser::holds)
     }
 
-    /// `start` has the flips of a trial that starts. Returns the outputs as they stood before the edge.
-    pub fn clock(&mut self, layout: &SearchLayout, start: Option<usize>, roots: Roots, beat: (&Word, u64)) -> Patching {
+    /// `start` has the flips of a trial that starts, and only an appraiser needs the frame's `beat`.
+    /// Returns the outputs as they stood before the edge.
+    pub fn clock(
+        &mut self,
+        layout: &SearchLayout,
+        start: Option<usize>,
+        roots: Roots,
+        beat: Option<(&Word, u64)>,
+    ) -> Patching {
         let mut patching =
             Patching { flips: roots.flips.filter(|_| self.busy), improved: self.improved.then_some(self.flips) };
         let [better, cheap] = self.appraiser.as_ref().map_or([true; 2], |appraiser| appraiser.verdict(layout));
-        if let Some(appraiser) = &mut self.appraiser {
+        if let Some((appraiser, beat)) = self.appraiser.as_mut().zip(beat) {
             patching.flips = appraiser.clock(layout, self.busy, patching.flips, beat, self.improved);
         }
         let (was_busy, is_candidate) = (self.busy, self.counted[0] && self.candidate);

@@ -31,7 +31,7 @@ impl FirstSearch {
         let (peek, done) = (acceptor.busy && inputs.roots.fetch, acceptor.accepted || (walk.done() && !acceptor.busy));
         let walked = walk.clock(layout, !acceptor.busy);
         let (pass, flips) = walked.trial.unzip();
-        let patching = acceptor.clock(layout, flips, inputs.roots, (inputs.word, inputs.hard_flips));
+        let patching = acceptor.clock(layout, flips, inputs.roots, Some((inputs.word, inputs.hard_flips)));
         let events = Events { step: walked.step, trial_started: pass.is_some(), ..Events::default() };
         (SearchOutputs { peek, advance: true, pass, done, found: None, events }, patching)
     }

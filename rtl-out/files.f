@@ -39,6 +39,7 @@ rtl/bch_acceptor.v
 rtl/bch_merger.v
 rtl/bch_trial_root_search.v
 rtl/bch_job_queue.v
+rtl/bch_trial_buffer.v
 rtl/bch_scheduler.v
 rtl/bch_search_unit.v
 rtl/bch_patcher.v

@@ -17,7 +17,7 @@ module bch_acceptor (
 
     input  wire        start_i,
     input  wire [5:0]  flips_i,          // that the trial has if it is a candidate
-    input  wire [12:0] roots_i,
+    input  wire [12:0] roots_i,          // while run_i is high, of this search's trials alone
     output wire        fetch_o,          // a beat of the trial is two clocks away
     input  wire [23:0] reliabilities_i,  // the frame's beat in which the trial's lies
     input  wire [7:0]  hard_flips_i,
@@ -49,13 +49,12 @@ module bch_acceptor (
   wire better;
   wire cheap;
 
-  // A trial that the last search left running is ignored.
   always @(posedge clk_i) begin
     if (!run_i) begin
       {busy_q, counted_q, improved_q, accepted_q} <= 5'b0;
     end else begin
       busy_q <= start_i || (busy_q && (!counted_q[1] || accepted_q));
-      counted_q <= {counted_q[0], busy_q && roots_done};
+      counted_q <= {counted_q[0], roots_done};
       improved_q <= counted_q[0] && candidate_q && better;
       accepted_q <= counted_q[0] && candidate_q && cheap;
     end
@@ -70,7 +69,7 @@ module bch_acceptor (
       .hard_cost_i    (notes_i[0+:8]),
       .weak_list_i    (weak_list_i),
       .busy_i         (busy_q),
-      .beat_i         (patch_beat_o),
+      .beat_i         (roots_beat),
       .flips_i        (roots_flips),
       .reliabilities_i(reliabilities_i),
       .hard_flips_i   (hard_flips_i),
@@ -83,10 +82,10 @@ module bch_acceptor (
 
   wire unused_notes = ^notes_i;  // some are for other searches
 
-  assign fetch_o = busy_q && roots_fetch;
+  assign fetch_o = roots_fetch;
   assign busy_o = busy_q;
   assign accepted_o = run_i && accepted_q;
-  assign patch_beat_o = busy_q && roots_beat;
+  assign patch_beat_o = roots_beat;
   assign improved_o = improved_q;
   assign improved_flips_o = flips_q;
 

@@ -51,8 +51,6 @@ module bch_appraiser (
   reg [PARTS-1:0]     part_q;  // one-hot
   reg [BEAT_BITS-1:0] beat_q;
 
-  wire [PARTS*LANES-1:0] placed_flips;
-  wire [ETA-1:0]         weak_flips;
   wire [LANES-1:0]       hard_flips;
   wire [WEIGHT_BITS-1:0] weights;
 
@@ -78,28 +76,35 @@ module bch_appraiser (
 
   assign {hard_flips, weights} = part_of(part_q, hard_flips_i, reliabilities_i);
 
-  genvar index;
-  generate
-    for (index = 0; index < PARTS; index = index + 1) begin : g_part
-      assign placed_flips[index*LANES+:LANES] = flips_i & {LANES{part_q[index]}};
-    end
-    for (index = 0; index < ETA; index = index + 1) begin : g_rank
-      assign weak_flips[index] =
-          weak_beats[index*BEAT_BITS+:BEAT_BITS] == beat_q && placed_flips[weak_lanes[index*LANE_BITS+:LANE_BITS]];
-    end
-  endgenerate
-
   // ---- Its cost and its mask
 
   reg                   weighing_q;
   reg [LANES-1:0]       flips_q;
   reg [WEIGHT_BITS-1:0] weights_q;
+  reg [ETA-1:0]         here_q;  // by rank: that weak position lies in those lanes
   reg [COST_BITS-1:0]   cost_q;
   reg [ETA-1:0]         mask_q;
 
-  wire [COST_BITS-1:0] beat_cost;
+  wire [COST_BITS-1:0]   beat_cost;
+  wire [PARTS*LANES-1:0] lanes;  // of the frame's beat, those that the trial's has
+  wire [PARTS*LANES-1:0] spread_flips = {PARTS{flips_q}};
+  wire [ETA-1:0]         here;
+  wire [ETA-1:0]         weak_flips;
 
-  bch_cost_adder #(.LANES(LANES), .GROUP(4), .BITS(COST_BITS)) adder (
+  genvar index;
+  generate
+    for (index = 0; index < PARTS; index = index + 1) begin : g_part
+      assign lanes[index*LANES+:LANES] = {LANES{part_q[index]}};
+    end
+    for (index = 0; index < ETA; index = index + 1) begin : g_rank
+      wire [LANE_BITS-1:0] lane = weak_lanes[index*LANE_BITS+:LANE_BITS];
+
+      assign here[index] = weak_beats[index*BEAT_BITS+:BEAT_BITS] == beat_q && lanes[lane];
+      assign weak_flips[index] = weighing_q && here_q[index] && spread_flips[lane];
+    end
+  endgenerate
+
+  bch_cost_adder #(.LANES(LANES), .GROUP(2), .BITS(COST_BITS)) adder (
       .clk_i          (clk_i),
       .valid_i        (weighing_q),
       .flips_i        (flips_q),
@@ -108,10 +113,9 @@ module bch_appraiser (
   );
 
   always @(posedge clk_i) begin
-    {weighing_q, flips_q, weights_q} <= {beat_i, flips_i, weights};
+    {weighing_q, flips_q, weights_q, here_q} <= {beat_i, flips_i, weights, here};
     cost_q <= busy_i ? cost_q + beat_cost : {COST_BITS{1'b0}};
-    if (!busy_i) mask_q <= {ETA{1'b0}};
-    else if (beat_i) mask_q <= mask_q | weak_flips;
+    mask_q <= busy_i ? mask_q | weak_flips : {ETA{1'b0}};
   end
 
   // ---- The best

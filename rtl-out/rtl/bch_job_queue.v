@@ -34,13 +34,11 @@ module bch_job_queue #(
     output wire [WORD_BITS-1:0]   word_o,  // two advances later
 
     // The oldest open job
-    input  wire                   trial_fetch_i,  // while high, each clock asks for the beat that has the next 4 positions
-    output wire [WORD_BITS-1:0]   trial_word_o,   // two clocks later
-    input  wire                   running_i,      // its search has started, so that result_i is its own
+    input  wire                   running_i,  // its search has started, so that result_i is its own
     input  wire                   done_i,
-    input  wire                   yield_i,        // it gives way
+    input  wire                   yield_i,    // it gives way
     input  wire [RESULT_BITS-1:0] result_i,
-    output wire                   close_o,
+    output wire                   close_o,    // a clock after done_i or yield_i, or after its frame is due
 
     // The line
     input  wire                   advance_i,
@@ -64,13 +62,15 @@ module bch_job_queue #(
   reg [COUNT_BITS-1:0] open_q;
   reg                  ended_q;  // the search is done, or has given way
   reg                  done_q;
+  reg                  close_q;  // the search learns of a close from a register, since a claim comes from far away
 
   wire       full;
   wire       none_closed;
   wire [1:0] unused_ends;
   wire       admit = offer_i && !full;
   wire       late = claim_i && none_closed;
-  wire       close = ended_q || late;
+  wire       recorded = ended_q || late;
+  wire       counts = running_i && !late && !close_q;  // the search that runs has no result yet
 
   bch_gauge #(.LIMIT(SLOTS), .BITS(COUNT_BITS)) held (
       .clk_i  (clk_i),
@@ -92,9 +92,10 @@ module bch_job_queue #(
 
   always @(posedge clk_i) begin
     if (!rst_ni) open_q <= {COUNT_BITS{1'b0}};
-    else if (admit != close) open_q <= admit ? open_q + 1'b1 : open_q - 1'b1;
-    ended_q <= rst_ni && (done_i || yield_i) && !close;
-    done_q <= done_i && !close;
+    else if (admit != close_q) open_q <= admit ? open_q + 1'b1 : open_q - 1'b1;
+    ended_q <= rst_ni && counts && (done_i || yield_i);
+    done_q <= counts && done_i;
+    close_q <= rst_ni && (late ? !ended_q : counts && (done_i || yield_i));
   end
 
   // ---- Its place: {its slot, the address of its first beat}
@@ -114,7 +115,7 @@ module bch_job_queue #(
     end else begin
       if (admit) free_q <= place_after(free_q);
       if (next_i || back_i) front_q <= back_i ? oldest_q : place_after(front_q);
-      if (close) oldest_q <= place_after(oldest_q);
+      if (close_q) oldest_q <= place_after(oldest_q);
     end
   end
 
@@ -168,31 +169,12 @@ module bch_job_queue #(
       .read_data_o    (word_o)
   );
 
-  // A trial reads one job's beats while another's positions are chosen, so it has a copy of them.
-  localparam PART_BITS = 1;  // bits that count a trial's beats within one of the frame's
-
-  reg [ADDRESS_BITS+PART_BITS-1:0] trial_q;
-
-  always @(posedge clk_i) begin
-    trial_q <= trial_fetch_i ? trial_q + 1'b1 : {1'd0, oldest_q[0+:ADDRESS_BITS]} << PART_BITS;
-  end
-
-  bch_ram #(.WIDTH(WORD_BITS), .WORDS(WORDS), .ADDRESS_BITS(ADDRESS_BITS)) trial_words (
-      .clk_i          (clk_i),
-      .write_i        (copying_q[2]),
-      .write_address_i(copy_addresses_q[2*ADDRESS_BITS+:ADDRESS_BITS]),
-      .write_data_i   (word_i),
-      .read_i         (1'b1),
-      .read_address_i (trial_q[PART_BITS+:ADDRESS_BITS]),
-      .read_data_o    (trial_word_o)
-  );
-
   // ---- Its result. A search that has not started has found nothing.
 
   reg                   claimed_q;
   reg [RESULT_BITS-1:0] result_q;  // registered together with ended_q; bit 0 says that it is a candidate
 
-  always @(posedge clk_i) result_q <= {result_i[RESULT_BITS-1:1], running_i && !close && result_i[0]};
+  always @(posedge clk_i) result_q <= {result_i[RESULT_BITS-1:1], counts && result_i[0]};
 
   always @(posedge clk_i) begin
     if (!rst_ni) claimed_q <= 1'b0;
@@ -202,7 +184,7 @@ module bch_job_queue #(
   bch_ring #(.WIDTH(1 + RESULT_BITS), .WORDS(SLOTS), .ADDRESS_BITS(SLOT_BITS)) results (
       .clk_i    (clk_i),
       .rst_ni   (rst_ni),
-      .push_i   (close),
+      .push_i   (recorded),
       .data_i   ({!done_q, result_q}),
       .advance_i(advance_i),
       .pop_i    (advance_i && claimed_q),
@@ -211,12 +193,11 @@ module bch_job_queue #(
 
   assign queued_o = admit;
   assign open_o = open_q;
-  assign close_o = close;
+  assign close_o = close_q;
 
 `ifdef FORMAL
   always @(posedge clk_i) begin
-    if (rst_ni && (done_i || yield_i)) only_a_running_search_ends : assert (running_i);
-    if (rst_ni && (running_i || close)) the_oldest_job_is_open : assert (|open_q);
+    if (rst_ni && (running_i || recorded)) the_oldest_job_is_open : assert (|open_q);
     if (rst_ni && claim_i) claim_is_an_advance : assert (advance_i);
   end
 `endif

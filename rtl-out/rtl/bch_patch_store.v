@@ -106,7 +106,8 @@ module bch_patch_store (
 
   integer part;
   always @(posedge clk_i) begin
-    write_address_q <= writing_q ? write_address_q + {10'd0, starts_word} : free_room;
+    if (!writing_q) write_address_q <= free_room;
+    else if (starts_word) write_address_q <= write_address_q + 1'b1;
     for (part = 0; part < PARTS; part = part + 1) begin
       if (beat_i && part_q[part]) word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
     end

@@ -9,7 +9,7 @@
 //
 // An error locator vanishes at every error, and the weakest positions beyond a pattern nearly always hold some more.
 // So a pattern is worth a trial if its kept element is zero at 2 or more of the *witnesses*: the positions of higher
-// rank than any in the pattern. A leaf has no children, so its kept element is worked out here and then dropped.
+// rank than any in the pattern. A leaf has no children, so its kept element is only tested here.
 module bch_quorum (
     input  wire       clk_i,
     input  wire       run_i,  // low goes back to the root
@@ -28,22 +28,23 @@ module bch_quorum (
   localparam QUORUM = 2;
   localparam [PHASES*LANES-1:0] LISTED = 20'hfffff;  // the ranks that exist
 
-  // ---- Clock p + 2: the leaf's kept element
+  // ---- Clock p + 2: the two products whose sum is the leaf's kept element
 
   reg  [PHASES*LANES-1:0] witnesses_q;  // by rank
-  reg  [LANES*M-1:0]      leaf_q;
+  reg  [2*LANES*M-1:0]    products_q;
   reg  [LANES-1:0]        child_zeros_q;
-  wire [LANES*M-1:0]      leaf;
-  wire [LANES*M-1:0]      unused_pivot;
+  wire [2*LANES*M-1:0]    products;
 
-  bch_eliminator #(.LANES(LANES)) eliminator (
-      .kept_discrepancy_i  (leaf_discrepancies_i[0+:M]),
-      .raised_discrepancy_i(leaf_discrepancies_i[M+:M]),
-      .pivot_is_kept_i     (1'b0),
-      .kept_i              (child_i[0+:LANES*M]),
-      .raised_i            (child_i[LANES*M+:LANES*M]),
-      .kept_o              (leaf),
-      .pivot_o             (unused_pivot)
+  bch_gf_multiplier #(.LANES(LANES)) kept_multiplier (
+      .scalar_i  (leaf_discrepancies_i[M+:M]),
+      .elements_i(child_i[0+:LANES*M]),
+      .products_o(products[0+:LANES*M])
+  );
+
+  bch_gf_multiplier #(.LANES(LANES)) raised_multiplier (
+      .scalar_i  (leaf_discrepancies_i[0+:M]),
+      .elements_i(child_i[LANES*M+:LANES*M]),
+      .products_o(products[LANES*M+:LANES*M])
   );
 
   function [LANES-1:0] zeros_in(input [LANES*M-1:0] values);
@@ -61,7 +62,7 @@ module bch_quorum (
   end
 
   always @(posedge clk_i) begin
-    if (go_i) {leaf_q, child_zeros_q} <= {leaf, zeros_in(child_i[0+:LANES*M])};
+    if (go_i) {products_q, child_zeros_q} <= {products, zeros_in(child_i[0+:LANES*M])};
   end
 
   // ---- Clock p + 3: the zeros that count. Clock p + 4: how many they are so far.
@@ -77,7 +78,7 @@ module bch_quorum (
   endfunction
 
   wire [LANES-1:0]   watched = in_phase(witnesses_q, at_i);
-  wire [2*LANES-1:0] zeros = {zeros_in(leaf_q), child_zeros_q};
+  wire [2*LANES-1:0] zeros = {zeros_in(products_q[0+:LANES*M] ^ products_q[LANES*M+:LANES*M]), child_zeros_q};
 
   genvar pattern;
   generate

@@ -55,6 +55,7 @@ module bch_scheduler (
   reg [1:0] judging_q;
 
   reg ahead_q;    // the oldest job has left the walk
+  reg failed_q;   // its trial there did not end its search
   reg careful_q;  // it has been begun again
   reg late_q;
   reg tired_q;
@@ -69,12 +70,13 @@ module bch_scheduler (
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
-      {choosing_q, walking_q, judging_q, ahead_q, careful_q} <= 10'b0;
+      {choosing_q, walking_q, judging_q, ahead_q, failed_q, careful_q} <= 11'b0;
     end else begin
       choosing_q <= next_o || back_o || retry_o || open == behind_front ? 3'b0 : {choosing_q[1:0], 1'b1};
       walking_q <= walk_ends ? 3'b0 : {walking_q[1:0], walking_q[0] || move_o};
       judging_q <= close_i ? 2'b0 : {judging_q[0], judging_q[0] || walking_q[0]};
       ahead_q <= leave || (ahead_q && !close_i && !back_o);
+      failed_q <= between_trials && ahead_q && !failed_q && !close_i;
       careful_q <= back_o || (careful_q && !close_i);
     end
     late_q <= others_wait && age_i >= 12'd1850;
@@ -83,8 +85,8 @@ module bch_scheduler (
 
   assign yield_o = between_trials && (late_q || (holds_i && tired_q));
   assign done_o = accepted_i || (walked_i && free_o);
-  assign back_o = between_trials && ahead_q && !yield_o && !close_i;
-  assign move_o = chosen && !walking_q[0] && !back_o && !close_i;
+  assign back_o = failed_q && !close_i;
+  assign move_o = chosen && !walking_q[0] && !close_i;
   assign next_o = move_o || (close_i && !walking_q[0] && !ahead_q);
   assign retry_o = choosing_q[2] && listed_i && !full_i;
   assign choose_o = choosing_q[2];

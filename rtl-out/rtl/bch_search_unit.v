@@ -51,9 +51,6 @@ module bch_search_unit (
   wire                  peek_advance;
   wire [WIDTH*BITS-1:0] reliabilities;
   wire [WIDTH-1:0]      hard_flips;
-  wire                  trial_fetch;
-  wire [WIDTH*BITS-1:0] trial_reliabilities;
-  wire [WIDTH-1:0]      trial_hard_flips;
   wire                  judge;
   wire                  done;
   wire                  gives_way;
@@ -83,8 +80,6 @@ module bch_search_unit (
       .peek_advance_i(peek_advance),
       .word_i        ({hard_flips_i, reliabilities_i}),
       .word_o        ({hard_flips, reliabilities}),
-      .trial_fetch_i (trial_fetch),
-      .trial_word_o  ({trial_hard_flips, trial_reliabilities}),
       .running_i     (judge),
       .done_i        (done),
       .yield_i       (gives_way),
@@ -105,7 +100,7 @@ module bch_search_unit (
   reg [BITS:0] limit_q;
 
   wire [BITS:0] last_entry;
-  wire          unused_beat;
+  wire          choosing_beat;
   wire          listed;
   wire [119:0]  weak_list;
   wire [159:0]  points;
@@ -126,7 +121,7 @@ module bch_search_unit (
       .advance_o      (peek_advance),
       .reliabilities_i(reliabilities),
       .flips_i        (hard_flips),
-      .beat_o         (unused_beat),
+      .beat_o         (choosing_beat),
       .done_o         (listed),
       .weak_list_o    (weak_list),
       .points_o       (points)
@@ -173,12 +168,15 @@ module bch_search_unit (
   reg [10:0]         notes_q;
   reg [119:0]        list_q;
 
-  wire        judge_is_empty;
-  wire        unused_roots_ready;
-  wire [12:0] roots;
-  wire        busy;
-  wire        holds;
-  wire        accepted;
+  wire                  judge_is_empty;
+  wire                  unused_roots_ready;
+  wire [12:0]           roots;
+  wire                  trial_fetch;
+  wire [WIDTH*BITS-1:0] trial_reliabilities;
+  wire [WIDTH-1:0]      trial_hard_flips;
+  wire                  busy;
+  wire                  holds;
+  wire                  accepted;
 
   always @(posedge clk_i) begin
     if (judge_is_empty) {birth_q, notes_q, list_q} <= {walk_birth_q, walk_notes_q, walk_list_q};
@@ -191,6 +189,17 @@ module bch_search_unit (
       .ready_o(unused_roots_ready),
       .pass_i (pass),
       .roots_o(roots)
+  );
+
+  bch_trial_buffer #(.WORD_BITS(32)) trial_buffer (
+      .clk_i   (clk_i),
+      .rst_ni  (rst_ni),
+      .choose_i(choose),
+      .beat_i  (choosing_beat),
+      .word_i  ({hard_flips, reliabilities}),
+      .move_i  (move),
+      .fetch_i (trial_fetch),
+      .word_o  ({trial_hard_flips, trial_reliabilities})
   );
 
   wire       patch_beat;

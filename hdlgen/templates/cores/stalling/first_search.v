@@ -53,7 +53,7 @@ module <{ name }>_search (
       .done_o(walked)
   );
 
-  <{ shared::patch_store(search, "run_i", bundles().notes().field("notes", "code"), "patch_advance_i", "result_o") }>
+  <{ shared::patch_store(search, "walking", bundles().notes().field("notes", "code"), "patch_advance_i", "result_o") }>
 
   wire trial_fetch;
   wire unused_holds;
@@ -79,7 +79,8 @@ module <{ name }>_search (
       .improved_flips_o(improved_flips)
   );
 
-  assign peek_o = run_i && (choosing_peek || trial_fetch);
+  // A trial that the last search left running has ended before the walk starts.
+  assign peek_o = listed_q ? trial_fetch : run_i && choosing_peek;
   assign done_o = accepted || (walked && !busy);
 
 endmodule

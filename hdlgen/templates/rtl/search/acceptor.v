@@ -11,7 +11,7 @@ module <{ name }>_acceptor (
 
     input  wire start_i,
     input  wire <{ bus(count_bits) }> flips_i,  // that the trial has if it is a candidate
-    input  wire <{ bundles().roots(search.roots).bus() }> roots_i,
+    input  wire <{ bundles().roots(search.roots).bus() }> roots_i,  // while run_i is high, of this search's trials alone
     output wire fetch_o,  // a beat of the trial is two clocks away
     input  wire <{ bus(width * reliability_bits) }> reliabilities_i,  // the frame's beat in which the trial's lies
     input  wire <{ bus(width) }> hard_flips_i,
@@ -38,13 +38,12 @@ module <{ name }>_acceptor (
   wire better;
   wire cheap;
 
-  // A trial that the last search left running is ignored.
   always @(posedge clk_i) begin
     if (!run_i) begin
       {busy_q, counted_q, improved_q, accepted_q} <= 5'b0;
     end else begin
       busy_q <= start_i || (busy_q && (!counted_q[1] || accepted_q));
-      counted_q <= {counted_q[0], busy_q && roots_done};
+      counted_q <= {counted_q[0], roots_done};
       improved_q <= counted_q[0] && candidate_q && better;
       accepted_q <= counted_q[0] && candidate_q && cheap;
     end
@@ -60,7 +59,7 @@ module <{ name }>_acceptor (
       .hard_cost_i(<{ bundles().notes().field("notes_i", "hard_cost") }>),
       .weak_list_i(weak_list_i),
       .busy_i(busy_q),
-      .beat_i(patch_beat_o),
+      .beat_i(roots_beat),
       .flips_i(roots_flips),
       .reliabilities_i(reliabilities_i),
       .hard_flips_i(hard_flips_i),
@@ -80,10 +79,10 @@ module <{ name }>_acceptor (
   wire unused_without_costs = ^{notes_i, weak_list_i, reliabilities_i, hard_flips_i};
 <%- endif %>
 
-  assign fetch_o = busy_q && roots_fetch;
+  assign fetch_o = roots_fetch;
   assign busy_o = busy_q;
   assign accepted_o = run_i && accepted_q;
-  assign patch_beat_o = busy_q && roots_beat;
+  assign patch_beat_o = roots_beat;
   assign improved_o = improved_q;
   assign improved_flips_o = flips_q;
 

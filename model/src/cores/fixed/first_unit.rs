@@ -83,7 +83,7 @@ impl FirstUnit {
         self.start_stages(layout, queue.header());
         let is = |test: fn(&Acceptor) -> bool| self.acceptor.as_ref().is_some_and(test);
         let (busy, holds, accepted) = (is(|it| it.busy), is(Acceptor::holds), is(|it| it.accepted));
-        let (free, trial_fetch) = (self.scheduler.free(busy), busy && self.root_search.roots(layout).fetch);
+        let (free, trial_fetch) = (self.scheduler.free(busy), self.root_search.roots(layout).fetch);
         let done = accepted || (free && self.walk.as_ref().is_some_and(FirstWalk::done));
         let (peek, advance) =
             self.weakest.as_ref().map_or((false, false), |weakest| (weakest.peek(), weakest.advance()));

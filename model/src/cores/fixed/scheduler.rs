@@ -25,6 +25,7 @@ pub(super) struct Scheduler {
     pub walking: [bool; 3],
     pub judging: [bool; 2],
     ahead: bool,
+    failed: bool,
     careful: bool,
     late: bool,
     tired: bool,
@@ -33,7 +34,17 @@ pub(super) struct Scheduler {
 impl Scheduler {
     pub fn new(plan: SchedulerLayout) -> Self {
         let (choosing, walking, judging) = Default::default();
-        Self { plan, choosing, walking, judging, ahead: false, careful: false, late: false, tired: false }
+        Self {
+            plan,
+            choosing,
+            walking,
+            judging,
+            ahead: false,
+            failed: false,
+            careful: false,
+            late: false,
+            tired: false,
+        }
     }
 
     pub fn free(&self, busy: bool) -> bool {
@@ -45,7 +56,7 @@ impl Scheduler {
         let (walks, judges, ahead, plan) = (self.walking[0], self.judging[1], self.ahead, self.plan);
         let (chosen, retried) = (listed == Some(true), listed == Some(false));
         let gave_way = judges && !busy && (self.late || (holds && self.tired));
-        let went_back = judges && !busy && ahead && !gave_way && !close;
+        let went_back = self.failed && !close;
         let went_ahead =
             plan.hurries && judges && busy && chosen && walks && !(ahead || self.careful || holds || close);
         let moved = chosen && !walks && !close;
@@ -57,6 +68,7 @@ impl Scheduler {
         self.walking = if walk_ends { [false; 3] } else { [walks || moved, walks, self.walking[1]] };
         self.judging = if close { [false; 2] } else { [self.judging[0] || walks, self.judging[0]] };
         self.ahead = went_ahead || (ahead && !close && !went_back);
+        self.failed = judges && !busy && ahead && !self.failed && !close;
         self.careful = went_back || (self.careful && !close);
         let others_wait = judges && open > 1;
         self.late = others_wait && age >= plan.late_age as u64;

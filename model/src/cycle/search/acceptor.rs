@@ -41,15 +41,14 @@ impl Acceptor {
         roots: Roots,
         beat: Option<(&Word, u64)>,
     ) -> Patching {
-        let mut patching =
-            Patching { flips: roots.flips.filter(|_| self.busy), improved: self.improved.then_some(self.flips) };
+        let mut patching = Patching { flips: roots.flips, improved: self.improved.then_some(self.flips) };
         let [better, cheap] = self.appraiser.as_ref().map_or([true; 2], |appraiser| appraiser.verdict(layout));
         if let Some((appraiser, beat)) = self.appraiser.as_mut().zip(beat) {
             patching.flips = appraiser.clock(layout, self.busy, patching.flips, beat, self.improved);
         }
-        let (was_busy, is_candidate) = (self.busy, self.counted[0] && self.candidate);
+        let is_candidate = self.counted[0] && self.candidate;
         self.busy = start.is_some() || (self.busy && (!self.counted[1] || self.accepted));
-        self.counted = [was_busy && roots.tally.is_some(), self.counted[0]];
+        self.counted = [roots.tally.is_some(), self.counted[0]];
         (self.improved, self.accepted) = (is_candidate && better, is_candidate && cheap);
         self.candidate = roots.tally.is_some_and(|tally| tally == Tally::new(layout, self.flips, self.parity));
         self.flips = start.unwrap_or(self.flips);

@@ -28,7 +28,7 @@ impl FirstSearch {
             }
             return (outputs, Patching::default());
         };
-        let (peek, done) = (acceptor.busy && inputs.roots.fetch, acceptor.accepted || (walk.done() && !acceptor.busy));
+        let (peek, done) = (inputs.roots.fetch, acceptor.accepted || (walk.done() && !acceptor.busy));
         let walked = walk.clock(layout, !acceptor.busy);
         let (pass, flips) = walked.trial.unzip();
         let patching = acceptor.clock(layout, flips, inputs.roots, Some((inputs.word, inputs.hard_flips)));

@@ -41,7 +41,9 @@ fn a_parity_mask_changes_no_count() {
 
 #[test]
 fn predict_includes_the_late_frames_or_says_that_it_does_not() {
-    for flags in [format!("{FIXED} --ebn0 5.1"), "--n 511 --t 8 --eta 10 --latency 800 --ebn0 5.5".to_owned()] {
+    for flags in
+        ["--n 255 --t 8 --width 16 --eta 8 --latency 400 --ebn0 5.2", "--n 511 --t 8 --eta 10 --latency 800 --ebn0 5.5"]
+    {
         let (predicted, simulated) = (row(&format!("predict {flags}")), row(&format!("simulate {flags} --errors 60")));
         assert_near(number(&predicted, "fer_with_late"), number(&simulated, "fer"), 1.8);
         assert!(number(&simulated, "fer_low") > 2.0 * number(&predicted, "fer"), "{simulated}");
@@ -60,7 +62,7 @@ fn info_and_the_datasheet_give_the_gain_on_a_poor_channel_and_at_a_very_low_rate
         gains.iter().all(|point| datasheet.contains(&format!("about {:.2} dB |", number(point, "gain")))),
         "{datasheet}"
     );
-    assert!(datasheet.contains(&format!("| about {} can each", info["searches_in_a_row"])));
+    assert!(datasheet.contains(&format!("| about {} frames in a row can each", info["searches_in_a_row"])));
     let simulated = row(&format!("simulate {SHIPPED} --ebn0 {} --max-frames 40000", gains[0]["ebn0"]));
     assert_near(1e-2, number(&simulated, "fer"), 1.4);
     assert!(row("info --n 255 --t 8")["searches_in_a_row"].is_null());

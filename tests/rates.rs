@@ -166,7 +166,7 @@ fn merge_refuses_what_does_not_belong_and_names_what_is_missing() {
     scratch.chasegen("predict --n 63 --t 3 --ebn0 3 --json --out predicted.json").expect(0);
     let second = scratch.read("2.json");
     scratch.write("cut.json", &second[..second.len() - 9]);
-    scratch.write("later.json", second.replace("\"version\":1", "\"version\":2"));
+    scratch.write("later.json", second.replace("\"version\":1", "\"version\":3"));
     scratch.write("edited.json", second.replace("\"flagged\":", "\"flagged\":9"));
     for (file, cause) in [
         ("1", "shard 1/7 at 3 dB is doubled"),
@@ -176,7 +176,7 @@ fn merge_refuses_what_does_not_belong_and_names_what_is_missing() {
         ("count", "the number of shards is 8"),
         ("predicted", "no result of `simulate --json`"),
         ("cut", "the file is cut"),
-        ("later", "has version 2"),
+        ("later", "has version 3"),
         ("edited", "contradict"),
         ("absent", "absent.json: No such file"),
     ] {

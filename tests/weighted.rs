@@ -37,12 +37,27 @@ fn it_agrees_with_plain_simulation() {
 
 #[test]
 fn it_meets_the_formula_for_hard_decoding_at_any_rate() {
-    for ebn0 in [2, 8, 16] {
+    for ebn0 in [2, 8, 15] {
         let flags = format!("--n 255 --t 8 --eta 0 --ebn0 {ebn0}");
         let weighted = row(&format!("simulate {flags} --weighted --errors 3000"));
         assert_consistent(&weighted, "fer", number(&row(&format!("predict {flags}")), "fer"));
     }
-    assert_eq!(row("simulate --n 255 --t 8 --ebn0 40 --weighted --max-frames 100")["fer"], 0.0);
+    for ebn0 in [17.0, 20.2, 40.0] {
+        let row = row(&format!("simulate --n 255 --t 8 --eta 0 --ebn0 {ebn0} --weighted --max-frames 100"));
+        assert!(number(&row, "fer_low") <= number(&row, "fer") && number(&row, "fer_high") > 0.0, "{row}");
+    }
+}
+
+#[test]
+fn a_run_that_has_met_only_light_errors_has_a_wide_interval() {
+    let flags = "--n 63 --t 3 --eta 4 --quorum 1 --accept 10 --ebn0 8.5";
+    let bound = number(&row(&format!("predict {flags}")), "fer");
+    let runs = (1..=6).map(|seed| row(&format!("simulate {flags} --weighted --max-frames 3e4 --seed {seed}")));
+    let light: Vec<_> = runs.filter(|run| (f64::MIN_POSITIVE..bound / 10.0).contains(&number(run, "fer"))).collect();
+    assert!(
+        !light.is_empty() && light.iter().all(|run| number(run, "fer_high") > bound && run["errors_worth"] == 0),
+        "{light:?}"
+    );
 }
 
 #[test]
@@ -70,6 +85,8 @@ fn its_shards_merge_into_the_single_run_and_not_with_others() {
     for key in ["fer", "fer_low", "ber_high", "fer_undetected", "searched_share", "strata"] {
         assert_eq!(merged[key], single[key], "{key}");
     }
+    let by_errors = |threads| row(&format!("simulate {SHIPPED} --ebn0 5 --weighted --errors 5 --threads {threads}"));
+    assert_eq!((by_errors(1), &merged["version"]), (by_errors(3), &2.into()));
     scratch.chasegen(&format!("{plain} --shard 2/3 --out plain.json")).expect(0);
     scratch.chasegen("merge 1.json plain.json").expect(2).says("weighted is null here, but true");
     for (old, new) in [("\"weight\":", "\"weight\":-"), ("\"errors\":2,", "\"errors\":9,"), (",\"weighted\":true", "")]

@@ -120,8 +120,8 @@ impl Context {
         self.linear_map(self.m, |bit| 2 * bit)
     }
 
-    pub fn lane_factors(&self) -> String {
-        table((0..self.width).map(|lane| self.element(self.field.gamma(lane as i64 - self.centre() as i64))))
+    pub fn lane_point(&self, lane: impl Number) -> Masks {
+        self.linear_map(self.m, |bit| bit + lane.get() as i64 - self.centre() as i64)
     }
 
     pub fn bank_starts(&self, tree: &TreeLayout) -> String {

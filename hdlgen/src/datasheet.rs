@@ -24,7 +24,7 @@ struct Sheet {
     longest: usize,
     outlook: Outlook,
     /// Of a soft core: each frame error rate, and the outlook there.
-    curve: Vec<(String, Outlook)>,
+    curve: Vec<(f64, Outlook)>,
     /// Of each code, in a soft core that has several.
     gains: Vec<String>,
     block_diagram: String,
@@ -77,7 +77,6 @@ pub(crate) fn file(context: &Context, kind: &dyn Kind, outlook: &Outlook, bench:
     let is_used = |preset: &&Preset| context.each_code().iter().any(|code| preset.is(code.params.code()));
     let mut presets: Vec<_> = Preset::all().iter().filter(is_used).collect();
     presets.dedup_by(|one, other| context.several() && (one.standard, one.caveat) == (other.standard, other.caveat));
-    let curve = context.searches.then(|| outlook.curve(&context.params)).into_iter().flatten();
     let sheet = &Sheet {
         field_polynomial: polynomial(context.field.poly()),
         presets,
@@ -85,7 +84,7 @@ pub(crate) fn file(context: &Context, kind: &dyn Kind, outlook: &Outlook, bench:
         walks_tree: kind.search().is_some(),
         longest,
         outlook: *outlook,
-        curve: curve.map(|(fer, outlook)| (format!("{fer:e}"), outlook)).collect(),
+        curve: context.searches.then(|| outlook.curve(&context.params).to_vec()).unwrap_or_default(),
         gains: gains.map(|id| outlook_of(id).gain_text()).collect(),
         block_diagram: block_diagram(context, rtl),
         memories: kind.memories(),

@@ -42,14 +42,25 @@ fn a_latency_that_is_too_small_is_refused_with_the_least() {
 #[test]
 fn the_least_latencies_of_the_releases_are_still_enough() {
     for flags in [
-        "--n 255 --t 8 --eta 10 --latency 554",
-        "--n 255 --t 8 --search always --latency 464",
         "--n 255 --t 16 --eta 3 --width 64 --latency 258",
-        "--n 4200 --t 8 --eta 12 --width 16 --latency 2667",
+        "--n 255 --t 8 --search always --latency 464",
         "--n 63 --t 3 --eta 4 --search first --trigger every-vertex --width 1 --latency 384",
         "--n 63 --t 10 --eta 1 --witnesses 2 --quorum 1 --trigger quorum --search first --latency 146",
     ] {
         assert!(common::settings(flags).resolve().is_ok(), "{flags}");
+    }
+    for flags in [
+        "--n 255 --t 8 --eta 10 --latency 554",
+        "--n 4200 --t 8 --eta 12 --width 16 --latency 2667",
+        "--n 4200 --t 40 --eta 8 --latency 4517",
+        "--n 4200 --t 40 --eta 2 --width 4 --latency 6262",
+        "--n 8600 --t 24 --eta 8 --width 16 --latency 5249",
+    ] {
+        let released = common::params(flags);
+        for params in [common::with_latency(released.settings(), 0).unwrap(), released] {
+            let outcome = Schedule::new(&params).alone(&frame_with_pattern(&params, 1));
+            assert_eq!(outcome.decision.status, Status::Soft, "{}", params.flags());
+        }
     }
 }
 

@@ -105,8 +105,8 @@ module bch_job_queue #(
   reg [PLACE_BITS-1:0] oldest_q;
 
   function [PLACE_BITS-1:0] place_after(input [PLACE_BITS-1:0] place);
-    if (place[ADDRESS_BITS+:SLOT_BITS] == LAST_SLOT[SLOT_BITS-1:0]) place_after = {PLACE_BITS{1'b0}};
-    else place_after = {place[ADDRESS_BITS+:SLOT_BITS] + 1'b1, place[0+:ADDRESS_BITS] + BEATS[ADDRESS_BITS-1:0]};
+    place_after = place[ADDRESS_BITS+:SLOT_BITS] == LAST_SLOT[SLOT_BITS-1:0] ? {PLACE_BITS{1'b0}} :
+        {place[ADDRESS_BITS+:SLOT_BITS] + 1'b1, place[0+:ADDRESS_BITS] + BEATS[ADDRESS_BITS-1:0]};
   endfunction
 
   always @(posedge clk_i) begin

@@ -34,9 +34,6 @@ module bch_weakest (
   localparam BEAT_BITS = 5;
   localparam LANE_BITS = 3;
   localparam [M-1:0] BEAT_FACTOR = 8'h1d;  // gamma^WIDTH
-  localparam [WIDTH*M-1:0] LANE_FACTORS = {  // element l is gamma^(l-3)
-    8'h10, 8'h08, 8'h04, 8'h02, 8'h01, 8'h8e, 8'h47, 8'had
-  };
 
   // ---- Sift a beat, and then hold it until its pending lanes are picked
 
@@ -149,37 +146,29 @@ module bch_weakest (
   reg                 picked_flip_q;
   reg [BEAT_BITS-1:0] picked_beat_q;
   reg [LANE_BITS-1:0] picked_lane_q;
-  reg [M-1:0]         picked_origin_q;
-  reg [M-1:0]         picked_factor_q;
+  reg [M-1:0]         picked_point_q;
 
-  wire [WIDTH-1:0] earliest = pending_q & ~later;
-  wire [M-1:0]     picked_point;
+  wire [WIDTH-1:0]   earliest = pending_q & ~later;
+  wire [WIDTH*M-1:0] lane_points;
 
-  // {factor, lane, reliability} of the one lane that is set
-  function [M+LANE_BITS+BITS-1:0] pick(input [WIDTH-1:0] lanes, input [WIDTH*BITS-1:0] reliabilities);
+  // {point, lane, reliability} of the one lane that is set
+  function [M+LANE_BITS+BITS-1:0] pick(input [WIDTH-1:0] lanes, input [WIDTH*M-1:0] points, input [WIDTH*BITS-1:0] reliabilities);
     integer lane;
     begin
       pick = {M+LANE_BITS+BITS{1'b0}};
       for (lane = 0; lane < WIDTH; lane = lane + 1) begin
         pick = pick | {M+LANE_BITS+BITS{lanes[lane]}} &
-            {LANE_FACTORS[lane*M+:M], lane[LANE_BITS-1:0], reliabilities[lane*BITS+:BITS]};
+            {points[lane*M+:M], lane[LANE_BITS-1:0], reliabilities[lane*BITS+:BITS]};
       end
     end
   endfunction
 
   always @(posedge clk_i) begin
     picked_q <= run_i && |pending_q;
-    {picked_factor_q, picked_lane_q, picked_reliability_q} <= pick(earliest, reliabilities_q);
+    {picked_point_q, picked_lane_q, picked_reliability_q} <= pick(earliest, lane_points, reliabilities_q);
     picked_flip_q <= |(earliest & flips_q);
     picked_beat_q <= beat_q;
-    picked_origin_q <= origin_q;
   end
-
-  bch_gf_multiplier point_multiplier (
-      .scalar_i  (picked_origin_q),
-      .elements_i(picked_factor_q),
-      .products_o(picked_point)
-  );
 
   // ---- Insert it: the entries that it beats move up by one rank
 
@@ -191,7 +180,7 @@ module bch_weakest (
   wire [(LISTED+1)*ENTRY-1:0] entries;
   wire [LISTED:0]             beaten;
 
-  assign entries[0+:ENTRY] = {picked_point, picked_flip_q, picked_lane_q, picked_beat_q, 1'b0, picked_reliability_q};
+  assign entries[0+:ENTRY] = {picked_point_q, picked_flip_q, picked_lane_q, picked_beat_q, 1'b0, picked_reliability_q};
   assign beaten[0] = 1'b0;
 
   wire [29:0] weak_reliabilities;  // by rank
@@ -229,6 +218,72 @@ module bch_weakest (
   assign advance_o = advance_q;
   assign beat_o = take;
   assign done_o = ended_q[3];
+
+  // The point of lane l is the origin times gamma^(l-3), so each of its bits is a parity.
+  assign lane_points[0*M+0] = ^(origin_q & 8'h0b);
+  assign lane_points[0*M+1] = ^(origin_q & 8'h16);
+  assign lane_points[0*M+2] = ^(origin_q & 8'h27);
+  assign lane_points[0*M+3] = ^(origin_q & 8'h45);
+  assign lane_points[0*M+4] = ^(origin_q & 8'h80);
+  assign lane_points[0*M+5] = ^(origin_q & 8'h01);
+  assign lane_points[0*M+6] = ^(origin_q & 8'h02);
+  assign lane_points[0*M+7] = ^(origin_q & 8'h05);
+  assign lane_points[1*M+0] = ^(origin_q & 8'h05);
+  assign lane_points[1*M+1] = ^(origin_q & 8'h0b);
+  assign lane_points[1*M+2] = ^(origin_q & 8'h13);
+  assign lane_points[1*M+3] = ^(origin_q & 8'h22);
+  assign lane_points[1*M+4] = ^(origin_q & 8'h40);
+  assign lane_points[1*M+5] = ^(origin_q & 8'h80);
+  assign lane_points[1*M+6] = ^(origin_q & 8'h01);
+  assign lane_points[1*M+7] = ^(origin_q & 8'h02);
+  assign lane_points[2*M+0] = ^(origin_q & 8'h02);
+  assign lane_points[2*M+1] = ^(origin_q & 8'h05);
+  assign lane_points[2*M+2] = ^(origin_q & 8'h09);
+  assign lane_points[2*M+3] = ^(origin_q & 8'h11);
+  assign lane_points[2*M+4] = ^(origin_q & 8'h20);
+  assign lane_points[2*M+5] = ^(origin_q & 8'h40);
+  assign lane_points[2*M+6] = ^(origin_q & 8'h80);
+  assign lane_points[2*M+7] = ^(origin_q & 8'h01);
+  assign lane_points[3*M+0] = ^(origin_q & 8'h01);
+  assign lane_points[3*M+1] = ^(origin_q & 8'h02);
+  assign lane_points[3*M+2] = ^(origin_q & 8'h04);
+  assign lane_points[3*M+3] = ^(origin_q & 8'h08);
+  assign lane_points[3*M+4] = ^(origin_q & 8'h10);
+  assign lane_points[3*M+5] = ^(origin_q & 8'h20);
+  assign lane_points[3*M+6] = ^(origin_q & 8'h40);
+  assign lane_points[3*M+7] = ^(origin_q & 8'h80);
+  assign lane_points[4*M+0] = ^(origin_q & 8'h80);
+  assign lane_points[4*M+1] = ^(origin_q & 8'h01);
+  assign lane_points[4*M+2] = ^(origin_q & 8'h82);
+  assign lane_points[4*M+3] = ^(origin_q & 8'h84);
+  assign lane_points[4*M+4] = ^(origin_q & 8'h88);
+  assign lane_points[4*M+5] = ^(origin_q & 8'h10);
+  assign lane_points[4*M+6] = ^(origin_q & 8'h20);
+  assign lane_points[4*M+7] = ^(origin_q & 8'h40);
+  assign lane_points[5*M+0] = ^(origin_q & 8'h40);
+  assign lane_points[5*M+1] = ^(origin_q & 8'h80);
+  assign lane_points[5*M+2] = ^(origin_q & 8'h41);
+  assign lane_points[5*M+3] = ^(origin_q & 8'hc2);
+  assign lane_points[5*M+4] = ^(origin_q & 8'hc4);
+  assign lane_points[5*M+5] = ^(origin_q & 8'h88);
+  assign lane_points[5*M+6] = ^(origin_q & 8'h10);
+  assign lane_points[5*M+7] = ^(origin_q & 8'h20);
+  assign lane_points[6*M+0] = ^(origin_q & 8'h20);
+  assign lane_points[6*M+1] = ^(origin_q & 8'h40);
+  assign lane_points[6*M+2] = ^(origin_q & 8'ha0);
+  assign lane_points[6*M+3] = ^(origin_q & 8'h61);
+  assign lane_points[6*M+4] = ^(origin_q & 8'he2);
+  assign lane_points[6*M+5] = ^(origin_q & 8'hc4);
+  assign lane_points[6*M+6] = ^(origin_q & 8'h88);
+  assign lane_points[6*M+7] = ^(origin_q & 8'h10);
+  assign lane_points[7*M+0] = ^(origin_q & 8'h10);
+  assign lane_points[7*M+1] = ^(origin_q & 8'h20);
+  assign lane_points[7*M+2] = ^(origin_q & 8'h50);
+  assign lane_points[7*M+3] = ^(origin_q & 8'hb0);
+  assign lane_points[7*M+4] = ^(origin_q & 8'h71);
+  assign lane_points[7*M+5] = ^(origin_q & 8'he2);
+  assign lane_points[7*M+6] = ^(origin_q & 8'hc4);
+  assign lane_points[7*M+7] = ^(origin_q & 8'h88);
 
 endmodule
 

@@ -60,7 +60,7 @@ const OTHER_TARGETS: &[Row] = &[(HARD, None), (HORNER, None)];
 const POSITIONS: usize = 100_000_000;
 
 fn mean_clocks(params: &Params, ebn0: f64) -> f64 {
-    let noise = Noise::new(&Channel::gaussian(params, ebn0, params.amplitude()), 1, 0);
+    let noise = Noise::new(&Channel::of(params, ebn0), 1, 0);
     let (mut model, mut llrs) = (Stream::new(params), vec![0; params.code().n()]);
     let mut clocks = Vec::new();
     for frame in 0..POSITIONS / llrs.len() {

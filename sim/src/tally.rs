@@ -30,11 +30,13 @@ impl Rate {
 /// The frames of a weighted run that had one number of errors.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Stratum {
-    errors: usize,
+    pub errors: usize,
     /// What each of them counts for.
-    weight: f64,
+    pub weight: f64,
+    /// Whether they have more than t errors, so that some are sure to fail in a long enough run.
+    pub beyond_t: bool,
     #[serde(flatten)]
-    tally: Tally,
+    pub tally: Tally,
 }
 
 /// What a simulation counted. The counts are whole numbers, so that the order of adding them never shows. In a weighted
@@ -113,14 +115,10 @@ impl Tally {
         }
     }
 
-    /// From the counts for each number of errors, in rising order and with their weights.
-    pub(crate) fn of_strata(strata: impl Iterator<Item = (usize, f64, Self)>) -> Self {
+    pub(crate) fn of_strata(strata: Vec<Stratum>) -> Self {
         let mut whole = Self::default();
-        for (errors, weight, tally) in strata {
-            whole.add(&tally);
-            whole.strata.push(Stratum { errors, weight, tally });
-        }
-        whole
+        strata.iter().for_each(|stratum| whole.add(&stratum.tally));
+        Self { strata, ..whole }
     }
 
     /// Whether a run could have counted this, with no count above `largest`.
@@ -129,47 +127,52 @@ impl Tally {
         let is_sound = |Stratum { weight, tally, .. }: &Stratum| {
             *weight >= 0.0 && tally.strata.is_empty() && tally.adds_up(largest / self.strata.len() as u64)
         };
-        let parts = || self.strata.iter().map(|stratum| (stratum.errors, stratum.weight, stratum.tally.clone()));
         self.frames.max(self.bit_errors) <= largest
             && errors.max(self.searched).max(self.cut_short) <= self.frames
             && self.late_errors <= errors.min(self.cut_short)
             && self.bit_errors <= self.bit_error_squares
             && self.strata.is_sorted_by(|lower, higher| lower.errors < higher.errors)
-            && (self.strata.is_empty() || (self.strata.iter().all(is_sound) && Self::of_strata(parts()) == *self))
+            && (self.strata.is_empty()
+                || (self.strata.iter().all(is_sound) && Self::of_strata(self.strata.clone()) == *self))
     }
 
-    /// The counts with the weight of each of their frames.
-    fn parts(&self) -> impl Iterator<Item = (f64, &Self)> {
-        let plain = self.strata.is_empty().then_some((1.0, self));
-        self.strata.iter().map(|stratum| (stratum.weight, &stratum.tally)).chain(plain)
+    /// The sum of a count over the frames, each times this power of its weight in units of [`Self::unit`].
+    fn weighted(&self, power: i32, count: impl Fn(&Self) -> u64) -> f64 {
+        let unit = self.unit();
+        let of = |stratum: &Stratum| (stratum.weight / unit).powi(power) * count(&stratum.tally) as f64;
+        if self.strata.is_empty() { count(self) as f64 } else { self.strata.iter().map(of).sum() }
     }
 
-    /// The weighted sum of a count, over the weight of the heaviest frame; and that weight. Squares of the weights
-    /// themselves could be too small for a float.
-    fn weighted(&self, power: i32, count: impl Fn(&Self) -> u64) -> (f64, f64) {
-        let heaviest = self.parts().map(|(weight, _)| weight).fold(f64::MIN_POSITIVE, f64::max);
-        (self.parts().map(|(weight, tally)| (weight / heaviest).powi(power) * count(tally) as f64).sum(), heaviest)
+    /// The weight of the heaviest frames that have failed, or may well do so.
+    fn unit(&self) -> f64 {
+        let failing = self.strata.iter().filter(|stratum| stratum.beyond_t || stratum.tally.frame_errors() > 0);
+        failing.map(|stratum| stratum.weight).reduce(f64::max).filter(|&unit| unit > 0.0).unwrap_or(1.0)
     }
 
     fn share(&self, count: impl Fn(&Self) -> u64) -> f64 {
-        let (sum, unit) = self.weighted(1, count);
-        sum * unit / self.frames.max(1) as f64
+        self.weighted(1, count) * self.unit() / self.frames.max(1) as f64
     }
 
-    /// The rate of events of which a frame can have `most`, given their count and the sum of its squares over the frames.
-    /// They come in bursts of unequal weight, so the interval counts bursts of their typical weight.
-    fn rate(&self, most: usize, count: impl Fn(&Self) -> u64, squares: impl Fn(&Self) -> u64) -> Rate {
-        let ((sum, unit), (squares, _)) = (self.weighted(1, count), self.weighted(2, squares));
-        let burst = if squares == 0.0 { most as f64 } else { squares / sum };
-        let trials = self.frames as f64 * most as f64 / burst / unit;
-        Rate::of((sum / burst).min(trials), trials)
+    /// Events of which a frame can have `most` come in bursts of unequal size and weight. From their count and the sum of
+    /// its squares over the frames, this gives a number of equal bursts that would be as certain, and their size.
+    ///
+    /// The heaviest errors are the rarest, and a run may have met none. So the size allows for one more of those.
+    fn bursts(&self, most: usize, count: impl Fn(&Self) -> u64, squares: impl Fn(&Self) -> u64) -> (f64, f64) {
+        let usual = if count(self) == 0 { most as f64 } else { squares(self) as f64 / count(self) as f64 };
+        let (sum, squares) = (self.weighted(1, count), self.weighted(2, squares));
+        let size = if self.strata.is_empty() { usual } else { (squares + usual * usual) / (sum + usual) };
+        (sum / size, size)
+    }
+
+    fn rate(&self, most: usize, (bursts, size): (f64, f64)) -> Rate {
+        let trials = self.frames as f64 * most as f64 / size / self.unit();
+        Rate::of(bursts.min(trials), trials)
     }
 
     /// How many frame errors of equal weight would give as narrow an interval.
     #[doc(hidden)]
     pub fn worth_of_errors(&self) -> u64 {
-        let [sum, squares] = [1, 2].map(|power| self.weighted(power, Self::frame_errors).0);
-        if squares == 0.0 { 0 } else { (sum * (sum / squares)).round() as u64 }
+        self.bursts(1, Self::frame_errors, Self::frame_errors).0 as u64
     }
 
     /// Frames that were flagged or wrong.
@@ -179,12 +182,12 @@ impl Tally {
 
     /// The frame error rate.
     pub fn fer(&self) -> Rate {
-        self.rate(1, Self::frame_errors, Self::frame_errors)
+        self.rate(1, self.bursts(1, Self::frame_errors, Self::frame_errors))
     }
 
     /// The error rate of the `k` message bits.
     pub fn ber(&self, k: usize) -> Rate {
-        self.rate(k, |tally| tally.bit_errors, |tally| tally.bit_error_squares)
+        self.rate(k, self.bursts(k, |tally| tally.bit_errors, |tally| tally.bit_error_squares))
     }
 
     /// The share of the frames that were decoded to a wrong codeword.

@@ -57,7 +57,9 @@ fn each_proof_fails_on_a_core_that_breaks_it() {
 fn cheap_errors_are_proved_to_need_no_search() {
     let scratch = Scratch::core("--n 7 --t 1 --eta 2 --llr-bits 3 --width 4 --accept 1");
     assert_eq!(scratch.rows("verify . --formal --proof correction").len(), 2);
-    scratch.catches(["weigher", "cost_q <= 4'd1", "cost_q < 4'd1"], "--formal --proof correction").says("proof fails");
+    scratch
+        .catches(["verdict", "hard_cost <= 4'd1", "hard_cost < 4'd1"], "--formal --proof correction")
+        .says("proof fails");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use rand::{SeedableRng, seq::SliceRandom};
 use crate::common::{Scratch, in_parallel, setting};
 
 /// Small cores that between them have every module, and nearly every branch of the templates.
-const CORES: [&str; 14] = [
+const CORES: [&str; 16] = [
     "--n 61 --t 3 --eta 5 --rmax 4 --llr-bits 4 --width 4 --search on-failure",
     "--n 32 --t 2 --extended --eta 4 --llr-bits 4 --width 4 --engine scan --max-cycles 100",
     "--n 29 --t 5 --eta 3 --llr-bits 3 --width 8 --trigger every-vertex --search on-failure --emit codeword",
@@ -19,6 +19,8 @@ const CORES: [&str; 14] = [
     "--codes 45:3,22:1,31:2 --eta 3 --llr-bits 3 --width 4 --search on-failure --erased 1",
     "--codes 45:3,22:2 --eta 5 --rmax 3 --llr-bits 3 --width 4 --search first --latency 250 --parity-mask erased",
     "--n 31 --t 2 --eta 4 --quorum 1 --llr-bits 4 --width 8 --accept 9 --latency 300",
+    "--codes 63:3,20:2 --eta 4 --witnesses 6 --llr-bits 3 --width 8 --accept 4 --latency 400",
+    "--n 32 --t 2 --extended --eta 4 --llr-bits 4 --width 4 --accept 9 --max-cycles 120",
     "--engine parallel --n 22 --t 2 --extended --eta 3 --llr-bits 4 --width 4 --max-cost 12 --search on-failure --emit codeword",
     "--engine parallel --n 13 --t 1 --parities 2 --parity-mask 0x13 --eta 5 --rmax 2 --llr-bits 3 --width 16",
     "--engine parallel --n 15 --t 1 --eta 4 --llr-bits 2 --width 2",
@@ -154,8 +156,8 @@ fn verify_catches_every_mutant_that_is_not_equivalent() {
     assert!(stale.is_empty(), "no such mutants: {stale:#?}");
 
     in_parallel(&CORES, |flags| Scratch::core(flags).chasegen("verify .").expect(0));
-    if let Ok(module) = std::env::var("MUTANT_MODULE") {
-        mutants.retain(|mutant| mutant.module == module);
+    if let Ok(modules) = std::env::var("MUTANT_MODULE") {
+        mutants.retain(|mutant| modules.split(',').any(|module| mutant.module == module));
     }
     let all = mutants.len();
     mutants.shuffle(&mut rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1));

@@ -157,11 +157,10 @@ fn figure_lines(params: &Params, layout: &Layout, timing: &Timing, outlook: &Out
         (least, worst) => format!("{least} clocks at least, {worst} at worst"),
     };
     let mut lines: Vec<_> =
-        curve.into_iter().map(gain).chain([("throughput", throughput), ("latency", latency)]).collect();
-    let in_a_row = |count| format!("about {count} frames in a row can each have a usual search; the next is cut short");
-    lines.extend(outlook.searches_in_a_row.map(|count| ("bursts", in_a_row(count))));
+        curve.iter().copied().map(gain).chain([("throughput", throughput), ("latency", latency)]).collect();
+    lines.extend(outlook.bursts_text(params).map(|text| ("bursts", text)));
     lines.extend(plan::shortfall_at(params, outlook).map(|advice| ("line rate", format!("not held; {}", advice.help))));
-    let caveats = outlook.caveats(params).into_iter().map(|caveat| format!("the gain {caveat}"));
+    let caveats = outlook.caveats(params, &curve).into_iter().map(|caveat| format!("the gain {caveat}"));
     lines.extend(caveats.chain(notes(params, layout, timing)).map(|note| ("note", note)));
     lines
 }

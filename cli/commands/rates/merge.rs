@@ -13,6 +13,7 @@ use super::report::CurveArgs;
 use crate::{
     failure::{Failure, Result},
     input::{Source, decoded},
+    messages::warn,
 };
 
 #[derive(clap::Args)]
@@ -63,6 +64,12 @@ fn missing_shards(record: &Record) -> String {
 pub fn run(args: Args) -> Result {
     let mut merger = Merger::default();
     args.files.iter().try_for_each(|path| read(path, &mut merger))?;
+    if merger.mixes_timings {
+        warn(
+            "the shards are from releases whose searches take different times, so the rates are those of neither",
+            "run them all with the version that generates your core",
+        );
+    }
     let records = merger.finish();
     let Some(Record { setup, .. }) = records.first() else {
         return Err(Failure::usage("there is no result to merge", "give the files that `simulate --json` wrote"));

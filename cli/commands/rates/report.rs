@@ -155,6 +155,7 @@ impl Curve<'_> {
         ];
         if record.setup.weighted {
             cells.insert(5, ("undetected FER", scientific(tally.undetected_share())));
+            cells.insert(3, ("worth", tally.worth_of_errors().to_string()));
         }
         if self.params.latency().is_some() {
             cells.extend([("cut short", tally.cut_short.to_string()), ("late errors", tally.late_errors.to_string())]);

@@ -139,18 +139,30 @@ impl Outlook {
         format!("{qualifier}{:.2} dB", self.gain.decibels())
     }
 
-    /// What the gain includes and leaves out, each as it goes on from the words "the gain".
-    pub fn caveats(&self, params: &Params) -> Vec<String> {
+    /// What becomes of searched frames in a row, if the core's searches have a deadline.
+    pub fn bursts_text(&self, params: &Params) -> Option<String> {
+        let kind = cores::of(params);
+        kind.search().and(kind.timing().deadline).map(|_| match self.searches_in_a_row {
+            None => "any number of frames in a row can each have a usual search".to_owned(),
+            Some(0) => "a usual search does not fit in this latency".to_owned(),
+            Some(1) => "a frame can have a usual search, but the one behind it cannot".to_owned(),
+            Some(count) => format!("about {count} frames in a row can each have a usual search"),
+        })
+    }
+
+    /// What the gains of this usual outlook's `curve` include and leave out, each as it goes on from the words "the gain".
+    pub fn caveats(&self, params: &Params, curve: &[(f64, Self)]) -> Vec<String> {
         let limit = if params.latency().is_some() { "the deadline and the queue cut" } else { "max-cycles cuts" };
         let cuts = match self.cuts {
             Cuts::None => None,
-            Cuts::Included => {
-                Some(format!("includes an estimated {:.2} dB lost to searches that {limit} short", self.cut_decibels))
-            }
+            Cuts::Included => Some(format!(
+                "at {USUAL_FER:e} includes an estimated {:.2} dB lost to searches that {limit} short",
+                self.cut_decibels
+            )),
             Cuts::LeftOut => Some(format!("is an upper bound: it leaves out the searches that {limit} short")),
         };
-        let loose =
-            "is an upper estimate: wrong codewords cause some of the errors, and their share is known only roughly";
-        cuts.into_iter().chain(self.gain.loose.then(|| loose.to_owned())).collect()
+        let loose = "is an upper estimate where it is \"at most about\": wrong codewords cause some of the errors, and their \
+             share is known only roughly";
+        cuts.into_iter().chain(curve.iter().any(|(_, outlook)| outlook.gain.loose).then(|| loose.to_owned())).collect()
     }
 }

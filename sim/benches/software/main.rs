@@ -43,7 +43,7 @@ fn verdict(is_met: bool) -> &'static str {
 
 /// Random codewords through the channel.
 fn received(params: &Params, ebn0: f64, frames: u64) -> Vec<i8> {
-    let (code, noise) = (params.code(), Noise::new(&Channel::gaussian(params, ebn0, params.amplitude()), 1, 0));
+    let (code, noise) = (params.code(), Noise::new(&Channel::of(params, ebn0), 1, 0));
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
     let frame = |index| {
         let mut llrs = vec![0; code.n()];
@@ -103,7 +103,7 @@ fn time_simulation() {
 fn time_prediction() {
     let time = |preset: &Preset| {
         let params = Params::from_toml(&format!("preset = {:?}", preset.name)).unwrap();
-        let channel = |step| Channel::gaussian(&params, f64::from(step) / 10.0, params.amplitude());
+        let channel = |step| Channel::of(&params, f64::from(step) / 10.0);
         seconds(|| (20..=120).for_each(|step| _ = black_box(Prediction::new(&params, &channel(step)))))
     };
     let slowest = Preset::all().iter().map(time).fold(0.0, f64::max);

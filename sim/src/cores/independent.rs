@@ -7,17 +7,18 @@ use chasegen_model::{cycle::Stream, fast::Decoder, noise::Noise};
 use super::blocks::{Blocks, Run, Workers};
 use crate::tally::Tally;
 
-#[derive(Clone)]
 struct Independent<'a> {
     run: &'a Run<'a>,
     noise: Arc<Noise>,
     decoder: Decoder,
+    /// For planted frames, if only the model knows where `max-cycles` ends their search.
+    model: Option<Stream>,
 }
 
 pub(super) fn workers<'a>(run: &'a Run<'a>) -> Workers<'a> {
     let noise = Arc::new(Noise::new(&run.channel, run.seed, run.stream));
-    let worker = Independent { run, noise, decoder: Decoder::new(run.params) };
-    Box::new(move || Box::new(worker.clone()))
+    let decoder = Decoder::new(run.params);
+    Box::new(move || Box::new(Independent { run, noise: noise.clone(), decoder: decoder.clone(), model: None }))
 }
 
 impl Blocks for Independent<'_> {
@@ -59,7 +60,7 @@ impl Blocks for Independent<'_> {
     fn plant(&mut self, _: u64, llrs: &[i8], tally: &mut Tally) {
         let params = self.run.params;
         let by_model = params.max_cycles().map(|_| {
-            let mut model = Stream::new(params);
+            let model = self.model.get_or_insert_with(|| Stream::new(params));
             model.push(llrs).pop().or_else(|| model.drain().pop()).expect("a frame comes out").decision
         });
         let decision = self.decoder.decode_until(llrs, self.run.stop);

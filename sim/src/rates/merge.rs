@@ -16,13 +16,19 @@ struct Joined {
 #[derive(Default)]
 pub struct Merger {
     points: Vec<Joined>,
+    /// Whether the records are from releases whose searches take different times.
+    pub mixes_timings: bool,
 }
 
 /// All that records must agree on, by name.
 fn identity(record: &Record) -> BTreeMap<String, Value> {
     let run = json!({ "channel": record.point.key(), "the number of shards": record.shard_count });
     let objects = [json!(record.setup), json!(record.setup.parameters), run];
-    let entries = objects.iter().filter_map(Value::as_object).flatten().filter(|(_, value)| !value.is_object());
+    let entries = objects
+        .iter()
+        .filter_map(Value::as_object)
+        .flatten()
+        .filter(|(key, value)| !value.is_object() && *key != "timing");
     entries.map(|(key, value)| (key.replace('_', "-"), value.clone())).collect()
 }
 
@@ -30,6 +36,7 @@ impl Merger {
     /// Adds a record that was read at `source`, unless it is of another run or is here already.
     pub fn add(&mut self, record: Record, source: &str) -> Result<(), String> {
         if let Some(first) = self.points.first() {
+            self.mixes_timings |= record.setup.timing != first.record.setup.timing;
             let (ours, theirs) = (identity(&record), identity(&first.record));
             // A parameter that is not set may have no key.
             let values = |key: &String| [&ours, &theirs].map(|run| run.get(key).unwrap_or(&Value::Null));

@@ -9,6 +9,9 @@ use super::{Point, Tally};
 /// It covers the keys, and also which frames a seed and a shard stand for.
 const VERSION: u64 = 1;
 
+/// That of a weighted run, whose counts a reader of the first version would take at their face value.
+const WEIGHTED_VERSION: u64 = 2;
+
 /// Far more than any run counts, and few enough that sums over all shards cannot overflow.
 const LARGEST_COUNT: u64 = u64::MAX / Record::MOST_SHARDS as u64;
 
@@ -26,6 +29,9 @@ pub struct Setup {
     pub cycles: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub weighted: bool,
+    /// It rises with each release that changes the clocks of this run's search, if the counts depend on those.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub timing: Option<u32>,
     pub parameters: Settings,
 }
 
@@ -72,6 +78,7 @@ impl Record {
         }
         if self.setup.weighted {
             figures["fer_undetected"] = json!(tally.undetected_share());
+            figures["errors_worth"] = json!(tally.worth_of_errors());
         }
         if self.setup.cycles {
             let (mean, percentile) = tally.cycles().unzip();
@@ -84,7 +91,7 @@ impl Record {
     #[doc(hidden)]
     pub fn to_json(&self, params: &Params) -> Value {
         let mut object = self.figures(params);
-        object["version"] = VERSION.into();
+        object["version"] = if self.setup.weighted { WEIGHTED_VERSION } else { VERSION }.into();
         for (key, value) in json!(self).as_object().into_iter().flatten() {
             object[key] = value.clone();
         }
@@ -96,8 +103,10 @@ impl Record {
     pub fn from_json(object: Value) -> Result<Self, String> {
         match object.get("version") {
             None => return Err("this is no result of `simulate --json`: it has no version".into()),
-            Some(version) if *version != VERSION => {
-                return Err(format!("the result has version {version}, and this chasegen reads version {VERSION}"));
+            Some(version) if *version != VERSION && *version != WEIGHTED_VERSION => {
+                return Err(format!(
+                    "the result has version {version}, and this chasegen reads versions up to {WEIGHTED_VERSION}"
+                ));
             }
             Some(_) => {}
         }

@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 
 use chasegen_model::{
-    Params,
+    Params, Search,
     batch::thread_count,
     fast::NEVER,
     predict::{Prediction, hard_fer},
@@ -14,6 +14,12 @@ use crate::{Error, cores};
 
 const DEFAULT_ERRORS: u64 = 100;
 const DEFAULT_FRAMES: u64 = 10_000_000;
+
+/// See [`Setup::timing`].
+const FIRST_TIMING: u32 = 2;
+
+/// A weighted frame can bring a long stream of others with it, so its blocks are short.
+const MOST_WEIGHTED_BLOCK: u64 = 64;
 
 /// More than a thousand cores do in a week.
 #[doc(hidden)]
@@ -88,8 +94,11 @@ impl<'a> Simulation<'a> {
         let (seed, cycles, weighted, mut parameters) = (self.seed, self.cycles, self.weighted, params.settings());
         // A result has the amplitude once, beside the parameters.
         parameters.amplitude = None;
-        let setup = Setup { seed, errors, max_frames, amplitude, cycles, weighted, parameters };
-        let block_frames = cores::of(params).block_frames(params);
+        let is_timed = cycles || params.latency().or(params.max_cycles()).is_some();
+        let timing = (is_timed && params.search() == Search::First).then_some(FIRST_TIMING);
+        let setup = Setup { seed, errors, max_frames, amplitude, cycles, weighted, timing, parameters };
+        let block_frames =
+            cores::of(params).block_frames(params).min(if weighted { MOST_WEIGHTED_BLOCK } else { u64::MAX });
         let job = Job { params, setup, shard, block_frames, threads: thread_count(self.threads), stop: self.stop };
         points.iter().try_for_each(|&point| refuse_endless(&job, point))?;
         Ok(job)

@@ -11,7 +11,13 @@ use chasegen_model::{
 };
 
 use super::Tally;
-use crate::cores::{Blocks, Run};
+use crate::{
+    cores::{Blocks, Run},
+    tally::Stratum,
+};
+
+/// Where the square roots of the probabilities add up to less, the weights would leave the range of a float.
+const LEAST_TOTAL: f64 = 1e-70;
 
 pub(super) struct Weighted<'a> {
     params: &'a Params,
@@ -23,7 +29,7 @@ pub(super) struct Weighted<'a> {
 }
 
 impl<'a> Weighted<'a> {
-    /// `None` for a channel so good that the probability of a search is too small for a float.
+    /// `None` for a channel so good that no frame will ever need a search.
     pub fn new(run: &Run<'a>) -> Option<Self> {
         let (params, t) = (run.params, run.params.code().t());
         // The frames around a planted one have the run's own stream.
@@ -36,7 +42,7 @@ impl<'a> Weighted<'a> {
             _ => masses[errors].sqrt(),
         };
         let shares: Vec<f64> = (0..masses.len()).map(share).collect();
-        let total = Some(tails(&shares)[0]).filter(|&total| total > 0.0)?;
+        let total = Some(tails(&shares)[0]).filter(|&total| total > LEAST_TOTAL)?;
         let weights = masses.iter().zip(&shares).map(|(mass, share)| mass / share * total).collect();
         let tails = tails(&shares).iter().map(|tail| tail / total).collect();
         Some(Self { params, noise, tails, weights })
@@ -56,6 +62,12 @@ impl<'a> Weighted<'a> {
             }
         }
         let drawn = by_errors.into_iter().enumerate().filter(|(_, tally)| tally.frames > 0);
-        Tally::of_strata(drawn.map(|(errors, tally)| (errors, self.weights[errors], tally)))
+        let stratum = |(errors, tally)| Stratum {
+            errors,
+            weight: self.weights[errors],
+            beyond_t: errors > self.params.code().t(),
+            tally,
+        };
+        Tally::of_strata(drawn.map(stratum).collect())
     }
 }

@@ -1,7 +1,9 @@
 //! Files that cec0842 wrote. For each kind of core there are the generated folder, the vectors of both units, and the
 //! first shard of a simulation.
 
-use crate::common::{Scratch, in_parallel};
+use serde_json::Value;
+
+use crate::common::{Scratch, in_parallel, number};
 
 fn for_each_kind(check: impl Fn(&Scratch, &str) + Sync) {
     let scratch = Scratch::unpacked("files-cec0842.tar.xz");
@@ -53,9 +55,15 @@ fn their_shards_merge_with_fresh_ones() {
         let simulate =
             format!("simulate --config {kind}/core/chasegen.toml {code} --ebn0 3 --max-frames 600 --cycles --json");
         let second = scratch.chasegen(&format!("{simulate} --shard 2/2")).expect(0).stdout;
-        let merged = scratch.pipe(&format!("merge {kind}/shard.json - --json"), second).expect(0).json();
+        let merging = scratch.pipe(&format!("merge {kind}/shard.json - --json"), second).expect(0);
+        assert_eq!(merging.stderr.contains("take different times"), kind == "fixed", "{}", merging.stderr);
+        let merged = merging.json();
         let whole = scratch.chasegen(&simulate).expect(0).json();
-        for key in ["frames", "frame_errors", "bit_errors", "flagged", "searched"] {
+        // Which frames are late depends on the release's Verilog. Those that would fail anyway do not.
+        let anyway = |row: &Value| number(row, "frame_errors") - row["late_errors"].as_f64().unwrap_or(0.0);
+        assert!(anyway(&whole[0]) > 0.0 && anyway(&merged[0]) == anyway(&whole[0]), "{kind}");
+        let keys = ["frames", "frame_errors", "bit_errors", "flagged", "searched"];
+        for key in &keys[..if kind == "fixed" { 1 } else { keys.len() }] {
             assert!(merged[0][key].is_u64() && merged[0][key] == whole[0][key], "{kind}: {key}");
         }
     });

@@ -1,17 +1,14 @@
 // Moves jobs through the search unit's three stages, which choose the weakest positions, walk the patterns and judge trials.
 //
 // The trials are always the oldest open job's. The next job's positions are chosen during its walk.
-<%- if plan.hurries %>
-// A trial nearly always ends a search, so the walk then goes *ahead* to that next job, if it is ready. If the trial does
-// not end the search, the oldest job is begun again, and this time keeps the walk until it is closed.
-<%- endif %>
+// Where trials by chance are rare, a trial nearly always ends its search. With HURRIES, the walk then goes *ahead* to that
+// next job, if it is ready. If the trial does not end the search, the oldest job is begun again, and this time keeps the walk.
 //
 // While other jobs wait, a search gives way to them:
 //
 //   - once it is <{ plan.late_age }> advances old, since no further trial could end before its frame is due;
-<%- if accept().is_some() %>
-//   - if it holds a candidate, and is <{ plan.tired_age }> advances old or has <{ plan.crowd }> jobs behind it.
-<%- endif %>
+//   - if it holds a candidate that costs too much, and is <{ plan.tired_age }> advances old or has <{ plan.crowd }> jobs behind it.<% if accept().is_none() %>
+//     That takes a limit on the cost, which this core lacks.<% endif %>
 module <{ name }>_scheduler (
     input  wire clk_i,
     input  wire rst_ni,
@@ -58,7 +55,8 @@ module <{ name }>_scheduler (
   reg tired_q;
 
   wire [BITS-1:0] open = {2'b0, open_i};
-  wire [BITS-1:0] behind_front = {{BITS-2{1'b0}}, walking_q[0] && ahead_q, walking_q[0] != ahead_q};
+  // The jobs that have left the front: one in the walk, and one that it has gone ahead of
+  wire [BITS-1:0] under_way = {{BITS-2{1'b0}}, walking_q[0] && ahead_q, walking_q[0] != ahead_q};
   wire others_wait = judging_q[1] && |open[BITS-1:1];
   wire chosen = choosing_q[2] && listed_i && full_i;
   wire between_trials = judging_q[1] && !busy_i;
@@ -69,7 +67,7 @@ module <{ name }>_scheduler (
     if (!rst_ni) begin
       {choosing_q, walking_q, judging_q, ahead_q, failed_q, careful_q} <= 11'b0;
     end else begin
-      choosing_q <= next_o || back_o || retry_o || open == behind_front ? 3'b0 : {choosing_q[1:0], 1'b1};
+      choosing_q <= next_o || back_o || retry_o || open == under_way ? 3'b0 : {choosing_q[1:0], 1'b1};
       walking_q <= walk_ends ? 3'b0 : {walking_q[1:0], walking_q[0] || move_o};
       judging_q <= close_i ? 2'b0 : {judging_q[0], judging_q[0] || walking_q[0]};
       ahead_q <= leave || (ahead_q && !close_i && !back_o);
@@ -94,7 +92,7 @@ module <{ name }>_scheduler (
   assign judge_o = judging_q[1];
 
 `ifdef FORMAL
-  always @(posedge clk_i) if (rst_ni) each_stage_has_an_open_job : assert (open >= behind_front + {{BITS-1{1'b0}}, choosing_q[0]});
+  always @(posedge clk_i) if (rst_ni) each_stage_has_an_open_job : assert (open >= under_way + {{BITS-1{1'b0}}, choosing_q[0]});
 `endif
 
 endmodule

@@ -1,5 +1,6 @@
 <%- let part_bits = (width / search.roots.width).ilog2() as usize -%>
-<%- let address_bits = bits_for(3 * beats - 1) -%>
+<%- let words = UnitLayout::STAGES * beats -%>
+<%- let address_bits = bits_for(words - 1) -%>
 // Keeps the beats of the jobs in the three stages, since a trial reads one job's while another's positions are chosen.
 module <{ name }>_trial_buffer #(
     parameter WORD_BITS = 1  // bits of a beat
@@ -19,7 +20,7 @@ module <{ name }>_trial_buffer #(
   localparam BITS = <{ address_bits }>;  // bits of an address
   localparam PART_BITS = <{ part_bits }>;  // bits that count a trial's beats within one of the frame's
   localparam [BITS-1:0] BEATS = <{ number(address_bits, beats) }>;
-  localparam [BITS-1:0] LAST_BASE = <{ number(address_bits, 2 * beats) }>;
+  localparam [BITS-1:0] LAST_BASE = <{ number(address_bits, words - beats) }>;
 
   reg [BITS-1:0] front_base_q;
   reg [BITS-1:0] walk_base_q;
@@ -35,7 +36,7 @@ module <{ name }>_trial_buffer #(
     trial_q <= fetch_i ? trial_q + 1'b1 : <{ resize("walk_base_q", address_bits, address_bits + part_bits) }> << PART_BITS;
   end
 
-  <{ name }>_ram #(.WIDTH(WORD_BITS), .WORDS(<{ 3 * beats }>), .ADDRESS_BITS(BITS)) ram (
+  <{ name }>_ram #(.WIDTH(WORD_BITS), .WORDS(<{ words }>), .ADDRESS_BITS(BITS)) ram (
       .clk_i(clk_i),
       .write_i(beat_i),
       .write_address_i(write_address_q),

@@ -31,9 +31,6 @@ module <{ name }>_weakest (
   localparam BEAT_BITS = <{ beat_bits }>;
   localparam LANE_BITS = <{ lane_bits }>;
   localparam [M-1:0] BEAT_FACTOR = <{ gamma(width) }>;  // gamma^WIDTH
-  localparam [WIDTH*M-1:0] LANE_FACTORS = {  // element l is gamma^(l-<{ centre() }>)
-<{ lane_factors() }>
-  };
 
   // ---- Sift a beat, and then hold it until its pending lanes are picked
 
@@ -137,37 +134,29 @@ module <{ name }>_weakest (
   reg picked_flip_q;
   reg [BEAT_BITS-1:0] picked_beat_q;
   reg [LANE_BITS-1:0] picked_lane_q;
-  reg [M-1:0] picked_origin_q;
-  reg [M-1:0] picked_factor_q;
+  reg [M-1:0] picked_point_q;
 
   wire [WIDTH-1:0] earliest = pending_q & ~later;
-  wire [M-1:0] picked_point;
+  wire [WIDTH*M-1:0] lane_points;
 
-  // {factor, lane, reliability} of the one lane that is set
-  function [M+LANE_BITS+BITS-1:0] pick(input [WIDTH-1:0] lanes, input [WIDTH*BITS-1:0] reliabilities);
+  // {point, lane, reliability} of the one lane that is set
+  function [M+LANE_BITS+BITS-1:0] pick(input [WIDTH-1:0] lanes, input [WIDTH*M-1:0] points, input [WIDTH*BITS-1:0] reliabilities);
     integer lane;
     begin
       pick = {M+LANE_BITS+BITS{1'b0}};
       for (lane = 0; lane < WIDTH; lane = lane + 1) begin
         pick = pick | {M+LANE_BITS+BITS{lanes[lane]}} &
-            {LANE_FACTORS[lane*M+:M], lane[LANE_BITS-1:0], reliabilities[lane*BITS+:BITS]};
+            {points[lane*M+:M], lane[LANE_BITS-1:0], reliabilities[lane*BITS+:BITS]};
       end
     end
   endfunction
 
   always @(posedge clk_i) begin
     picked_q <= run_i && |pending_q;
-    {picked_factor_q, picked_lane_q, picked_reliability_q} <= pick(earliest, reliabilities_q);
+    {picked_point_q, picked_lane_q, picked_reliability_q} <= pick(earliest, lane_points, reliabilities_q);
     picked_flip_q <= |(earliest & flips_q);
     picked_beat_q <= beat_q;
-    picked_origin_q <= origin_q;
   end
-
-  <{ name }>_gf_multiplier point_multiplier (
-      .scalar_i(picked_origin_q),
-      .elements_i(picked_factor_q),
-      .products_o(picked_point)
-  );
 
   // ---- Insert it: the entries that it beats move up by one rank
 
@@ -179,7 +168,7 @@ module <{ name }>_weakest (
   wire [(LISTED+1)*ENTRY-1:0] entries;
   wire [LISTED:0] beaten;
 
-  assign entries[0+:ENTRY] = {picked_point, picked_flip_q, picked_lane_q, picked_beat_q, 1'b0, picked_reliability_q};
+  assign entries[0+:ENTRY] = {picked_point_q, picked_flip_q, picked_lane_q, picked_beat_q, 1'b0, picked_reliability_q};
   assign beaten[0] = 1'b0;
 
 <{ shared::pack(bundles().weak_list(), "weak", "weak_list_o") }>
@@ -217,5 +206,12 @@ module <{ name }>_weakest (
   assign advance_o = advance_q;
   assign beat_o = take;
   assign done_o = ended_q[3];
+
+  // The point of lane l is the origin times gamma^(l-<{ centre() }>), so each of its bits is a parity.
+<%- for lane in 0..width %>
+<%- for (bit, mask) in lane_point(lane) %>
+  assign lane_points[<{ lane }>*M+<{ bit }>] = ^(origin_q & <{ mask }>);
+<%- endfor %>
+<%- endfor %>
 
 endmodule

@@ -71,8 +71,8 @@ impl FixedLayout {
         let marked = verdict_clock + window - (beats + 1);
         let frames = (marked + leaving + beats - fewest) / fewest + 1;
         let search = layout.searches.then(|| {
-            let usual = SearchLayout::within(layout, 0, true).usual_clocks();
-            let mut search = SearchLayout::within(layout, window.saturating_sub(usual), true);
+            let usual = SearchLayout::new(layout, Some(0)).usual_clocks();
+            let mut search = SearchLayout::new(layout, Some(window.saturating_sub(usual)));
             // With more slots than this, jobs would wait for too long to be searched in time.
             let slots = window / UnitLayout::period(&search) + 1;
             let slots = slots.min(frames).min((window + leaving + 2 * (beats - fewest)) / fewest + 1);
@@ -80,9 +80,13 @@ impl FixedLayout {
             search
         });
         let latency = verdict_clock + window + after_window;
+        // A shorter frame can have its verdict sooner.
+        let longest_window = window + if layout.several() { verdict_clock - 2 * fewest } else { 0 };
         Self {
             frame: layout.clone(),
-            scheduler: search.as_ref().and_then(|search| SchedulerLayout::new(search, window, latency)),
+            scheduler: search
+                .as_ref()
+                .and_then(|search| SchedulerLayout::new(search, [window, longest_window], latency)),
             search,
             least_latency: verdict_clock + least_window + after_window,
             latency,

@@ -1,3 +1,4 @@
+use super::UnitLayout;
 use crate::cycle::{BeatCounter, Ram, SearchLayout, Word};
 
 #[derive(Clone)]
@@ -14,11 +15,11 @@ impl TrialBuffer {
     /// `None` for a core that accepts any cost.
     pub fn new(layout: &SearchLayout) -> Option<Self> {
         layout.accept().map(|_| Self {
-            front: BeatCounter::new(3),
+            front: BeatCounter::new(UnitLayout::STAGES),
             walk: 0,
             written: 0,
             trial: 0,
-            ram: Ram::new(3 * layout.beats),
+            ram: Ram::new(UnitLayout::STAGES * layout.beats),
         })
     }
 

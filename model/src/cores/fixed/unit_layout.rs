@@ -26,6 +26,9 @@ pub struct UnitLayout {
 }
 
 impl UnitLayout {
+    /// The jobs that can be under way, where the stages overlap.
+    pub const STAGES: usize = 3;
+
     pub fn new(search: &SearchLayout) -> Self {
         Self {
             slots: search.results,
@@ -41,7 +44,7 @@ impl UnitLayout {
 
     /// The fewest clocks from a verdict to its frame's being due that leave a search time for its first pattern.
     pub(super) fn least_window(layout: &Layout) -> usize {
-        let search = SearchLayout::within(layout, 0, true);
+        let search = SearchLayout::new(layout, Some(0));
         let solving = (Self::key(&search).clocks + 1).saturating_sub(search.usual_choosing_clocks());
         let clocks = solving + search.evaluated_clocks();
         // A latency that will do for the whole tree's search will do for any, so that no released core is refused.
@@ -70,7 +73,8 @@ impl UnitLayout {
             // One more bit says whether the search was cut short.
             Memory::ram("results.ram", self.slots, search.bundles().result(search).bits() + 1),
         ];
-        let buffer = search.accept().map(|_| Memory::ram("trial_buffer.ram", 3 * search.beats, self.word_bits));
+        let buffer =
+            search.accept().map(|_| Memory::ram("trial_buffer.ram", Self::STAGES * search.beats, self.word_bits));
         queue.into_iter().map(|memory| memory.inside("job_queue")).chain(buffer).chain(search.memories())
     }
 }
@@ -86,7 +90,7 @@ pub struct SchedulerLayout {
     pub period: usize,
     /// A job's age counts advances from its offer.
     pub age_bits: usize,
-    /// From this age, no trial that starts is in time.
+    /// From this age, no trial that starts is in time, whatever its code.
     pub late_age: usize,
     /// From this age, or with so many jobs behind it, a search that holds a candidate gives way.
     pub tired_age: usize,
@@ -94,12 +98,13 @@ pub struct SchedulerLayout {
 }
 
 impl SchedulerLayout {
-    pub(super) fn new(search: &SearchLayout, window: usize, latency: usize) -> Option<Self> {
+    pub(super) fn new(search: &SearchLayout, [window, longest_window]: [usize; 2], latency: usize) -> Option<Self> {
+        let trial_beats = search.each_code().iter().map(|code| code.n.div_ceil(search.roots.width)).min()?;
         search.overlaps.then(|| Self {
             hurries: hurries(search),
             period: UnitLayout::period(search),
             age_bits: bits_for(latency),
-            late_age: window - search.judging_clocks(),
+            late_age: longest_window - (search.judging_clocks() - search.roots.beats + trial_beats),
             tired_age: window / 2,
             crowd: LEAST_CROWD.max(search.results / 8),
         })

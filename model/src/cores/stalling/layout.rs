@@ -48,7 +48,7 @@ impl StallingLayout {
         };
         let tickets = codes.iter().map(tickets).max().unwrap_or(0) + catching_up;
         let max_cycles = layout.params.max_cycles().filter(|_| layout.searches).map(|limit| limit as usize);
-        let search = layout.searches.then(|| SearchLayout::within(layout, 0, false));
+        let search = layout.searches.then(|| SearchLayout::new(layout, None));
         let mut line = Self { frame: layout.clone(), search, key, roots, period, tickets, buffer_words: 0, max_cycles };
         line.buffer_words = line.answer_clock(layout) + 1;
         line

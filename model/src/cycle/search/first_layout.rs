@@ -33,15 +33,18 @@ pub struct FirstLayout {
 }
 
 impl FirstLayout {
-    /// The smallest engine that walks every pattern in so many clocks and keeps pace with the trials, or else the quickest.
-    pub(super) fn new(layout: &Layout, ranks: usize, roots: RootLayout, clocks: usize) -> Self {
+    /// The smallest that keeps pace with the trials. Beside a line it has so many `clocks` to spare, in which it walks
+    /// every pattern, or else it is the quickest.
+    pub(super) fn new(layout: &Layout, ranks: usize, roots: RootLayout, clocks: Option<usize>) -> Self {
         let (t, witnesses, depths) = (layout.t, layout.params.witnesses(), layout.reach);
         // A parent waits only for a sibling of its child, so each further bank takes two ranks.
         let banks = 1 + (depths - 1).min(ranks.saturating_sub(2) / 2);
         let walk = Self { ranks, depths, lanes: 0, phases: 0, banks, replay_lanes: 0, replay_fold: 0, key_steps: t };
-        let spare = roots.clocks().saturating_sub(USUAL_CLOCKS);
+        // A long trial leaves time for slower steps. Those of the key equation come before any pattern, so they get
+        // only a part of the clocks.
+        let spare = roots.clocks().saturating_sub(USUAL_CLOCKS).min(clocks.map_or(usize::MAX, |clocks| clocks / 4));
         let in_pace = (USUAL_CLOCKS + spare) / (t + USUAL_STEPS + 2 * USUAL_DEPTH + 2);
-        let phases = (clocks / walk.steps() as usize).min(in_pace).max(FEWEST_PHASES);
+        let phases = (clocks.unwrap_or(0) / (walk.steps() as usize + 2 * (t + 2))).min(in_pace).max(FEWEST_PHASES);
         // The next edge's discrepancies must go by two clocks before a step ends, and those of ranks 0 and 1 at once.
         let lanes = witnesses.div_ceil(phases).max(ranks.div_ceil(phases - 2)).max(2);
         let phases = witnesses.div_ceil(lanes).max(ranks.div_ceil(lanes) + 2).max(FEWEST_PHASES);

@@ -103,21 +103,23 @@ fn over_patterns(ranks: usize, depths: usize, clocks: impl Fn(usize) -> usize) -
 }
 
 impl SearchLayout {
-    /// The search that has so many clocks to spare for its walk, and keeps one result. Beside a line, it has its own root search.
-    pub(crate) fn within(layout: &Layout, clocks: usize, is_beside_line: bool) -> Self {
+    /// A search that keeps one result. Beside a line it has its own root search, and so many clocks to spare for its walk.
+    pub(crate) fn new(layout: &Layout, spare_beside_line: Option<usize>) -> Self {
         let params = &layout.params;
         let (t, witnesses, quorum) = (layout.t, params.witnesses(), params.quorum());
         let terms = layout.terms();
         let ranks = layout.eta.min(witnesses - quorum);
         // A root search of its own can be narrow, since trials are few where they follow in order of likelihood.
-        let narrow = layout.is_first() && is_beside_line;
+        let narrow = layout.is_first() && spare_beside_line.is_some();
         let roots = RootLayout::new(
             layout,
             terms,
             if narrow { (layout.width / 4).max(4).min(layout.width) } else { layout.width },
         );
         let (walk, depths) = match (params.search(), params.engine()) {
-            (Search::First, _) => (Walk::First(FirstLayout::new(layout, ranks, roots, clocks)), layout.reach),
+            (Search::First, _) => {
+                (Walk::First(FirstLayout::new(layout, ranks, roots, spare_beside_line)), layout.reach)
+            }
             (_, Engine::Horner) => {
                 let depths = params.rmax();
                 (Walk::Horner(TreeLayout { ranks: layout.eta, depths, tests_parent: quorum > 0 }), depths)
@@ -189,10 +191,13 @@ impl SearchLayout {
     /// About the clocks of a search that ends with its first pattern.
     pub fn usual_clocks(&self) -> usize {
         let Walk::First(walk) = self.walk else { return self.evaluated_clocks() };
-        self.usual_choosing_clocks() + HANDOVER_CLOCKS + walk.clocks_to_trial(0, 1) + self.judging_clocks()
+        // The first three beats are sifted before the list has an entry.
+        let choosing = (self.usual_choosing_clocks() + 3 * self.width).min(self.n + CHOOSING_CLOCKS);
+        choosing + HANDOVER_CLOCKS + walk.clocks_to_trial(0, 1) + self.judging_clocks()
     }
 
-    /// The most clocks that a search can take once its key equation is solved: every vertex gets a trial.
+    /// The most clocks that a search with no other beside it can take, once its key equation is solved: every vertex gets
+    /// a trial.
     pub fn most_clocks(&self) -> u64 {
         let (tree, step): (_, fn(usize) -> usize) = match self.walk {
             Walk::Horner(tree) => (tree, |depth| 2 * depth + 5),

@@ -162,4 +162,6 @@ fn plan_keeps_the_gain_of_a_small_t_at_the_line_rate() {
     let flags = chosen["generate"].as_str().unwrap().replace("chasegen generate", "").replace("--out core", "");
     let simulated = &rows(&format!("simulate {flags} --ebn0 {} --errors 40", chosen["ebn0"]))[0];
     assert_near(number(simulated, "fer"), 1e-4, 2.0);
+    let again = row(&format!("plan {flags} --fer 1e-4"));
+    assert_eq!((&again["amplitude"], &again["gain"]), (&chosen["amplitude"], &chosen["gain"]));
 }

@@ -259,7 +259,7 @@ fn bad_requests_are_refused_with_their_cause() {
         ("simulate --ebn0 4 --max-frames 0", "whole number from 1"),
         ("simulate --ebn0 4 --threads 0", "--threads"),
         ("simulate --ebn0 4,9 --errors 100", "at 9 dB the predicted rate"),
-        ("simulate --ebn0 14 --errors 100 --weighted", "at 14 dB the predicted rate"),
+        ("simulate --ebn0 14 --errors 100 --weighted --search always", "at 14 dB the predicted rate"),
         ("simulate --ebn0 4 --weighted --cycles", "no stream of frames"),
         ("simulate --ebn0 4 --plot curve.png", "curve.svg"),
         ("simulate --ebn0 4 --plot absent/curve.svg", "absent/curve.svg"),

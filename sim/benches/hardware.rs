@@ -27,9 +27,12 @@ const TARGETS: &[Row] = &[
 ];
 
 const FIXED_LATENCY: &[Row] = &[
-    ("n = 255, t = 8, width = 16, eta = 12, latency = 8192", None),
-    ("n = 255, t = 8, eta = 10, latency = 2048", None),
-    ("n = 4200, t = 8, width = 16, eta = 12, latency = 16384", None),
+    ("n = 255, t = 8, eta = 10, latency = 2048, llr-bits = 4, amplitude = 8, accept = 28", None),
+    ("n = 255, t = 8, width = 16, eta = 12, latency = 8192, llr-bits = 4, amplitude = 12, accept = 40", None),
+    ("n = 127, t = 3, eta = 6, rmax = 5, witnesses = 12, quorum = 1, accept = 15, latency = 1024", None),
+    ("n = 63, t = 3, eta = 6, rmax = 4, witnesses = 9, quorum = 1, accept = 14, latency = 1024", None),
+    ("n = 255, t = 4, eta = 8, rmax = 5, witnesses = 12, quorum = 1, accept = 27, latency = 2048", None),
+    ("preset = 'nand-512-t8', width = 16, eta = 12, latency = 16384, llr-bits = 3, amplitude = 8, quorum = 1", None),
 ];
 
 const SEVERAL_CODES: &[Row] = &[

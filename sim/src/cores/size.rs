@@ -48,5 +48,7 @@ pub(super) fn search(search: &SearchLayout) -> f64 {
     };
     // The judge, and the line's weigher.
     let accepting = search.accept().map_or(0.0, |_| 200.0 + 8.0 * width * reliability + 10.0 * search.eta as f64);
-    choosing + locators + engine + accepting + if search.always { 80.0 } else { 0.0 }
+    // The scheduler, and the headers of a longer queue.
+    let overlapping = if search.overlaps { 450.0 } else { 0.0 };
+    choosing + locators + engine + accepting + overlapping + if search.always { 80.0 } else { 0.0 }
 }

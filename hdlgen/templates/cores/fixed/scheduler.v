@@ -6,9 +6,10 @@
 //
 // While other jobs wait, a search gives way to them:
 //
-//   - once it is <{ plan.late_age }> advances old, since no further trial could end before its frame is due;
-//   - if it holds a candidate that costs too much, and is <{ plan.tired_age }> advances old or has <{ plan.crowd }> jobs behind it.<% if accept().is_none() %>
-//     That takes a limit on the cost, which this core lacks.<% endif %>
+//   - once it is <{ plan.late_age }> advances old, since no further trial could end before its frame is due<% if accept().is_some() %>;<% else %>.<% endif %>
+<%- if accept().is_some() %>
+//   - if it holds a candidate that costs too much, and is <{ plan.tired_age }> advances old or has <{ plan.crowd }> jobs behind it.
+<%- endif %>
 module <{ name }>_scheduler (
     input  wire clk_i,
     input  wire rst_ni,
@@ -52,7 +53,9 @@ module <{ name }>_scheduler (
   reg failed_q;  // its trial there did not end its search
   reg careful_q;  // it has been begun again
   reg late_q;
+<%- if accept().is_some() %>
   reg tired_q;
+<%- endif %>
 
   wire [BITS-1:0] open = {2'b0, open_i};
   // The jobs that have left the front: one in the walk, and one that it has gone ahead of
@@ -75,10 +78,12 @@ module <{ name }>_scheduler (
       careful_q <= back_o || (careful_q && !close_i);
     end
     late_q <= others_wait && age_i >= <{ number(plan.age_bits, plan.late_age) }>;
+<%- if accept().is_some() %>
     tired_q <= others_wait && (age_i >= <{ number(plan.age_bits, plan.tired_age) }> || open > <{ number(bits_for(unit.slots) + 2, plan.crowd) }>);
+<%- endif %>
   end
 
-  assign yield_o = between_trials && (late_q || (holds_i && tired_q));
+  assign yield_o = between_trials && <% if accept().is_some() %>(late_q || (holds_i && tired_q))<% else %>late_q<% endif %>;
   assign done_o = accepted_i || (walked_i && free_o);
   assign back_o = failed_q && !close_i;
   assign move_o = chosen && !walking_q[0] && !close_i;

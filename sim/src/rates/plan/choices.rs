@@ -166,14 +166,15 @@ pub(super) fn all(settings: &Settings, goal: &Goal) -> Result<Vec<Choice>, Error
     let (mut loose, mut deepest) = (BTreeSet::new(), HashMap::new());
     let kin = |params: &Params| (params.eta(), params.trigger().to_string(), params.search().to_string());
     let decoders = decoders(settings)?;
-    let mut amplitudes = HashMap::new();
+    // A cost that is given is in steps of the scale, so that must stay.
+    let (mut amplitudes, is_open) = (HashMap::new(), settings.amplitude.is_none() && settings.accept.is_none());
     for params in &decoders {
         params.check_one_code()?;
         goal.check_running()?;
         // The decoder of this eta that reaches furthest needs the finest steps.
         let furthest = || decoders.iter().filter(|other| other.eta() == params.eta()).max_by_key(|other| other.reach());
         let amplitude = *amplitudes.entry(params.eta()).or_insert_with(|| {
-            let open = furthest().filter(|furthest| settings.amplitude.is_none() && furthest.reach() > 0);
+            let open = furthest().filter(|furthest| is_open && furthest.reach() > 0);
             open.map_or(params.amplitude(), |furthest| best_scale(furthest, fer).amplitude)
         });
         let amplitude = settings.amplitude.or(Some(amplitude).filter(|&amplitude| amplitude != params.amplitude()));

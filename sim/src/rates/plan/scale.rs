@@ -12,7 +12,7 @@ use super::Advice;
 const NEXT_TO_NOTHING: f64 = 0.1;
 
 /// Another amplitude or more bits, if a soft core would gain markedly more with them at a frame error rate of 10⁻⁶.
-/// An amplitude that was given is questioned only if it gains next to nothing.
+/// An amplitude that was given, or that an `accept` was chosen for, is questioned only if it gains next to nothing.
 #[doc(hidden)]
 pub fn coarseness(core: &Params) -> Option<Advice> {
     let params = core.for_longest_code();
@@ -29,7 +29,9 @@ pub fn coarseness(core: &Params) -> Option<Advice> {
         });
     }
     let (own, best) = better_scale(&params, USUAL_FER);
-    let best = best.filter(|_| params.settings().amplitude.is_none() || own.gain < NEXT_TO_NOTHING)?;
+    let best = best.filter(|_| {
+        (params.settings().amplitude.is_none() && params.accept().is_none()) || own.gain < NEXT_TO_NOTHING
+    })?;
     Some(Advice {
         message: format!("at amplitude {} these LLRs gain at most {:.2} dB", own.amplitude, own.gain),
         help: format!(

@@ -18,6 +18,7 @@ macro_rules! template {
     };
 }
 
+mod bench_frames;
 mod bundles;
 mod codes;
 mod constants;

@@ -1,36 +1,39 @@
 //! The self-checking testbench in tb/, with the reference's answers as its vectors.
 
 use chasegen_model::{
-    Params, Settings, Status,
+    Params,
     bench::Oracle,
-    cores,
-    cycle::{Layout, Settling, Stream},
+    cycle::{Core, Decoder, Inputs, Layout, Outputs},
     reference,
     stream::{Beat, Frame, Ports, Unit, User, memh},
 };
 
 use crate::{
+    bench_frames::Frames,
     context::{Context, hex},
     cores::Kind,
     file::{File, verilog_file},
     render::render,
 };
 
-/// The reference's multiplications, and a simulator's clocks, that the frames may take: a moment and a minute.
-const MULTIPLICATIONS: u64 = 60_000_000;
-const CLOCKS: u64 = 40_000;
+/// The encoder does the same with any frame, so it gets only so many, unless the core has more codes.
+const ENCODER_FRAMES: usize = 16;
 
 pub(crate) struct Bench {
-    pub frames: usize,
     /// Whether any frame can need a search.
     pub searches: bool,
-    pub units: [Vectors; 2],
+    /// The decoder's, the encoder's, and those of any burst.
+    pub units: Vec<Vectors>,
     pub example: Example,
 }
 
 /// One core's beats.
 pub(crate) struct Vectors {
     pub name: &'static str,
+    pub unit: Unit,
+    pub frames: usize,
+    /// Of a burst: the clocks from its first beat in to its last beat out.
+    pub clocks: Option<usize>,
     /// Of `s_axis_tdata`.
     pub data_bits: usize,
     /// Bits of a beat, apart from `tlast`.
@@ -48,67 +51,48 @@ pub(crate) struct Example {
     pub rows: Vec<[String; 6]>,
 }
 
-/// The frames, and parameters that give the core's answers for them. Where a search would take too long, the frames
-/// need none, and hard decoding gives those answers.
-fn frames(layout: &Context, kind: &dyn Kind) -> (Vec<Frame>, Params) {
-    let (vertices, root_search) = (layout.params.tree_vertices(), (layout.n * layout.terms()) as u64);
-    let trials =
-        if layout.params.quorum() == 0 { vertices } else { 8 + (vertices >> layout.m) + vertices.min(256) / 16 };
-    let multiplications = 40 * vertices * (layout.reach + 1) as u64 + (trials + 4) * root_search;
-    let (clocks, most) = kind.bench_size(layout, trials);
-    let searches = multiplications <= 2 * MULTIPLICATIONS && clocks <= 4 * CLOCKS;
-    let mut hard = Settings::default();
-    hard.eta = (!searches).then_some(0);
-    let params = hard.over(layout.params.settings()).resolve().expect("hard decoding is always valid");
-    let count = (MULTIPLICATIONS / multiplications).min(CLOCKS / clocks).clamp(2, most) as usize;
-    let count = count.max(layout.each_code().len());
-    let is_settled = |frame: &Frame| {
-        let decision = reference::decode(&code_of(&params, frame), &frame.llrs);
-        let cost: usize = decision.flips.iter().map(|&flip| usize::from(params.reliability(frame.llrs[flip]))).sum();
-        let is_cheap = layout.accept().is_none_or(|most| cost <= most);
-        let is_final = (Settling::new(layout) != Settling::Clean && is_cheap) || decision.erased;
-        decision.status == Status::Clean || (decision.status == Status::Hard && is_final)
-    };
-    // With a slot for each search, pauses can only leave the searches more time.
-    let slots = kind.search().filter(|_| layout.timing.deadline.is_some()).map(|search| search.results);
-    let (mut kept, mut searched) = (Vec::new(), 0);
-    for frame in cores::of(&params).coding().directed_frames(1) {
-        let is_searched = !is_settled(&frame);
-        kept.push(frame);
-        if is_searched && !(searches && slots.is_none_or(|slots| searched < slots && are_in_time(layout, &kept))) {
-            kept.pop();
-            continue;
-        }
-        searched += usize::from(is_searched);
-        if kept.len() == count {
-            break;
-        }
+/// The model's beats for a stream without a pause, and the clocks until the last.
+fn modelled(params: &Params, beats: &[Beat], frames: usize) -> (Vec<Outputs>, usize) {
+    let (mut decoder, mut waiting, mut outputs, mut clocks) =
+        (Decoder::new(params), beats.iter().peekable(), Vec::new(), 0);
+    let mut left = 0;
+    while left < frames {
+        let shown = decoder.outputs();
+        decoder.clock(&Inputs::new(waiting.peek().copied().copied(), true));
+        waiting.next_if(|_| shown.ready);
+        outputs.extend(shown.valid.then_some(shown));
+        (left, clocks) = (left + usize::from(shown.valid && shown.last), clocks + 1);
     }
-    (kept, params)
+    (outputs, clocks)
 }
 
-fn code_of(params: &Params, frame: &Frame) -> Params {
-    params.for_code(frame.id.into()).expect("a frame has one of the codes")
-}
-
-/// Whether the core finishes every search of these frames when they come back to back.
-fn are_in_time(layout: &Layout, frames: &[Frame]) -> bool {
-    let mut model = Stream::new(&layout.params);
-    let mut decoded: Vec<_> = frames.iter().flat_map(|frame| model.push_for(frame.id, &frame.llrs)).collect();
-    decoded.extend(model.drain());
-    decoded.iter().all(|frame| !frame.cut_short)
-}
-
-fn vectors(context: &Context, answering: &Params, unit: Unit, frames: &[Frame]) -> Vectors {
-    let (name, mut oracle) = (unit.name(), Oracle::new(answering, unit));
+/// In a burst only the model knows which searches are cut short, and the reference must allow what it says of them.
+fn vectors(context: &Context, answering: &Params, unit: Unit, frames: &[Frame], is_burst: bool) -> Vectors {
+    let (name, mut oracle) = (if is_burst { "burst" } else { unit.name() }, Oracle::new(answering, unit));
     let Ports { input, output } = &oracle.ports.clone();
     let beats: Vec<Beat> = frames.iter().flat_map(|frame| input.start_of(frame)).collect();
-    let outputs = beats.iter().filter_map(|beat| oracle.accept(beat)).flat_map(|frame| frame.beats);
+    let (seen, clocks) = is_burst.then(|| modelled(&context.params, &beats, frames.len())).unzip();
+    let (mut seen, mut outputs) = (seen.into_iter().flatten(), Vec::new());
+    for beat in &beats {
+        let Some(mut frame) = oracle.accept(beat) else { continue };
+        (0..frame.beats.len()).zip(&mut seen).for_each(|(index, seen)| oracle.excuse(&mut frame, index, &seen));
+        outputs.extend(frame.beats);
+    }
     let file = |kind: &str, text: String| File { path: format!("tb/{}_{name}_{kind}.hex", context.name), text };
-    let expected = file("expected", outputs.map(|beat| memh::expected_line(output, &beat) + "\n").collect());
+    let expected = file("expected", outputs.iter().map(|beat| memh::expected_line(output, beat) + "\n").collect());
     let stimulus = file("stimulus", beats.iter().map(|beat| memh::stimulus_line(input, beat) + "\n").collect());
     let [in_bits, out_bits] = [input, output].map(|port| memh::fields(port).iter().map(|(_, bytes)| 8 * bytes).sum());
-    Vectors { name, data_bits: 8 * input.bytes(), in_bits, out_bits, stimulus, expected }
+    Vectors {
+        name,
+        unit,
+        frames: frames.len(),
+        clocks,
+        data_bits: 8 * input.bytes(),
+        in_bits,
+        out_bits,
+        stimulus,
+        expected,
+    }
 }
 
 fn example(layout: &Layout, Ports { input, output }: &Ports, answering: &Params, llrs: &[i8]) -> Example {
@@ -144,12 +128,17 @@ fn example(layout: &Layout, Ports { input, output }: &Ports, answering: &Params,
 
 impl Bench {
     pub fn new(context: &Context, kind: &dyn Kind) -> Self {
-        let ((frames, answering), ports) = (frames(context, kind), kind.coding().ports(Unit::Decoder));
+        let Frames { paused, burst, answering } = Frames::new(context, kind);
+        let for_encoder = &paused[..if context.several() { paused.len() } else { paused.len().min(ENCODER_FRAMES) }];
+        let units =
+            [(Unit::Decoder, &paused[..], false), (Unit::Encoder, for_encoder, false), (Unit::Decoder, &burst, true)];
+        let units = units.into_iter().filter(|(_, frames, _)| !frames.is_empty());
+        let (first, ports) = (&paused[0], kind.coding().ports(Unit::Decoder));
+        let code = answering.for_code(first.id.into()).expect("a frame has one of the codes");
         Self {
-            frames: frames.len(),
             searches: answering.eta() > 0,
-            units: Unit::BOTH.map(|unit| vectors(context, &answering, unit, &frames)),
-            example: example(context.of(frames[0].id), &ports, &code_of(&answering, &frames[0]), &frames[0].llrs),
+            units: units.map(|(unit, frames, is_burst)| vectors(context, &answering, unit, frames, is_burst)).collect(),
+            example: example(context.of(first.id), &ports, &code, &first.llrs),
         }
     }
 

@@ -99,24 +99,26 @@ module bch_search_unit (
 
   reg [BITS:0] limit_q;
 
-  wire [BITS:0] last_entry;
-  wire          choosing_beat;
-  wire          listed;
-  wire [119:0]  weak_list;
-  wire [159:0]  points;
-  wire          retry;
-  wire          move;
+  wire            full;
+  wire [BITS-1:0] last_reliability;
+  wire            choosing_beat;
+  wire            listed;
+  wire [119:0]    weak_list;
+  wire [159:0]    points;
+  wire            retry;
+  wire            move;
 
   always @(posedge clk_i) begin
     if (retry || ~|open) limit_q <= {1'b1, {BITS{1'b0}}};
-    else if (move) limit_q <= {last_entry[BITS-1:0], 1'b1};
+    else if (move) limit_q <= {last_reliability, 1'b1};
   end
 
   bch_weakest weakest (
       .clk_i          (clk_i),
       .run_i          (choose),
       .limit_i        (limit_q),
-      .last_o         (last_entry),
+      .full_o         (full),
+      .last_o         (last_reliability),
       .peek_o         (peek),
       .advance_o      (peek_advance),
       .reliabilities_i(reliabilities),
@@ -253,7 +255,7 @@ module bch_search_unit (
       .yield_o         (gives_way),
       .choose_o        (choose),
       .listed_i        (listed),
-      .full_i          (!last_entry[BITS]),
+      .full_i          (full),
       .retry_o         (retry),
       .move_o          (move),
       .walk_is_empty_o (walk_is_empty),

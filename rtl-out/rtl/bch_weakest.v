@@ -13,7 +13,8 @@ module bch_weakest (
     input  wire       clk_i,
     input  wire       run_i,    // low empties the list
     input  wire [3:0] limit_i,  // a position that is this reliable, or more, is passed over
-    output wire [3:0] last_o,   // the last entry's reliability, under a bit that says if it is empty
+    output wire       full_o,   // no entry is empty
+    output wire [2:0] last_o,   // the last entry's reliability
 
     output wire        peek_o,
     output wire        advance_o,
@@ -212,8 +213,13 @@ module bch_weakest (
 
   wire [ENTRY-KEY-1:0] unused_last_place = entries[LISTED*ENTRY+KEY+:ENTRY-KEY];  // it moves to no other rank
 
-  assign last_o = entries[LISTED*ENTRY+:KEY];
-  assign threshold = last_o[BITS] ? limit_i : last_o;
+  reg full_q;  // says what the last entry's top bit does, but can lie near its far readers
+
+  always @(posedge clk_i) full_q <= run_i && (full_q || (picked_q && !entries[(LISTED-1)*ENTRY+BITS]));
+
+  assign full_o = full_q;
+  assign last_o = entries[LISTED*ENTRY+:BITS];
+  assign threshold = entries[LISTED*ENTRY+BITS] ? limit_i : {1'b0, last_o};
   assign peek_o = !ended_q[0];
   assign advance_o = advance_q;
   assign beat_o = take;

@@ -29,7 +29,7 @@ FOLDER = Path(__file__).resolve().parent.parent
 NAME = "bch"
 PERIOD_NS = 10
 PATIENCE = 8804  # clocks without a frame that mean a hang
-DIRECTED_FRAMES = 4
+DIRECTED_FRAMES = 16
 
 
 def attach(kind, dut, prefix):

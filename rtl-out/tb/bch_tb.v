@@ -5,7 +5,9 @@
 `timescale 1ns / 1ps
 `default_nettype none
 
-// Self-checking testbench: 4 frames through the decoder, and as many through the encoder.
+// Self-checking testbench: 127 frames through the decoder, and 16 through the encoder.
+// A second decoder gets a burst of 37 frames without a pause, which must end on the very clock, and in which
+// searches wait for each other.
 // It prints PASS, or stops with FAIL and a status other than zero. README.md says how to run it.
 module bch_tb;
 
@@ -46,8 +48,8 @@ module bch_tb;
       .EXPECTED ("tb/bch_decoder_expected.hex"),
       .IN_BITS  (64),
       .OUT_BITS (24),
-      .IN_BEATS (128),
-      .OUT_BEATS(96)
+      .IN_BEATS (4064),
+      .OUT_BEATS(3048)
   ) decoder_stream (
       .clk_i  (aclk),
       .rst_ni (aresetn),
@@ -88,8 +90,8 @@ module bch_tb;
       .EXPECTED ("tb/bch_encoder_expected.hex"),
       .IN_BITS  (8),
       .OUT_BITS (8),
-      .IN_BEATS (96),
-      .OUT_BEATS(128)
+      .IN_BEATS (384),
+      .OUT_BEATS(512)
   ) encoder_stream (
       .clk_i  (aclk),
       .rst_ni (aresetn),
@@ -102,13 +104,57 @@ module bch_tb;
       .done_o (encoder_done)
   );
 
+  // ---- The burst
+
+  wire        burst_in_valid;
+  wire [64:0] burst_in;
+  wire        burst_in_ready;
+  wire        burst_out_valid;
+  wire [24:0] burst_out;
+  wire        burst_out_ready;
+  wire        burst_done;
+
+  bch_decoder burst (
+      .aclk         (aclk),
+      .aresetn      (aresetn),
+      .s_axis_tdata (burst_in[63:0]),
+      .s_axis_tvalid(burst_in_valid),
+      .s_axis_tlast (burst_in[64]),
+      .s_axis_tready(burst_in_ready),
+      .m_axis_tdata (burst_out[7:0]),
+      .m_axis_tvalid(burst_out_valid),
+      .m_axis_tlast (burst_out[24]),
+      .m_axis_tuser (burst_out[8+:16]),
+      .m_axis_tready(burst_out_ready)
+  );
+
+  bch_tb_stream #(
+      .STIMULUS ("tb/bch_burst_stimulus.hex"),
+      .EXPECTED ("tb/bch_burst_expected.hex"),
+      .CLOCKS   (3200),
+      .IN_BITS  (64),
+      .OUT_BITS (24),
+      .IN_BEATS (1184),
+      .OUT_BEATS(888)
+  ) burst_stream (
+      .clk_i  (aclk),
+      .rst_ni (aresetn),
+      .valid_o(burst_in_valid),
+      .beat_o (burst_in),
+      .ready_i(burst_in_ready),
+      .valid_i(burst_out_valid),
+      .beat_i (burst_out),
+      .ready_o(burst_out_ready),
+      .done_o (burst_done)
+  );
+
   initial begin
     aresetn = 1'b0;
     @(posedge aclk);
     @(negedge aclk) aresetn = 1'b1;
-    while (!(decoder_done && encoder_done)) @(negedge aclk);
+    while (!(decoder_done && encoder_done && burst_done)) @(negedge aclk);
     repeat (80) @(negedge aclk);  // nothing more may come out
-    $display("PASS: 4 frames through each core");
+    $display("PASS: every frame came out right");
     $finish;
   end
 

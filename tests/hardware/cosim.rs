@@ -94,6 +94,17 @@ fn a_fault_that_needs_a_free_candidate_and_a_rival_is_caught() {
 }
 
 #[test]
+fn a_patch_that_cannot_keep_a_hard_flip_is_caught() {
+    let faults = [
+        ("--n 63 --t 3 --eta 4", "judge", "patch_flips_o = flips ^", "patch_flips_o = flips |"),
+        ("--n 63 --t 3 --eta 6 --accept 20", "appraiser", "patch_flips_o = flips_i ^", "patch_flips_o = flips_i |"),
+    ];
+    in_parallel(&faults, |&(flags, module, old, new)| {
+        Scratch::core(flags).catches([module, old, new], "--frames 200 --no-waveform")
+    });
+}
+
+#[test]
 fn a_broken_core_exits_1_and_says_where() {
     let faults = [
         ("eliminator", "scaled_kept ^ scaled_raised", "scaled_kept | scaled_raised", "decoder."),

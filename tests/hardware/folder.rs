@@ -1,6 +1,6 @@
 //! What ships beside the RTL: the testbench, the FuseSoC core and the datasheet.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::common::{SHIPPED, Scratch, root};
 
@@ -27,6 +27,28 @@ fn the_testbench_passes_and_fails_on_a_broken_core() {
         let run = scratch.shell(command);
         assert!(run.status != 0 && run.stdout.contains("FAIL") && !run.stdout.contains("PASS"), "{}", run.stdout);
     }
+}
+
+#[test]
+fn the_shipped_testbench_has_each_status_and_fails_on_a_patcher_that_is_a_clock_early() {
+    let scratch = Scratch::core(SHIPPED);
+    // The digit of `m_axis_tuser` that has the status, and the flag for a search that is cut short.
+    let flags = |file: &str| -> BTreeSet<char> {
+        scratch.read(file).lines().map(|line| line.chars().nth(4).unwrap()).collect()
+    };
+    assert_eq!(flags("tb/bch_decoder_expected.hex"), ['0', '1', '2'].into());
+    // The whole tree takes longer than this core's latency, so a frame fails only when it is cut short.
+    assert!(flags("tb/bch_burst_expected.hex").is_superset(&['2', 'b'].into()));
+    scratch.edit("rtl/bch_patcher.v", "valid_o = valid_q[3]", "valid_o = valid_q[3] || valid_q[2]");
+    let run = scratch.shell(&documented(&scratch, "iverilog"));
+    assert!(run.status != 0 && run.stdout.contains("FAIL"), "{}", run.stdout);
+}
+
+#[test]
+#[ignore = "`make test-long` runs it"]
+fn the_shipped_testbench_passes() {
+    let scratch = Scratch::core(SHIPPED);
+    scratch.shell(&documented(&scratch, "iverilog")).expect(0).prints("PASS");
 }
 
 #[test]
@@ -117,7 +139,7 @@ fn a_hard_core_has_no_soft_logic() {
 
 #[test]
 fn the_datasheets_memories_are_those_that_yosys_infers() {
-    for flags in ["", "--engine scan", "--eta 0", "--trigger quorum --search first --latency 900"] {
+    for flags in ["", "--engine scan", "--eta 0", "--accept 30", "--accept 30 --latency 900", "--latency 900"] {
         let scratch = Scratch::core(&format!("--n 63 --t 4 {flags}"));
         let script = "hierarchy -top bch_decoder; proc -noopt; flatten; dump m:*";
         let dump = scratch.shell(&format!("yosys -p '{script}' $(cat files.f)")).expect(0).stdout;
@@ -129,14 +151,15 @@ fn the_datasheets_memories_are_those_that_yosys_infers() {
         // Yosys leaves out a width of 1.
         let memories = memories.into_iter().map(|words| [&[""; 6][words.len()..], &words[..]].concat());
         let datasheet = scratch.read("README.md");
-        // The lanes of one memory are listed as one.
-        let mut joined = BTreeMap::<(String, &str), usize>::new();
-        for words in memories {
-            let parts = words[5][1..].split('.').filter(|part| !["memory", "g_small", "g_block"].contains(part));
-            let parts: Vec<&str> =
-                parts.map(|part| if part.starts_with("g_lane[") { "g_lane[*]" } else { part }).collect();
-            *joined.entry((parts.join("."), words[4])).or_default() += words[2].parse::<usize>().unwrap_or(1);
-        }
+        let name = |path: &str| {
+            path[1..]
+                .split('.')
+                .filter(|part| !["memory", "g_small", "g_block"].contains(part))
+                .collect::<Vec<_>>()
+                .join(".")
+        };
+        let joined: BTreeMap<_, usize> =
+            memories.map(|words| ((name(words[5]), words[4]), words[2].parse().unwrap_or(1))).collect();
         assert_eq!(joined.len(), datasheet.matches("distributed RAM").count(), "{joined:?}");
         for ((name, words), bits) in joined {
             assert!(datasheet.contains(&format!("| `{name}` | {words} | {bits} |")), "{name}, {words}, {bits}");

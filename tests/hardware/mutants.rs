@@ -8,7 +8,7 @@ use rand::{SeedableRng, seq::SliceRandom};
 use crate::common::{Scratch, in_parallel, setting};
 
 /// Small cores that between them have every module, and nearly every branch of the templates.
-const CORES: [&str; 16] = [
+const CORES: [&str; 17] = [
     "--n 61 --t 3 --eta 5 --rmax 4 --llr-bits 4 --width 4 --search on-failure",
     "--n 32 --t 2 --extended --eta 4 --llr-bits 4 --width 4 --engine scan --max-cycles 100",
     "--n 29 --t 5 --eta 3 --llr-bits 3 --width 8 --trigger every-vertex --search on-failure --emit codeword",
@@ -18,6 +18,7 @@ const CORES: [&str; 16] = [
     "--n 30 --t 2 --eta 4 --llr-bits 3 --width 4 --search first --parities 2 --parity-mask 0x2b",
     "--codes 45:3,22:1,31:2 --eta 3 --llr-bits 3 --width 4 --search on-failure --erased 1",
     "--codes 45:3,22:2 --eta 5 --rmax 3 --llr-bits 3 --width 4 --search first --latency 250 --parity-mask erased",
+    "--codes 120:3,24:2,60:2 --eta 4 --llr-bits 3 --width 4 --search first --latency 700",
     "--n 31 --t 2 --eta 4 --quorum 1 --llr-bits 4 --width 8 --accept 9 --latency 300",
     "--codes 63:3,20:2 --eta 4 --witnesses 6 --llr-bits 3 --width 8 --accept 4 --latency 400",
     "--n 32 --t 2 --extended --eta 4 --llr-bits 4 --width 4 --accept 9 --max-cycles 120",

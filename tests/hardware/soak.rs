@@ -124,6 +124,10 @@ fn random_cores_are_lint_clean_and_agree() {
         let agreed = std::panic::catch_unwind(|| {
             let scratch = Scratch::core(&params.flags());
             scratch.lint("bch");
+            // A testbench's answers must hold whatever its pauses, which is at stake only with a deadline.
+            if params.latency().is_some_and(|latency| latency < 5000) {
+                scratch.shell("iverilog -s bch_tb -c files.f tb/*.v && vvp a.out").expect(0).prints("PASS");
+            }
             scratch.row(&command)["frames"].as_u64().unwrap()
         });
         agreed.map_err(|_| format!("chasegen {command}"))

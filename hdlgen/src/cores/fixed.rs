@@ -1,12 +1,12 @@
 //! The decoder whose every frame takes the same time.
 
 use chasegen_model::{
-    cores::fixed::{FixedLayout, SchedulerLayout, UnitLayout},
+    cores::fixed::{FixedLayout, Schedule, SchedulerLayout, UnitLayout},
     cycle::{KeyLayout, RootLayout, SearchLayout},
     predict::Outlook,
 };
 
-use super::kind::{Kind, Sections};
+use super::kind::{Kind, SearchClocks, Sections};
 use crate::{
     context::Context,
     formal::{LONGEST_TRACED_LATENCY, Proof},
@@ -60,6 +60,15 @@ impl Kind for FixedLayout {
         let mut latency = Proof::by_induction("latency", module, cover_clocks);
         latency.ignores_memories = true;
         [Proof::of_encoder(context), latency].into_iter().chain(Proof::of_correction(context)).collect()
+    }
+
+    fn search_clocks(&self) -> SearchClocks {
+        let mut schedule = Schedule::new(&self.frame.params);
+        Box::new(move |frame| {
+            Some(schedule.alone_for(frame.id, &frame.llrs))
+                .filter(|outcome| !outcome.cut_short)
+                .map(|outcome| outcome.search_clocks)
+        })
     }
 
     fn datasheet(&self, context: &Context, _: &Outlook) -> Sections {

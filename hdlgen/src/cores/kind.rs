@@ -1,6 +1,6 @@
 //! What a kind of core tells the generator.
 
-use chasegen_model::{cores, cycle::KeyLayout, predict::Outlook};
+use chasegen_model::{cores, cycle::KeyLayout, predict::Outlook, stream::Frame};
 
 use crate::{context::Context, formal::Proof, modules::Modules};
 
@@ -11,13 +11,18 @@ pub(crate) trait Kind: cores::Kind {
     fn proofs(&self, context: &Context) -> Vec<Proof>;
     fn datasheet(&self, context: &Context, outlook: &Outlook) -> Sections;
 
-    /// About the clocks that a frame of the testbench takes, if a whole tree has so many trials, and the most frames
-    /// that are worth sending.
-    fn bench_size(&self, context: &Context, trials: u64) -> (u64, u64) {
-        let vertices = context.params.tree_vertices();
-        (8 * vertices + (trials.min(vertices) / 4 + 3) * context.timing.period as u64, 16)
+    /// The frames that the testbench should have at least, even if they meet nothing new.
+    fn least_bench_frames(&self) -> usize {
+        16
+    }
+
+    /// Gives the clocks for which an open frame's search runs in an empty core, unless a deadline cuts it short.
+    fn search_clocks(&self) -> SearchClocks {
+        Box::new(|_| Some(0))
     }
 }
+
+pub(crate) type SearchClocks = Box<dyn FnMut(&Frame) -> Option<u64>>;
 
 /// A kind's own parts of the datasheet.
 pub(crate) struct Sections {

@@ -2,11 +2,11 @@
 
 use chasegen_model::{
     cores::stalling::StallingLayout,
-    cycle::{RootLayout, SearchLayout, TreeLayout, Walk},
+    cycle::{RootLayout, SearchLayout, Stream, TreeLayout, Walk},
     predict::Outlook,
 };
 
-use super::kind::{Kind, Sections};
+use super::kind::{Kind, SearchClocks, Sections};
 use crate::{
     context::Context,
     formal::Proof,
@@ -47,6 +47,13 @@ impl Kind for StallingLayout {
         let clocks = (timing.least_latency + timing.longest_search) as usize + 2 * self.buffer_words;
         let decoder = Proof::of_decoder(module, (context.is_traced() && shallow).then_some(clocks));
         [Proof::of_encoder(context), decoder].into_iter().chain(Proof::of_correction(context)).collect()
+    }
+
+    fn search_clocks(&self) -> SearchClocks {
+        let mut model = Stream::new(&self.frame.params);
+        Box::new(move |frame| {
+            Some(model.push_for(frame.id, &frame.llrs).pop().or_else(|| model.drain().pop())?.latency)
+        })
     }
 
     fn datasheet(&self, context: &Context, outlook: &Outlook) -> Sections {

@@ -1,4 +1,8 @@
-// Self-checking testbench: <{ bench.frames }> frames through the decoder, and as many through the encoder.
+// Self-checking testbench: <{ bench.units[0].frames }> frames through the decoder, and <{ bench.units[1].frames }> through the encoder.
+<%- if let Some(burst) = bench.units.get(2) %>
+// A second decoder gets a burst of <{ burst.frames }> frames without a pause, which must end on the very clock<% if bench.searches %>, and in which
+// searches wait for each other<% endif %>.
+<%- endif %>
 // It prints PASS, or stops with FAIL and a status other than zero. README.md says how to run it.
 module <{ name }>_tb;
 
@@ -21,7 +25,7 @@ module <{ name }>_tb;
   wire <{ unit.name }>_out_ready;
   wire <{ unit.name }>_done;
 
-  <{ name }>_<{ unit.name }> <{ unit.name }> (
+  <{ name }>_<{ unit.unit.name() }> <{ unit.name }> (
       .aclk(aclk),
       .aresetn(aresetn),
       .s_axis_tdata(<{ unit.name }>_in<{ bus(unit.data_bits) }>),
@@ -35,7 +39,7 @@ module <{ name }>_tb;
       .m_axis_tdata(<{ unit.name }>_out<{ bus(packed_bits) }>),
       .m_axis_tvalid(<{ unit.name }>_out_valid),
       .m_axis_tlast(<{ unit.name }>_out[<{ unit.out_bits }>]),
-<%- if unit.name == "decoder" %>
+<%- if unit.name != "encoder" %>
       .m_axis_tuser(<{ unit.name }>_out[<{ packed_bits }>+:16]),
 <%- endif %>
       .m_axis_tready(<{ unit.name }>_out_ready)
@@ -44,6 +48,9 @@ module <{ name }>_tb;
   <{ name }>_tb_stream #(
       .STIMULUS("<{ unit.stimulus.path }>"),
       .EXPECTED("<{ unit.expected.path }>"),
+<%- if let Some(clocks) = unit.clocks %>
+      .CLOCKS(<{ clocks }>),
+<%- endif %>
       .IN_BITS(<{ unit.in_bits }>),
       .OUT_BITS(<{ unit.out_bits }>),
       .IN_BEATS(<{ unit.stimulus.text.lines().count() }>),
@@ -65,9 +72,9 @@ module <{ name }>_tb;
     aresetn = 1'b0;
     @(posedge aclk);
     @(negedge aclk) aresetn = 1'b1;
-    while (!(decoder_done && encoder_done)) @(negedge aclk);
+    while (!(<% for unit in bench.units %><% if !loop.first %> && <% endif %><{ unit.name }>_done<% endfor %>)) @(negedge aclk);
     repeat (<{ 2 * timing.period + 16 }>) @(negedge aclk);  // nothing more may come out
-    $display("PASS: <{ bench.frames }> frames through each core");
+    $display("PASS: every frame came out right");
     $finish;
   end
 

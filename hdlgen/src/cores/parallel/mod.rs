@@ -54,8 +54,8 @@ impl Kind for ParallelLayout {
     }
 
     /// Enough frames to fill the pipeline twice, so that the input has to wait for the pauses of the sink.
-    fn bench_size(&self, context: &Context, _: u64) -> (u64, u64) {
-        (3 * context.timing.period as u64, 2 * self.answer_words.max(8) as u64)
+    fn least_bench_frames(&self) -> usize {
+        2 * self.answer_words.max(8)
     }
 }
 

@@ -82,7 +82,8 @@ module <{ name }>_search_unit (
 
   reg [BITS:0] limit_q;
 
-  wire [BITS:0] last_entry;
+  wire full;
+  wire [BITS-1:0] last_reliability;
   wire choosing_beat;
   wire listed;
   wire <{ bundles().weak_list().bus() }> weak_list;
@@ -92,7 +93,7 @@ module <{ name }>_search_unit (
 
   always @(posedge clk_i) begin
     if (retry || ~|open) limit_q <= {1'b1, {BITS{1'b0}}};
-    else if (move) limit_q <= {last_entry[BITS-1:0], 1'b1};
+    else if (move) limit_q <= {last_reliability, 1'b1};
   end
 
   <{ name }>_weakest weakest (
@@ -100,7 +101,8 @@ module <{ name }>_search_unit (
       .run_i(choose),
 <{- shared::code(bundles().notes().field("front_notes", "code")) }>
       .limit_i(limit_q),
-      .last_o(last_entry),
+      .full_o(full),
+      .last_o(last_reliability),
       .peek_o(peek),
       .advance_o(peek_advance),
       .reliabilities_i(reliabilities),
@@ -227,7 +229,7 @@ module <{ name }>_search_unit (
       .yield_o(gives_way),
       .choose_o(choose),
       .listed_i(listed),
-      .full_i(!last_entry[BITS]),
+      .full_i(full),
       .retry_o(retry),
       .move_o(move),
       .walk_is_empty_o(walk_is_empty),

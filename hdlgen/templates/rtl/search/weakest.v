@@ -9,7 +9,8 @@ module <{ name }>_weakest (
 <{- shared::code_port() }>
 <%- if search.overlaps %>
     input  wire <{ bus(reliability_bits + 1) }> limit_i,  // a position that is this reliable, or more, is passed over
-    output wire <{ bus(reliability_bits + 1) }> last_o,  // the last entry's reliability, under a bit that says if it is empty
+    output wire full_o,  // no entry is empty
+    output wire <{ bus(reliability_bits) }> last_o,  // the last entry's reliability
 <%- endif %>
 
     output wire peek_o,
@@ -197,8 +198,13 @@ module <{ name }>_weakest (
   wire [ENTRY-KEY-1:0] unused_last_place = entries[LISTED*ENTRY+KEY+:ENTRY-KEY];  // it moves to no other rank
 
   <% if search.overlaps -%>
-  assign last_o = entries[LISTED*ENTRY+:KEY];
-  assign threshold = last_o[BITS] ? limit_i : last_o;
+  reg full_q;  // says what the last entry's top bit does, but can lie near its far readers
+
+  always @(posedge clk_i) full_q <= run_i && (full_q || (picked_q && !entries[(LISTED-1)*ENTRY+BITS]));
+
+  assign full_o = full_q;
+  assign last_o = entries[LISTED*ENTRY+:BITS];
+  assign threshold = entries[LISTED*ENTRY+BITS] ? limit_i : {1'b0, last_o};
 <%- else -%>
   assign threshold = entries[LISTED*ENTRY+:KEY];
 <%- endif %>

@@ -1,13 +1,18 @@
-//! Directed frames. Channel noise seldom reaches the tree, so these plant what each part of a decoder needs.
+//! Directed frames. Channel noise seldom reaches the tree, so most plant what each part of a decoder needs.
+//! Those find only what someone thought of, so the others are plain noise.
 
 use rand::{
     Rng, SeedableRng,
+    distr::weighted::WeightedIndex,
     seq::{IndexedRandom, SliceRandom, index},
 };
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::light_words::light_words;
-use crate::{Code, Element, Params, Search, Settings, cycle::Layout, paper::Polynomial, reference};
+use crate::{Code, Element, Params, Search, Settings, cycle::Layout, paper::Polynomial, predict::Channel, reference};
+
+/// The kinds of frame that take turns.
+const KINDS: usize = 20;
 
 /// An endless, seeded series of frames of LLRs.
 pub struct DirectedFrames {
@@ -190,6 +195,37 @@ impl DirectedFrames {
         draft
     }
 
+    /// A word with two candidates that share some flips. The rival is costly, and has t flips or so many more.
+    fn with_shared_flips(&mut self, rival_excess: usize) -> Draft {
+        let Some(mut ones) = self.light_words.choose(&mut self.rng).cloned() else { return self.soft(1, 1) };
+        ones.shuffle(&mut self.rng);
+        let (t, mut draft) = (self.params.code().t(), self.draft());
+        let count = self.rng.random_range(1..=(self.reach.saturating_sub(1) / 2).clamp(1, t));
+        let shared: Vec<usize> =
+            self.positions().into_iter().filter(|position| !ones.contains(position)).take(count).collect();
+        let (rival, own) = ones.split_at((t + rival_excess - shared.len()).min(ones.len()));
+        rival.iter().for_each(|&position| draft.magnitudes[position] = self.strongest);
+        own.iter().for_each(|&position| (draft.wrong[position], draft.magnitudes[position]) = (true, 1));
+        for position in shared {
+            (draft.wrong[position], draft.magnitudes[position]) = (true, self.rng.random_range(1..=self.strongest));
+        }
+        draft
+    }
+
+    /// A codeword from the Gaussian channel on which it has about so many errors.
+    fn noisy(&mut self, errors: f64) -> Draft {
+        let (mut draft, n) = (self.draft(), self.params.code().n() as f64);
+        let mut channels = (-20..).map(|halves| Channel::of(&self.params, f64::from(halves) / 2.0));
+        let channel = channels.find(|channel| n * channel.crossover() <= errors).expect("a good channel has no errors");
+        let (llrs, chances): (Vec<i8>, Vec<f64>) = channel.outcomes().unzip();
+        let outcomes = WeightedIndex::new(chances).expect("they are probabilities");
+        for (wrong, magnitude) in draft.wrong.iter_mut().zip(&mut draft.magnitudes) {
+            let llr = llrs[self.rng.sample(&outcomes)];
+            (*wrong, *magnitude) = (llr < 0, llr.abs().into());
+        }
+        draft
+    }
+
     /// A light codeword's positions, all erased but one: of two candidates, one costs nothing.
     fn with_erasures(&mut self) -> Draft {
         let Some(ones) = self.light_words.choose(&mut self.rng).cloned() else { return self.soft(1, 1) };
@@ -241,7 +277,7 @@ impl DirectedFrames {
         let mut smaller = self.params.code().unmasked_settings();
         smaller.t = Some(self.rng.random_range(1..=t));
         let smaller = smaller.resolve().expect("a smaller t is valid");
-        let mut draft = self.planted(self.made / 16 % 3, 1);
+        let mut draft = self.planted(self.made / KINDS % 3, 1);
         let message = random_message(smaller.code(), &mut self.rng);
         draft.sent = self.masked(smaller.code().encode(&message));
         draft.llrs()
@@ -276,7 +312,7 @@ impl DirectedFrames {
     /// The next frame.
     pub fn frame(&mut self) -> Vec<i8> {
         let (t, eta) = (self.params.code().t(), self.params.eta());
-        let (round, kind) = (self.made / 16, self.made % 16);
+        let (round, kind) = (self.made / KINDS, self.made % KINDS);
         self.made += 1;
         // The deepest comes first, so that a short run has it too.
         let depth = self.reach.max(1) - (2 * round + kind / 8) % self.reach.max(1);
@@ -313,7 +349,9 @@ impl DirectedFrames {
                 draft.magnitudes.iter_mut().for_each(|magnitude| *magnitude += lift);
                 draft
             }
-            _ => self.planted(t + any_depth, inside),
+            15 => self.planted(t + any_depth, inside),
+            16 => return self.with_shared_flips(usize::from(round % 4 == 3)).llrs(),
+            _ => return self.noisy([0.5, 1.0, 1.5][kind - 17] * (t + 1) as f64).llrs(),
         };
         self.near_accept(draft).llrs()
     }

@@ -21,6 +21,8 @@ pub(crate) fn situations(layout: &Layout, search: Option<&SearchLayout>, deepest
         if layout.accept().is_some() {
             names.extend(["cost at accept", "cost just over accept", "rival candidates"]);
         }
+        // The two candidates differ in 2t + 1 positions, so the soft one has t + 3 flips or more.
+        names.extend((search.hard_competes && deepest >= 3).then_some("soft answer keeps a hard flip"));
         names.extend(search.always.then_some("settled by the bound"));
     } else if layout.searches {
         names.extend(["tie in reliability", "rival candidates", "tie in cost"]);
@@ -52,7 +54,10 @@ pub(super) fn met_by(params: &Params, llrs: &[i8], trace: &Trace) -> Vec<String>
         llrs[strongest + 1..code.bch_positions()].iter().any(ties)
     };
     let costs = || trace.candidates.iter().map(|candidate| candidate.cost);
+    let shares_flip = |other: &[usize]| other != flips && other.iter().any(|flip| flips.contains(flip));
+    let keeps_hard_flip = trace.candidates.iter().any(|other| excess(&other.flips) <= 0 && shares_flip(&other.flips));
     let flags = [
+        ("soft answer keeps a hard flip", keeps_hard_flip),
         ("erased page", trace.decision.erased),
         ("flip in the first position", flips.first() == Some(&0)),
         ("flip in the last position", flips.last() == Some(&(code.n() - 1))),

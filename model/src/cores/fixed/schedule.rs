@@ -47,7 +47,7 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    /// An empty core, for parameters that fix the latency and have one code.
+    /// An empty core, for parameters that fix the latency. A stream has only its first code.
     pub fn new(params: &Params) -> Self {
         let line = FixedLayout::new(params);
         let (input, hard) = (line.frame.ports(Unit::Decoder).input, HardDecoder::new(&line));
@@ -55,7 +55,11 @@ impl Schedule {
     }
 
     pub fn send(&mut self, clocks: u64, llrs: &[i8]) {
-        let ((verdict, header, beats), offer) = (self.decode_hard(llrs), clocks + self.line.verdict_clock as u64);
+        self.send_for(0, clocks, llrs);
+    }
+
+    fn send_for(&mut self, id: u8, clocks: u64, llrs: &[i8]) {
+        let ((verdict, header, beats), offer) = (self.decode_hard(id, llrs), clocks + self.line.verdict_clock as u64);
         let timeline = self.timeline.as_mut().filter(|_| verdict.open);
         let due = offer + self.line.window as u64;
         let queued = timeline.is_some_and(|timeline| timeline.offer(offer, due, header, beats.clone()));
@@ -80,8 +84,14 @@ impl Schedule {
 
     /// What becomes of a frame in an empty core.
     pub fn alone(&mut self, llrs: &[i8]) -> Outcome {
+        self.alone_for(0, llrs)
+    }
+
+    /// The same for any of several codes. A shorter code's search gets the time of the longest's, which is no more
+    /// than it has in the core.
+    pub fn alone_for(&mut self, id: u8, llrs: &[i8]) -> Outcome {
         self.restart();
-        self.send(0, llrs);
+        self.send_for(id, 0, llrs);
         self.finish();
         self.outcome().expect("the stream has ended")
     }
@@ -89,7 +99,7 @@ impl Schedule {
     /// For a frame with a job that could be sent after so many clocks: the clocks after which its search would be done
     /// just in time, if it were done no sooner than it would be then.
     pub fn start_in_time(&mut self, clocks: u64, llrs: &[i8]) -> Option<u64> {
-        let ((_, header, beats), mut timeline) = (self.decode_hard(llrs), self.timeline.clone()?);
+        let ((_, header, beats), mut timeline) = (self.decode_hard(0, llrs), self.timeline.clone()?);
         let has_room = timeline.offer(clocks + self.line.verdict_clock as u64, u64::MAX / 2, header, beats);
         timeline.close_all().checked_sub((self.line.verdict_clock + self.line.window) as u64).filter(|_| has_room)
     }
@@ -111,7 +121,10 @@ impl Schedule {
             };
             lanes_of(flips).map(move |lane| beat * layout.width + lane)
         };
-        let flips = (0..beats.len()).flat_map(flips_of).filter(|&position| position < layout.n).collect();
+        let flips = (0..beats.len())
+            .flat_map(flips_of)
+            .filter(|&position| position < layout.of(verdict.notes.code).n)
+            .collect();
         let header = Header { answer: verdict.answer, open: verdict.open, queued: queued.is_some() };
         let user =
             header.order(ending.as_ref().map_or(Closed::default(), |ending| ending.closed)).0.answer.user(layout);
@@ -121,13 +134,14 @@ impl Schedule {
     }
 
     /// The frame's verdict, its job, and its beats.
-    fn decode_hard(&mut self, llrs: &[i8]) -> (Verdict, JobHeader, Beats) {
-        let mut beats = self.input.beats_in(0, llrs).into_iter();
+    fn decode_hard(&mut self, id: u8, llrs: &[i8]) -> (Verdict, JobHeader, Beats) {
+        let mut beats = self.input.beats_in(id, llrs).into_iter();
         let (mut words, mut flips) = (Vec::new(), Vec::new());
         loop {
             let inputs = Inputs::new(beats.next(), true);
             words.extend(self.hard.intake.taken(true));
-            flips.extend(self.hard.clock(&self.line.frame, &inputs, true, true));
+            let has_verdict = self.hard.verdict().is_some();
+            flips.extend(self.hard.clock(&self.line.frame, &inputs, true, has_verdict));
             if let Some((verdict, load)) = self.hard.verdict() {
                 return (
                     verdict,

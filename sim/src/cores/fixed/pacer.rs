@@ -15,8 +15,8 @@ const LONGEST_RUSHED_LATENCY: u64 = 1 << 16;
 const LONGEST_RUSH: u64 = 200;
 
 pub(super) struct Pacer {
-    /// For one frame at a time, of each code.
-    alone: Vec<Schedule>,
+    /// For one frame at a time.
+    alone: Schedule,
     /// For the rush that is under way. A core for several codes has no schedule, and gets only floods.
     rush: Option<Schedule>,
     rush_frames: u64,
@@ -35,9 +35,8 @@ impl Pacer {
         let (layout, search) = (&line.frame, line.search.as_ref()?);
         let latency = line.latency as u64;
         let rush_frames = (2 * search.results as u64 + 12).min(LONGEST_RUSH);
-        let alone = |id: usize| Some(Schedule::new(&layout.params.for_code(id).ok()?));
         Some(Self {
-            alone: (0..layout.each_code().len()).map(alone).collect::<Option<_>>()?,
+            alone: Schedule::new(&layout.params),
             rush: (!layout.several()).then(|| Schedule::new(&layout.params)),
             rush_frames: if latency > LONGEST_RUSHED_LATENCY { 0 } else { rush_frames },
             beats: layout.beats as u64,
@@ -50,7 +49,7 @@ impl Pacer {
     }
 
     pub fn pace(&mut self, Frame { id, llrs }: &Frame) -> Pace {
-        let alone = self.alone[usize::from(*id)].alone(llrs);
+        let alone = self.alone.alone_for(*id, llrs);
         let spaced_frames = self.rush_frames.max(32);
         let cycle = spaced_frames + self.rush_frames;
         let (round, place) = (self.frames / cycle, self.frames % cycle);

@@ -84,7 +84,7 @@ pub(crate) fn file(context: &Context, kind: &dyn Kind, outlook: &Outlook, bench:
         walks_tree: kind.search().is_some(),
         longest,
         outlook: *outlook,
-        curve: context.searches.then(|| outlook.curve(&context.params).to_vec()).unwrap_or_default(),
+        curve: if context.searches { outlook.curve(&context.params).to_vec() } else { Vec::new() },
         gains: gains.map(|id| outlook_of(id).gain_text()).collect(),
         block_diagram: block_diagram(context, rtl),
         memories: kind.memories(),

@@ -1,5 +1,7 @@
 //! The self-checking testbench in tb/, with the reference's answers as its vectors.
 
+use std::collections::BTreeSet;
+
 use chasegen_model::{
     Params,
     bench::Oracle,
@@ -16,7 +18,7 @@ use crate::{
     render::render,
 };
 
-/// The encoder does the same with any frame, so it gets only so many, unless the core has more codes.
+/// The encoder does the same with any frame, so it gets only so many, and one of each further code.
 const ENCODER_FRAMES: usize = 16;
 
 pub(crate) struct Bench {
@@ -117,7 +119,7 @@ fn example(layout: &Layout, Ports { input, output }: &Ports, answering: &Params,
         [beat.to_string(), positions, values, data(&inputs[beat], layout.input_bits), bits, port]
     };
     let first_flip = decision.flips.first().map_or(0, |position| position / layout.width);
-    let shown = std::collections::BTreeSet::from([0, first_flip, layout.output_beats - 1, layout.beats - 1]);
+    let shown = BTreeSet::from([0, first_flip, layout.output_beats - 1, layout.beats - 1]);
     let errors = match &decision.flips[..] {
         [] => "no position".to_owned(),
         [position] => format!("position {position}"),
@@ -129,9 +131,12 @@ fn example(layout: &Layout, Ports { input, output }: &Ports, answering: &Params,
 impl Bench {
     pub fn new(context: &Context, kind: &dyn Kind) -> Self {
         let Frames { paused, burst, answering } = Frames::new(context, kind);
-        let for_encoder = &paused[..if context.several() { paused.len() } else { paused.len().min(ENCODER_FRAMES) }];
+        let mut codes = BTreeSet::new();
+        let wanted =
+            paused.iter().enumerate().filter(|(index, frame)| codes.insert(frame.id) || *index < ENCODER_FRAMES);
+        let for_encoder: Vec<Frame> = wanted.map(|(_, frame)| frame.clone()).collect();
         let units =
-            [(Unit::Decoder, &paused[..], false), (Unit::Encoder, for_encoder, false), (Unit::Decoder, &burst, true)];
+            [(Unit::Decoder, &paused[..], false), (Unit::Encoder, &for_encoder, false), (Unit::Decoder, &burst, true)];
         let units = units.into_iter().filter(|(_, frames, _)| !frames.is_empty());
         let (first, ports) = (&paused[0], kind.coding().ports(Unit::Decoder));
         let code = answering.for_code(first.id.into()).expect("a frame has one of the codes");

@@ -52,6 +52,26 @@ fn the_shipped_testbench_passes() {
 }
 
 #[test]
+fn a_testbench_has_every_code_and_stays_small() {
+    let scratch = Scratch::core("--codes 63:3,40:2,30:1,50:4,60:2,45:3 --eta 24 --accept 60");
+    for unit in ["decoder", "encoder"] {
+        let stimulus = scratch.read(&format!("tb/bch_{unit}_stimulus.hex"));
+        let codes: BTreeSet<&str> =
+            stimulus.lines().filter(|line| line.starts_with('1')).map(|line| &line[1..3]).collect();
+        assert_eq!(codes.len(), 6, "{unit}: {codes:?}");
+    }
+    for flags in [
+        "--n 15 --t 2 --eta 10 --width 64 --search always --latency 160000",
+        "--n 16383 --t 40 --width 8 --eta 8 --latency 20000",
+    ] {
+        let scratch = Scratch::core(flags);
+        for unit in ["decoder", "burst"] {
+            assert!(scratch.read(&format!("tb/bch_{unit}_stimulus.hex")).lines().count() < 8000, "{flags}: {unit}");
+        }
+    }
+}
+
+#[test]
 fn a_tree_too_large_to_walk_still_gets_a_testbench() {
     for search in ["on-failure", "always"] {
         let scratch = Scratch::core(&format!("--n 31 --t 2 --eta 24 --search {search}"));

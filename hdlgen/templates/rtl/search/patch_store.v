@@ -90,8 +90,12 @@ module <{ name }>_patch_store (
 
   integer part;
   always @(posedge clk_i) begin
+<%- if parts > 1 %>
     if (!writing_q) write_address_q <= free_room;
     else if (starts_word) write_address_q <= write_address_q + 1'b1;
+<%- else %>
+    write_address_q <= writing_q ? write_address_q + <{ resize("starts_word", 1, search.store_address_bits()) }> : free_room;
+<%- endif %>
     for (part = 0; part < PARTS; part = part + 1) begin
       <% if parts > 1 %>if (beat_i && part_q[part]) <% endif %>word_q[part*TRIAL_WIDTH+:TRIAL_WIDTH] <= flips_i;
     end
